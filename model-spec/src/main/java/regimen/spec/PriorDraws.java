@@ -3,7 +3,11 @@ package regimen.spec;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.spec.capability.IndependentLaw;
 import regimen.spec.capability.MarkovLaw;
 
 /** Draws states from a model's prior, and finds dispersed starting points. */
@@ -31,12 +35,37 @@ public final class PriorDraws {
 
   /** Draws every free block but the paths, and returns an unbiased estimate of that constant. */
   public static double weighted(State state, UniformRandomProvider random) {
+    return weighted(state, priorsOf(state), random);
+  }
+
+  private static double weighted(State state, List<Prior> priors, UniformRandomProvider random) {
     double weight = 1;
-    for (int f = 0; f < state.model().priors().size() && weight > 0; f++) {
-      Prior prior = (Prior) state.factor(f);
-      weight *= prior instanceof MarkovLaw ? 1 : prior.drawWeighted(state, random);
+    for (int f = 0; f < priors.size() && weight > 0; f++) {
+      weight *= priors.get(f).drawWeighted(state, random);
     }
     return weight > 0 && meetsConstraints(state) ? weight : 0;
+  }
+
+  /** Gives the same estimates, without drawing the blocks that they do not depend on. */
+  public static DoubleSupplier weights(Model model, UniformRandomProvider random) {
+    State state = model.newState();
+    List<Prior> needed = priorsOf(state).stream().filter(p -> mayMatter(p, model)).toList();
+    return () -> weighted(state, needed, random);
+  }
+
+  private static boolean mayMatter(Prior prior, Model model) {
+    return !(prior instanceof IndependentLaw)
+        || Arrays.stream(model.factorsOf(prior.targets()))
+                .filter(f -> !model.isLikelihood(f))
+                .count()
+            > 1;
+  }
+
+  private static List<Prior> priorsOf(State state) {
+    return IntStream.range(0, state.model().priors().size())
+        .mapToObj(f -> (Prior) state.factor(f))
+        .filter(prior -> !(prior instanceof MarkovLaw))
+        .toList();
   }
 
   private static boolean meetsConstraints(State state) {

@@ -8,6 +8,7 @@ import static regimen.spec.prior.Distributions.uniform;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,17 @@ class GraphTest {
 
   private static Prior around(Block block, Block mean) {
     return new DependentPrior(block, List.of(mean), Interval.REAL, s -> normal(s.get(mean), 1e-3));
+  }
+
+  @Test
+  void theWeightsOfConstraintsDrawEveryBlockThatTheyDependOn() {
+    Block c = graph.scalar("c");
+    graph.prior(c, uniform(0, 1)).prior(around(a, c)).fix(b, 0.3);
+    graph.prior(graph.scalar("unread"), normal(0, 1));
+    Model model = graph.constrain(Constraint.increasing(List.of(a, b))).build();
+    int draws = 40_000;
+    double share = DoubleStream.generate(PriorDraws.weights(model, random)).limit(draws).sum();
+    assertThat(share / draws).isCloseTo(0.3, within(5 * Math.sqrt(0.3 * 0.7 / draws)));
   }
 
   @Test

@@ -1,9 +1,9 @@
 package regimen.diagnostics.evidence;
 
+import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Model;
 import regimen.spec.PriorDraws;
-import regimen.spec.State;
 
 /**
  * The prior probability that all constraints hold, which evidence must divide by: ordered labels,
@@ -17,11 +17,11 @@ final class PriorConstant {
   private PriorConstant() {}
 
   static LogMean of(Model model, UniformRandomProvider random) {
-    State state = model.newState();
+    DoubleSupplier weights = PriorDraws.weights(model, random);
     double sum = 0;
     double squares = 0;
     for (int n = 1; ; n++) {
-      double weight = PriorDraws.weighted(state, random);
+      double weight = weights.getAsDouble();
       sum += weight;
       squares += weight * weight;
       double se =

@@ -6,19 +6,22 @@ import regimen.spec.ModelException;
 
 /** A law restricted to a closed interval and renormalised. */
 public final class Truncated implements Distribution {
-  private static final double REJECTION_MASS = 0.05;
+  // Inversion costs about as much as a few thousand draws of the base law.
+  private static final double REJECTION_MASS = 0.001;
 
   private final Distribution base;
   private final Interval support;
   // The greatest value that is cut off below.
   private final double floor;
   private final double mass;
+  private final double logMass;
 
   Truncated(Distribution base, Interval bounds) {
     this.base = base;
     support = base.support().intersect(bounds);
     floor = base.isDiscrete() ? Math.ceil(support.lower()) - 1 : support.lower();
     mass = support.width() >= 0 ? base.mass(floor, support.upper()) : 0;
+    logMass = Math.log(mass);
     if (!(mass > 0)) {
       throw new ModelException(
           "%s has no mass between %s and %s."
@@ -34,7 +37,7 @@ public final class Truncated implements Distribution {
 
   @Override
   public double logDensity(double x) {
-    return support.contains(x) ? base.logDensity(x) - Math.log(mass) : Double.NEGATIVE_INFINITY;
+    return support.contains(x) ? base.logDensity(x) - logMass : Double.NEGATIVE_INFINITY;
   }
 
   @Override
