@@ -17,14 +17,20 @@ final class ArmaStage {
     theta = Parameter.table(equation.ma(), state, equation.regimes().count());
   }
 
-  /** Filters several series. First-order recursions run two at once, which hides their latency. */
+  /** Filters several series. First-order recursions run together, which hides their latency. */
   void apply(double[][] columns, byte[] path) {
-    int c = 0;
-    for (; isFirstOrder() && c + 1 < columns.length; c += 2) {
-      firstOrder(columns[c], columns[c + 1], path);
-    }
-    for (; c < columns.length; c++) {
-      apply(columns[c], path);
+    int last = columns.length - 1;
+    for (int c = 0; c <= last; ) {
+      if (!isFirstOrder()) {
+        apply(columns[c++], path);
+      } else if (c + 2 <= last) {
+        firstOrder(
+            columns[c], columns[c + 1], columns[c + 2], columns[Math.min(c + 3, last)], path);
+        c += 4;
+      } else {
+        firstOrder(columns[c], columns[last], path);
+        c += 2;
+      }
     }
   }
 
@@ -74,6 +80,41 @@ final class ArmaStage {
       u2 = next2;
       first[t] = e1;
       second[t] = e2;
+    }
+  }
+
+  /** The last two series may be the same one. */
+  private void firstOrder(
+      double[] first, double[] second, double[] third, double[] fourth, byte[] path) {
+    double[] ar = firstOf(phi);
+    double[] ma = firstOf(theta);
+    double u1 = 0;
+    double u2 = 0;
+    double u3 = 0;
+    double u4 = 0;
+    double e1 = 0;
+    double e2 = 0;
+    double e3 = 0;
+    double e4 = 0;
+    for (int t = start; t < first.length; t++) {
+      double a = ar[path[t]];
+      double m = ma[path[t]];
+      double next1 = first[t];
+      double next2 = second[t];
+      double next3 = third[t];
+      double next4 = fourth[t];
+      e1 = (next1 - a * u1 + FractionalFilter.TINY) - m * e1;
+      e2 = (next2 - a * u2 + FractionalFilter.TINY) - m * e2;
+      e3 = (next3 - a * u3 + FractionalFilter.TINY) - m * e3;
+      e4 = (next4 - a * u4 + FractionalFilter.TINY) - m * e4;
+      u1 = next1;
+      u2 = next2;
+      u3 = next3;
+      u4 = next4;
+      first[t] = e1;
+      second[t] = e2;
+      third[t] = e3;
+      fourth[t] = e4;
     }
   }
 

@@ -89,14 +89,14 @@ final class ColumnSums implements SumSource {
       if (term >= levels && regime == EVERY_REGIME) {
         System.arraycopy(regressor, 0, columns[c], 0, regressor.length);
       } else if (term >= levels) {
-        MemoryStage.mask(regressor, history.path(), regime, columns[c]);
+        MemoryStage.mask(regressor, history, regime, columns[c]);
       } else if (regime == EVERY_REGIME) {
         memory.ofInput(term, state, history, columns[c]);
       } else if (regime == constant.size() - 1 && centred.isInterpolated()) {
         // The regimes' columns add up to the whole regressor's, which is cheap to interpolate.
         memory.ofInput(term, state, history, columns[c]);
         for (int other = c - regime; other < c; other++) {
-          subtract(columns[other], columns[c]);
+          CrossProducts.subtract(columns[other], columns[c], regressor.length);
         }
       } else {
         memory.ofInputIn(regime, term, state, history, columns[c]);
@@ -104,11 +104,5 @@ final class ColumnSums implements SumSource {
     }
     memory.ofInput(levels, state, history, columns[layout.size()]);
     arma.apply(columns, history.path());
-  }
-
-  private static void subtract(double[] column, double[] from) {
-    for (int t = 0; t < from.length; t++) {
-      from[t] -= column[t];
-    }
   }
 }

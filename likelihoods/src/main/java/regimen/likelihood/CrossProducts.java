@@ -1,5 +1,6 @@
 package regimen.likelihood;
 
+import java.util.Arrays;
 import regimen.spec.capability.SumsOfSquares;
 
 /** Cross products of columns, in the packed layout of {@link SumsOfSquares.Group#products()}. */
@@ -16,8 +17,12 @@ final class CrossProducts {
     }
     group.setCount(count);
     int last = columns.length - 1;
+    int done = last < 2 ? 0 : 4;
+    if (done > 0) {
+      firstFour(columns, rows, count, group.products());
+    }
     double[] block = new double[4];
-    for (int i = 0; i <= last; i += 2) {
+    for (int i = done; i <= last; i += 2) {
       for (int j = 0; j <= i; j += 2) {
         listed(
             columns[i],
@@ -39,10 +44,23 @@ final class CrossProducts {
   /** Over a range of rows. */
   static void over(double[][] columns, int from, int to, SumsOfSquares.Group group) {
     group.setCount(to - from);
-    for (int i = 0, k = 0; i < columns.length; i++) {
+    Arrays.fill(group.products(), 0);
+    add(columns, columns.length, from, to, group.products());
+  }
+
+  /** Adds those of the first {@code width} columns over a range of rows. */
+  static void add(double[][] columns, int width, int from, int to, double[] products) {
+    for (int i = 0, k = 0; i < width; i++) {
       for (int j = 0; j <= i; j++) {
-        group.products()[k++] = range(columns[i], columns[j], from, to);
+        products[k++] += range(columns[i], columns[j], from, to);
       }
+    }
+  }
+
+  /** Subtracts the first rows of a column from another. */
+  static void subtract(double[] column, double[] from, int size) {
+    for (int t = 0; t < size; t++) {
+      from[t] -= column[t];
     }
   }
 
@@ -62,6 +80,43 @@ final class CrossProducts {
       s0 += a[t] * b[t];
     }
     return s0 + s1 + s2 + s3;
+  }
+
+  /** All products of the first four columns, or of three if there are no more, in one pass. */
+  private static void firstFour(double[][] columns, int[] rows, int count, double[] out) {
+    double[] first = columns[0];
+    double[] second = columns[1];
+    double[] third = columns[2];
+    double[] fourth = columns[Math.min(3, columns.length - 1)];
+    double aa = 0;
+    double ba = 0;
+    double bb = 0;
+    double ca = 0;
+    double cb = 0;
+    double cc = 0;
+    double da = 0;
+    double db = 0;
+    double dc = 0;
+    double dd = 0;
+    for (int i = 0; i < count; i++) {
+      int t = rows[i];
+      double a = first[t];
+      double b = second[t];
+      double c = third[t];
+      double d = fourth[t];
+      aa += a * a;
+      ba += b * a;
+      bb += b * b;
+      ca += c * a;
+      cb += c * b;
+      cc += c * c;
+      da += d * a;
+      db += d * b;
+      dc += d * c;
+      dd += d * d;
+    }
+    double[] sums = {aa, ba, bb, ca, cb, cc, da, db, dc, dd};
+    System.arraycopy(sums, 0, out, 0, Math.min(sums.length, out.length));
   }
 
   /** The four products of two pairs of columns, for one pass over the rows. */

@@ -111,10 +111,13 @@ public record Equation(
 
   /** The row, from zero, at which the drift's lags exist and the recursion starts. */
   public int start() {
-    return Stream.concat(drift.stream().map(Term::regressor), partInputs())
-        .mapToInt(Regressor::lastLag)
-        .max()
-        .orElse(0);
+    int start = 0;
+    for (Term term : drift) {
+      start = Math.max(start, term.regressor().lastLag());
+    }
+    return parts.isEmpty()
+        ? start
+        : partInputs().mapToInt(Regressor::lastLag).reduce(start, Math::max);
   }
 
   /** What the terms and any plug-in's parts read of the data. */
@@ -204,6 +207,11 @@ public record Equation(
   }
 
   static boolean anySwitches(List<Parameter> parameters) {
-    return parameters.stream().anyMatch(Parameter::switches);
+    for (Parameter parameter : parameters) {
+      if (parameter.switches()) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -3,13 +3,19 @@ package regimen.likelihood;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import regimen.spec.Runs;
 
 /**
  * The regime in force at every row, presample included, along which one recursion runs; and the
  * modelled rows of each regime.
  */
 final class History {
+  // Runs that are shorter than this on average are listed faster row by row.
+  private static final int LONG_RUN = 12;
+  private static final int TRIAL_RUNS = 16;
+
   private final byte[] path;
+  private final int[] allRows;
   private final int presample;
   private final int[][] rows;
   private final int[] counts;
@@ -21,6 +27,7 @@ final class History {
     path = new byte[length];
     rows = new int[regimes][only < 0 ? length : 0];
     counts = new int[regimes];
+    allRows = IntStream.range(0, rows[0].length).toArray();
     Arrays.fill(path, (byte) only);
   }
 
@@ -45,10 +52,19 @@ final class History {
     }
     Arrays.fill(path, 0, presample, assignment[0]);
     System.arraycopy(assignment, 0, path, presample, assignment.length);
+    Arrays.fill(counts, 0);
+    int listed = presample;
+    for (int runs = -TRIAL_RUNS; listed < path.length && runs * LONG_RUN < listed; runs++) {
+      int end = Runs.end(path, listed);
+      int j = path[listed];
+      System.arraycopy(allRows, listed, rows[j], counts[j], end - listed);
+      counts[j] += end - listed;
+      listed = end;
+    }
     for (int j = 0; j < counts.length; j++) {
       int[] list = rows[j];
-      int count = 0;
-      for (int t = presample; t < path.length; t++) {
+      int count = counts[j];
+      for (int t = listed; t < path.length; t++) {
         list[count] = t;
         // Adds one where the regime is j, without a branch to mispredict.
         count += ((path[t] ^ j) - 1) >>> 31;

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import regimen.likelihood.memory.FilteredSeries;
 import regimen.likelihood.memory.FractionalFilter;
 import regimen.likelihood.memory.MovingAverageInverse;
+import regimen.spec.Runs;
 import regimen.spec.State;
 
 /** Takes z to v along a history, by the cheapest route that the structure allows. */
@@ -48,7 +49,7 @@ final class MemoryStage {
         && history.isRun(regime)) {
       ofPlateau(history.first(regime), history.end(regime), input, state, history, out);
     } else {
-      mask(centred.input(input), history.path(), regime, masked);
+      mask(centred.input(input), history, regime, masked);
       of(masked, state, history, out);
     }
   }
@@ -75,11 +76,17 @@ final class MemoryStage {
     byRegime(orders, history, (d, into, from, to) -> loaded.apply(d, lags, into), out);
   }
 
-  static void mask(double[] series, byte[] path, int regime, double[] out) {
-    double[] keep = new double[Byte.MAX_VALUE + 1];
-    keep[regime] = 1;
-    for (int t = 0; t < out.length; t++) {
-      out[t] = series[t] * keep[path[t]];
+  /** Copies a regime's rows of a series, and makes the others zero. */
+  static void mask(double[] series, History history, int regime, double[] out) {
+    Arrays.fill(out, 0);
+    int[] rows = history.rows(regime);
+    int count = history.count(regime);
+    if (count > 0) {
+      int first = history.first(regime);
+      System.arraycopy(series, first, out, first, rows[0] - first);
+    }
+    for (int i = 0; i < count; i++) {
+      out[rows[i]] = series[rows[i]];
     }
   }
 
@@ -92,7 +99,7 @@ final class MemoryStage {
     Arrays.fill(out, 0, rise, 0);
     for (int from = rise; from < length; ) {
       int regime = orders.length == 1 ? 0 : history.path()[from];
-      int to = orders.length == 1 ? length : endOfRun(history, from);
+      int to = orders.length == 1 ? length : Runs.end(history.path(), from);
       double[] step = filteredStep(constant, regime, orders[regime]);
       System.arraycopy(step, origin + from - rise, out, from, to - from);
       for (int t = Math.max(from, end); t < to; t++) {
@@ -100,18 +107,6 @@ final class MemoryStage {
       }
       from = to;
     }
-  }
-
-  private int endOfRun(History history, int from) {
-    byte[] path = history.path();
-    if (history.isRun(path[from])) {
-      return history.end(path[from]);
-    }
-    int to = from;
-    while (to < length && path[to] == path[from]) {
-      to++;
-    }
-    return to;
   }
 
   private double[] filteredStep(int constant, int slot, double d) {
@@ -137,8 +132,14 @@ final class MemoryStage {
       source.fill(orders[0], out, 0, length);
       return;
     }
+    // The largest regime fills the series, and the others then replace their own rows.
+    int largest = 0;
+    for (int j = 1; j < orders.length; j++) {
+      largest = history.count(j) > history.count(largest) ? j : largest;
+    }
+    source.fill(orders[largest], out, history.first(largest), history.end(largest));
     for (int j = 0; j < orders.length; j++) {
-      if (history.count(j) == 0) {
+      if (j == largest || history.count(j) == 0) {
         continue;
       }
       int first = history.first(j);

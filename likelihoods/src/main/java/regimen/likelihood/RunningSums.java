@@ -69,13 +69,13 @@ final class RunningSums implements SumSource {
   /** The running sums for one arrangement of the rows, kept at every stride-th row. */
   private final class Table {
     private final int[] order;
-    private final ChebyshevPanels panels;
+    private final ChebyshevPanels<double[][]> panels;
     private final double[] plain;
 
     Table(int[] order) {
       this.order = order;
       panels =
-          new ChebyshevPanels(
+          new ChebyshevPanels<>(
               NODES,
               ds -> Arrays.stream(ds).mapToObj(d -> accumulate(order, d)).toArray(double[][]::new));
       plain = centred.isInterpolated() ? new double[0] : accumulate(order, 0);
@@ -89,7 +89,8 @@ final class RunningSums implements SumSource {
         addDifference(plain, low, high, 1, products);
       } else if (ChebyshevPanels.covers(d)) {
         double[] weights = new double[NODES];
-        double[][] nodes = panels.weigh(d, weights);
+        panels.weigh(d, weights);
+        double[][] nodes = panels.table(d);
         for (int c = 0; c < NODES; c++) {
           addDifference(nodes[c], low, high, weights[c], products);
         }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import regimen.likelihood.regime.BreakDates;
 import regimen.spec.Block;
 import regimen.spec.Factor;
 import regimen.spec.Internal;
@@ -16,6 +17,7 @@ import regimen.spec.capability.Emissions;
 import regimen.spec.capability.Pointwise;
 import regimen.spec.capability.Regression;
 import regimen.spec.capability.Sequential;
+import regimen.spec.capability.Switches;
 
 /**
  * The density of a series under an {@link Equation}, given the regimes. Its capabilities follow
@@ -89,6 +91,11 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
   public <C extends Capability> Optional<C> capability(Class<C> type) {
     if (type == Regression.class) {
       return Optional.ofNullable(workspace().sums).map(type::cast);
+    }
+    if (type == Switches.class) {
+      return SwitchEffects.suits(equation)
+          ? Optional.of(type.cast(workspace().switches()))
+          : Optional.empty();
     }
     return type == Emissions.class && (pathDependent || equation.isStationary())
         ? Optional.empty()
@@ -215,9 +222,16 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
       if (runningSums != null) {
         return runningSums;
       }
+      if (equation.regimes() instanceof BreakDates dates && BreakSums.suits(centred)) {
+        return new BreakSums(centred, dates);
+      }
       return equation.isStationary()
           ? new StationarySums(centred)
           : new ColumnSums(centred, this::history);
+    }
+
+    private Switches switches() {
+      return new SwitchEffects(centred.design(), shocks, constant.get(0), actual);
     }
 
     private History history(State state) {

@@ -26,6 +26,12 @@ final class Shocks {
   }
 
   void run(State state, History history) {
+    residuals(state, history);
+    standardise(state, history);
+  }
+
+  /** The shocks of every row, valid until the next call or run. */
+  double[] residuals(State state, History history) {
     byte[] path = history.path();
     int levels = equation.level().size();
     double[][] columns = centred.design().columns();
@@ -48,7 +54,7 @@ final class Shocks {
       subtract(i, columns[i], state, history, squares);
     }
     new ArmaStage(equation, state).apply(squares, path);
-    standardise(state, path);
+    return squares;
   }
 
   /** After a run: the log density of a regime's rows. */
@@ -89,9 +95,20 @@ final class Shocks {
     }
   }
 
-  private void standardise(State state, byte[] path) {
+  private static void squareAndScale(double[] values, double scale) {
+    for (int t = 0; t < values.length; t++) {
+      values[t] *= values[t] * scale;
+    }
+  }
+
+  private void standardise(State state, History history) {
+    byte[] path = history.path();
     double[] precision = equation.sigma2().values(state, equation.regimes().count());
     Arrays.setAll(precision, j -> 1 / precision[j]);
+    if (h.length == 0 && history.isConstant()) {
+      squareAndScale(squares, precision[path[0]]);
+      return;
+    }
     if (h.length == 0) {
       for (int t = equation.presample(); t < squares.length; t++) {
         squares[t] *= squares[t] * precision[path[t]];

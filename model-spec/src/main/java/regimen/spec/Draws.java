@@ -28,7 +28,8 @@ public final class Draws {
   private final List<double[]> rows = new ArrayList<>();
   private final List<byte[][]> paths = new ArrayList<>();
   private int pathStride = 1;
-  private int[][] regimeCounts = {};
+  // Each row's count less that of the row before, so that a run is counted at its two ends.
+  private int[][] countSteps = {};
 
   public Draws(Model model) {
     this.model = model;
@@ -72,11 +73,16 @@ public final class Draws {
 
   /** Counts the regime of each row of the series in the latest draw. */
   public void count(byte[] regimes, int regimeCount) {
-    if (regimeCounts.length == 0) {
-      regimeCounts = new int[regimeCount][regimes.length];
+    if (countSteps.length == 0) {
+      countSteps = new int[regimeCount][regimes.length];
     }
-    for (int t = 0; t < regimes.length; t++) {
-      regimeCounts[regimes[t]][t]++;
+    for (int start = 0; start < regimes.length; ) {
+      int[] steps = countSteps[regimes[start]];
+      steps[start]++;
+      start = Runs.end(regimes, start);
+      if (start < regimes.length) {
+        steps[start]--;
+      }
     }
   }
 
@@ -98,7 +104,13 @@ public final class Draws {
 
   /** How often each row was in each regime, as [regime][row]; empty without regimes. */
   public int[][] regimeCounts() {
-    return Arrays.stream(regimeCounts).map(int[]::clone).toArray(int[][]::new);
+    int[][] counts = Arrays.stream(countSteps).map(int[]::clone).toArray(int[][]::new);
+    for (int[] regime : counts) {
+      for (int t = 1; t < regime.length; t++) {
+        regime[t] += regime[t - 1];
+      }
+    }
+    return counts;
   }
 
   /** Draws 0, stride, 2·stride… are whole: they were kept with their paths, if there are any. */
@@ -121,8 +133,8 @@ public final class Draws {
   /** Writes the regime counts and the kept paths. Of the rows it writes only a hash. */
   public void save(ByteArrayDataOutput out) {
     out.writeLong(hash(rows));
-    out.writeInt(regimeCounts.length);
-    for (int[] counts : regimeCounts) {
+    out.writeInt(countSteps.length);
+    for (int[] counts : regimeCounts()) {
       out.writeInt(counts.length);
       Arrays.stream(counts).forEach(out::writeInt);
     }
@@ -142,9 +154,14 @@ public final class Draws {
     }
     Draws draws = new Draws(model);
     rows.forEach(row -> draws.rows.add(row.clone()));
-    draws.regimeCounts = new int[length(in)][];
-    Arrays.setAll(
-        draws.regimeCounts, j -> IntStream.range(0, length(in)).map(t -> in.getInt()).toArray());
+    draws.countSteps = new int[length(in)][];
+    for (int j = 0; j < draws.countSteps.length; j++) {
+      int[] steps = IntStream.range(0, length(in)).map(t -> in.getInt()).toArray();
+      for (int t = steps.length - 1; t > 0; t--) {
+        steps[t] -= steps[t - 1];
+      }
+      draws.countSteps[j] = steps;
+    }
     draws.pathStride = Math.max(1, in.getInt());
     for (int left = length(in); left > 0; left--) {
       draws.paths.add(
@@ -170,9 +187,8 @@ public final class Draws {
 
   private static void writeRuns(byte[] path, ByteArrayDataOutput out) {
     for (int start = 0; start < path.length; ) {
-      int change = Arrays.mismatch(path, start, path.length - 1, path, start + 1, path.length);
       out.writeByte(path[start]);
-      start = change < 0 ? path.length : start + change + 1;
+      start = Runs.end(path, start);
       out.writeInt(start);
     }
   }

@@ -4,9 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static regimen.spec.prior.Distributions.uniform;
 
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class DrawsTest {
+  @Test
+  void countingByRunsEqualsCountingRowByRow() {
+    ModelBuilder graph = new ModelBuilder();
+    Draws draws = new Draws(graph.prior(graph.scalar("x"), uniform(0, 1)).build());
+    Random random = new Random(1);
+    int[][] expected = new int[3][70];
+    for (int i = 0; i < 200; i++) {
+      byte[] path = new byte[70];
+      for (int t = 0; t < path.length; t++) {
+        path[t] = t == 0 || random.nextInt(i + 1) == 0 ? (byte) random.nextInt(3) : path[t - 1];
+        expected[path[t]][t]++;
+      }
+      draws.count(path, 3);
+    }
+    assertThat(draws.regimeCounts()).isDeepEqualTo(expected);
+  }
+
   @Test
   void drawsKeepTheirColumnsCountsAndThinnedPaths() {
     ModelBuilder graph = new ModelBuilder();

@@ -5,44 +5,53 @@ import regimen.spec.Internal;
 
 /**
  * A series that never changes, filtered at any d by interpolation between twelve stored orders. The
- * relative error is below 1e-9 up to 250,000 rows. Thread-safe.
+ * relative error is below 1e-9 up to 250,000 rows. A step needs no table. Thread-safe.
  */
 @Internal
 public final class FilteredSeries {
-  private static final int NODES = 12;
-
   private final double[] series;
   private final int lags;
-  private final ChebyshevPanels panels;
+  private final ChebyshevPanels<ChebyshevSeries> panels;
+  // The row at which a series of zeros and then ones rises; negative for any other series.
+  private final int rise;
+  private final FilteredStep step;
 
   public FilteredSeries(double[] series, int lags) {
     double[] copy = series.clone();
     this.series = copy;
     this.lags = lags;
-    panels = new ChebyshevPanels(NODES, orders -> filter(copy, lags, orders));
+    panels =
+        new ChebyshevPanels<>(
+            ChebyshevSeries.TERMS, orders -> new ChebyshevSeries(filter(copy, lags, orders)));
+    rise = rise(copy);
+    step = new FilteredStep(rise < 0 ? 0 : copy.length, lags);
   }
 
-  /** Fills rows {@code from} (inclusive) to {@code to} of {@code out}. */
-  public void at(double d, double[] out, int from, int to) {
-    if (!ChebyshevPanels.covers(d)) {
-      System.arraycopy(filter(series, lags, new double[] {d})[0], from, out, from, to - from);
-      return;
+  private static int rise(double[] series) {
+    int rise = 0;
+    while (rise < series.length && series[rise] == 0) {
+      rise++;
     }
-    double[] weights = new double[NODES];
-    double[][] rows = panels.weigh(d, weights);
-    Arrays.fill(out, from, to, 0);
-    RowSums.add(rows, weights, NODES, out, from, to);
+    return Arrays.stream(series, rise, series.length).allMatch(x -> x == 1) ? rise : -1;
+  }
+
+  /**
+   * Fills rows {@code from} (inclusive) to {@code to} of {@code out}, and may fill earlier ones.
+   */
+  public void at(double d, double[] out, int from, int to) {
+    if (rise >= 0) {
+      Arrays.fill(out, 0, Math.min(rise, to), 0);
+      step.at(d, out, rise, to);
+    } else if (ChebyshevPanels.covers(d)) {
+      panels.table(d).at(ChebyshevPanels.position(d), out, from, to);
+    } else {
+      System.arraycopy(filter(series, lags, new double[] {d})[0], from, out, from, to - from);
+    }
   }
 
   /** One row, at a d that {@link ChebyshevPanels#covers}. */
   public double at(double d, int row) {
-    double[] weights = new double[NODES];
-    double[][] rows = panels.weigh(d, weights);
-    double sum = 0;
-    for (int c = 0; c < NODES; c++) {
-      sum += weights[c] * rows[c][row];
-    }
-    return sum;
+    return panels.table(d).at(ChebyshevPanels.position(d), row);
   }
 
   private static double[][] filter(double[] series, int lags, double[] orders) {

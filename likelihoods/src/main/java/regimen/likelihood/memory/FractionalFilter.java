@@ -86,12 +86,12 @@ public final class FractionalFilter {
       System.arraycopy(input[i], 0, shifted[i], back, blocks - back);
     }
     for (int i = 0; i < BLOCK; i++) {
-      for (int j = 0; j < BLOCK; j++) {
-        int lag = back * BLOCK + i - j;
-        weights[j] = lag >= 0 && lag < pi.length ? pi[lag] : 0;
+      int first = Math.max(0, back * BLOCK + i - (pi.length - 1));
+      int end = back == 0 ? i + 1 : BLOCK;
+      for (int j = first; j < end; j++) {
+        weights[j] = pi[back * BLOCK + i - j];
       }
-      int count = back == 0 ? (i | 3) + 1 : BLOCK;
-      RowSums.add(back == 0 ? input : shifted, weights, count, output[i], back, blocks);
+      RowSums.add(back == 0 ? input : shifted, weights, first, end, output[i], back, blocks);
     }
   }
 
@@ -107,7 +107,7 @@ public final class FractionalFilter {
       for (int m = 0; m < distant.length; m++) {
         weights[m] = tailWeights[m] * powers[m][i];
       }
-      RowSums.add(distant, weights, distant.length, output[i], 0, blocks);
+      RowSums.add(distant, weights, 0, distant.length, output[i], 0, blocks);
     }
   }
 
@@ -118,7 +118,7 @@ public final class FractionalFilter {
     }
     double[] own = shifted[0];
     Arrays.fill(own, TINY);
-    RowSums.add(input, weights, BLOCK, own, 0, blocks);
+    RowSums.add(input, weights, 0, BLOCK, own, 0, blocks);
     double decay = power[BLOCK];
     double running = 0;
     for (int p = 2; p < blocks; p++) {

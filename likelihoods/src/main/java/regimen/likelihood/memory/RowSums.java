@@ -6,13 +6,17 @@ package regimen.likelihood.memory;
 final class RowSums {
   private RowSums() {}
 
-  /** Adds {@code weights[c]·rows[c]} for the first {@code count} rows to a range of {@code out}. */
-  static void add(double[][] rows, double[] weights, int count, double[] out, int from, int to) {
-    int c = 0;
-    for (; c + 4 <= count; c += 4) {
+  /**
+   * Adds {@code weights[c]·rows[c]} for c from {@code first} to {@code end} to a range of {@code
+   * out}.
+   */
+  static void add(
+      double[][] rows, double[] weights, int first, int end, double[] out, int from, int to) {
+    int c = first;
+    for (; c + 4 <= end; c += 4) {
       addFour(rows, weights, c, out, from, to);
     }
-    for (; c < count; c++) {
+    for (; c < end; c++) {
       addOne(rows[c], weights[c], out, from, to);
     }
   }

@@ -7,6 +7,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Block;
 import regimen.spec.Factor;
 import regimen.spec.Prior;
+import regimen.spec.Runs;
 import regimen.spec.State;
 import regimen.spec.capability.Counts;
 import regimen.spec.capability.MarkovLaw;
@@ -109,16 +110,14 @@ final class MarkovPathPrior implements Prior, MarkovLaw, Counts {
     }
     counted = regimes.clone();
     Arrays.fill(transitions, 0);
-    int runStart = 0;
-    for (int t = 1; t <= regimes.length; t++) {
-      if (t == regimes.length || regimes[t] != regimes[runStart]) {
-        int from = regimes[runStart];
-        transitions[from * regimes() + from] += t - runStart - 1;
-        if (t < regimes.length) {
-          transitions[from * regimes() + regimes[t]]++;
-        }
-        runStart = t;
+    for (int start = 0; start < regimes.length; ) {
+      int end = Runs.end(regimes, start);
+      int from = regimes[start];
+      transitions[from * regimes() + from] += end - start - 1;
+      if (end < regimes.length) {
+        transitions[from * regimes() + regimes[end]]++;
       }
+      start = end;
     }
   }
 }

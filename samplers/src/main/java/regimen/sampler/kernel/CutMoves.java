@@ -1,6 +1,5 @@
 package regimen.sampler.kernel;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -88,12 +87,19 @@ final class CutMoves extends MetropolisKernel {
     }
     state.set(cuts.get(to), after);
     if (to != from && labels.isPresent()) {
-      List<Integer> order = new ArrayList<>(IntStream.rangeClosed(0, cuts.size()).boxed().toList());
-      Integer vanishing = order.remove(from + random.nextInt(2));
-      order.add(to + random.nextInt(2), vanishing);
-      labels.get().permute(state, order.stream().mapToInt(Integer::intValue).toArray());
+      labels.get().permute(state, moved(from + random.nextInt(2), to + random.nextInt(2)));
     }
     return Math.log(density(before) / density(after));
+  }
+
+  /** The order of the regimes when one is taken out and put in at another place. */
+  private int[] moved(int vanishing, int appearing) {
+    int[] order = new int[cuts.size() + 1];
+    for (int j = 0, kept = 0; j < order.length; j++) {
+      kept += kept == vanishing ? 1 : 0;
+      order[j] = j == appearing ? vanishing : kept++;
+    }
+    return order;
   }
 
   private double density(double x) {

@@ -25,10 +25,9 @@ public final class PathFollowing implements Target {
   private final State state;
   private final MarkovLaw law;
   private final int likelihood;
-  private final Sequential sequential;
   private final int[] ofPath;
   private final int[] others;
-  private final StretchProposal filter;
+  private final PathProposal filter;
   private final double[] uniforms;
   private final byte[] kept;
 
@@ -37,10 +36,9 @@ public final class PathFollowing implements Target {
     Conjugacy graph = new Conjugacy(state);
     law = graph.markov(path).orElseThrow();
     likelihood = graph.soleReader(path, Sequential.class).orElseThrow();
-    sequential = state.factor(likelihood).capability(Sequential.class).orElseThrow();
     ofPath = state.model().factorsOf(List.of(path));
     others = Conditional.without(state.model().factorsOf(moved), ofPath);
-    filter = new StretchProposal(path.size(), law.regimes());
+    filter = PathProposal.of(state, law, likelihood, path.size());
     uniforms = new double[path.size()];
     kept = new byte[path.size()];
   }
@@ -66,40 +64,10 @@ public final class PathFollowing implements Target {
     return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
   }
 
-  /**
-   * Filters, then walks backwards and returns log q(path). With a generator it draws uniforms that
-   * give the path; without, it sets the path that the uniforms give.
-   */
   private double walk(byte[] path, @Nullable UniformRandomProvider random) {
-    filter.use(law, state);
-    filter.filter(
-        sequential.roughStep(state), NO_PAST, path, 0, path.length, state.weight(likelihood));
-    double sum = 0;
-    double product = 1;
-    for (int t = path.length - 1; t >= 0; t--) {
-      double[] weights = filter.backward(0, t, path);
-      double total = 0;
-      for (double weight : weights) {
-        total += weight;
-      }
-      int regime = 0;
-      double below = 0;
-      while (random == null
-          ? regime < weights.length - 1 && below + weights[regime] <= uniforms[t] * total
-          : regime < path[t]) {
-        below += weights[regime++];
-      }
-      path[t] = (byte) regime;
-      if (random != null) {
-        uniforms[t] = (below + random.nextDouble() * weights[regime]) / total;
-      }
-      product *= weights[regime] / total;
-      if (product < 1e-100) {
-        sum += Math.log(product);
-        product = 1;
-      }
-    }
-    return sum + Math.log(product);
+    filter.use(state, state.weight(likelihood), null);
+    filter.filter(NO_PAST, path, 0, path.length);
+    return filter.walk(path, uniforms, random);
   }
 
   @Override

@@ -1,21 +1,21 @@
 package regimen.sampler.kernel;
 
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import regimen.spec.State;
 import regimen.spec.capability.CausalStep;
 import regimen.spec.capability.MarkovLaw;
+import regimen.spec.capability.Sequential;
 import regimen.spec.prior.Variates;
 
-/**
- * Proposes a stretch of a Markov path by forward filtering, backward sampling, when a row's density
- * depends on earlier regimes. Each regime carries the average of its predecessors' pasts (as in Kim
- * 1994), so the density of each pair of successive regimes is nearly right. The proposal depends on
- * the path outside the stretch only.
- */
-final class StretchProposal {
+/** The proposal for any causal step and any number of regimes. */
+final class StretchProposal implements PathProposal {
   private static final double LEAST_LOG_WEIGHT = -2000;
 
+  private final Sequential sequential;
+  private final MarkovLaw law;
   private final int regimes;
   private final int pairs;
   private final double[] first;
@@ -29,8 +29,13 @@ final class StretchProposal {
   private double[][] pasts = {};
   private double[][] nextPasts = {};
 
-  StretchProposal(int longest, int regimes) {
-    this.regimes = regimes;
+  private @Nullable CausalStep current;
+  private double weight;
+
+  StretchProposal(Sequential sequential, MarkovLaw law, int longest) {
+    this.sequential = sequential;
+    this.law = law;
+    regimes = law.regimes();
     pairs = regimes * regimes;
     first = new double[regimes];
     transitions = new double[regimes][regimes];
@@ -42,13 +47,27 @@ final class StretchProposal {
     column = new double[regimes];
   }
 
-  /** Takes the chain's probabilities from the state. */
-  void use(MarkovLaw law, State state) {
+  @Override
+  public void use(State state, double power, @Nullable CausalStep step) {
     law.probabilities(state, first, transitions);
+    current = step == null ? sequential.roughStep(state) : step;
+    weight = power;
   }
 
-  /** Filters rows {@code from} to {@code to}, given the past of the first of them. */
-  void filter(CausalStep step, double[] past, byte[] path, int from, int to, double power) {
+  @Override
+  public int width() {
+    return Objects.requireNonNull(current).width();
+  }
+
+  @Override
+  public void advance(double[] past, byte[] path, int from, int to, double[] next) {
+    StepJudge.advance(Objects.requireNonNull(current), past, path, from, to, next);
+  }
+
+  @Override
+  public void filter(double[] past, byte[] path, int from, int to) {
+    CausalStep step = Objects.requireNonNull(current);
+    double power = weight;
     if (pasts.length == 0 || pasts[0].length != step.width()) {
       pasts = new double[regimes][step.width()];
       nextPasts = new double[regimes][step.width()];
@@ -141,9 +160,9 @@ final class StretchProposal {
       double sum = weights[at + j];
       double[] sofar = pasts[0];
       for (int i = 1; i < regimes; i++) {
-        double weight = weights[at + i * regimes + j];
-        sum += weight;
-        blend(sofar, pasts[i], sum > 0 ? weight / sum : 0, merged);
+        double added = weights[at + i * regimes + j];
+        sum += added;
+        blend(sofar, pasts[i], sum > 0 ? added / sum : 0, merged);
         sofar = merged;
       }
       filtered[j] = sum;
@@ -165,17 +184,15 @@ final class StretchProposal {
     }
   }
 
-  /**
-   * After {@link #filter}: draws the stretch into {@code proposal}, which is the path elsewhere.
-   */
-  void draw(int from, int to, UniformRandomProvider random, byte[] proposal) {
+  @Override
+  public void draw(int from, int to, UniformRandomProvider random, byte[] proposal) {
     for (int t = to - 1; t >= from; t--) {
       proposal[t] = (byte) Variates.categorical(backward(from, t, proposal), regimes, random);
     }
   }
 
   /** After {@link #filter}: the weights of a row's regimes, given the path at the next row. */
-  double[] backward(int from, int t, byte[] path) {
+  private double[] backward(int from, int t, byte[] path) {
     for (int i = 0; i < regimes; i++) {
       column[i] =
           t + 1 == path.length
@@ -185,8 +202,38 @@ final class StretchProposal {
     return column;
   }
 
-  /** The log ratio of the likelihoods that the filter assumed for two paths. */
-  double assumedChange(byte[] before, byte[] after, int from, int to) {
+  @Override
+  public double walk(byte[] path, double[] uniforms, @Nullable UniformRandomProvider random) {
+    double sum = 0;
+    double product = 1;
+    for (int t = path.length - 1; t >= 0; t--) {
+      double[] chances = backward(0, t, path);
+      double total = 0;
+      for (double chance : chances) {
+        total += chance;
+      }
+      int regime = 0;
+      double below = 0;
+      while (random == null
+          ? regime < chances.length - 1 && below + chances[regime] <= uniforms[t] * total
+          : regime < path[t]) {
+        below += chances[regime++];
+      }
+      path[t] = (byte) regime;
+      if (random != null) {
+        uniforms[t] = (below + random.nextDouble() * chances[regime]) / total;
+      }
+      product *= chances[regime] / total;
+      if (product < 1e-100) {
+        sum += Math.log(product);
+        product = 1;
+      }
+    }
+    return sum + Math.log(product);
+  }
+
+  @Override
+  public double assumedChange(byte[] before, byte[] after, int from, int to) {
     double sum = 0;
     for (int t = from, at = 0; t < Math.min(to + 1, before.length); t++, at += pairs) {
       int previous = Math.max(t - 1, 0);

@@ -2,18 +2,20 @@ package regimen.sampler.kernel;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import regimen.spec.Block;
 import regimen.spec.State;
 import regimen.spec.capability.CausalStep;
 import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.Sequential;
+import regimen.spec.capability.Switches;
 import regimen.spec.prior.Variates;
 
 /**
  * Updates a Markov path whose likelihood depends on the whole path, exactly and in linear time.
  *
  * <p>The path is cut into short stretches, visited forwards or backwards at random. Each gets a
- * {@link StretchProposal}, accepted or not by the change in the likelihood of the rows within a
+ * {@link PathProposal}, accepted or not by the change in the likelihood of the rows within a
  * horizon. One last Metropolis test then weighs the whole sweep by the true change less the changes
  * that were counted. The reverse sweep passes through the same paths, which makes this reversible
  * whatever the horizon leaves out (as in the tempered transitions of Neal 1996). Warm-up tunes the
@@ -32,14 +34,15 @@ final class StretchSweep implements Kernel {
   private final int likelihood;
   private final Sequential sequential;
 
-  private final StretchProposal filter;
+  private final PathProposal filter;
+  private final @Nullable ShockJudge exact;
   private final State.Snapshot snapshot;
   private final byte[] path;
   private final byte[] proposal;
   private final StepSize length = new StepSize(16, 0.7, LONGEST);
   private double horizon = 20;
   private double[][] pasts = {};
-  private double[] scratch = {};
+  private double[][] judgedPasts = {};
   private int tried;
   private int taken;
   private long proposed;
@@ -51,7 +54,13 @@ final class StretchSweep implements Kernel {
     law = graph.markov(block).orElseThrow();
     likelihood = graph.soleReader(block, Sequential.class).orElseThrow();
     sequential = state.factor(likelihood).capability(Sequential.class).orElseThrow();
-    filter = new StretchProposal(LONGEST, law.regimes());
+    filter = PathProposal.of(state, law, likelihood, LONGEST);
+    exact =
+        state
+            .factor(likelihood)
+            .capability(Switches.class)
+            .map(switches -> new ShockJudge(switches, block.size()))
+            .orElse(null);
     snapshot = state.newSnapshot();
     path = new byte[block.size()];
     proposal = new byte[block.size()];
@@ -63,12 +72,9 @@ final class StretchSweep implements Kernel {
     byte[] current = state.path(law.path());
     System.arraycopy(current, 0, path, 0, path.length);
     System.arraycopy(current, 0, proposal, 0, path.length);
-    filter.use(law, state);
     tried = 0;
     taken = 0;
-    double counted =
-        sweep(
-            horizon < ROUGH_HORIZON ? sequential.roughStep(state) : sequential.step(state), random);
+    double counted = sweep(random);
     double error = 0;
     if (taken > 0) {
       snapshot.save();
@@ -92,39 +98,49 @@ final class StretchSweep implements Kernel {
   }
 
   /** Visits every stretch, and returns the sum of the accepted changes in the log density. */
-  private double sweep(CausalStep step, UniformRandomProvider random) {
+  private double sweep(UniformRandomProvider random) {
     // Stretches shorter than a few rows could not leave a regime that is kept for long.
     int size = Math.max(4, (int) length.value());
     int offset = random.nextInt(size);
     int count = (path.length + offset + size - 1) / size;
     boolean forwards = random.nextBoolean();
-    if (pasts.length <= count || scratch.length != step.width()) {
-      pasts = new double[count + 2][step.width()];
-      scratch = new double[step.width()];
-    }
+    StretchJudge judge = prepare(count);
     double counted = 0;
     for (int s = 0; s < count; s++) {
       int from = Math.max(0, s * size - offset);
       int to = Math.min(path.length, (s + 1) * size - offset);
-      counted += forwards ? visit(step, pasts[s], from, to, random) : 0;
-      advance(step, pasts[s], path, from, to, pasts[s + 1]);
+      counted += forwards ? visit(judge, s, from, to, random) : 0;
+      filter.advance(pasts[s], path, from, to, pasts[s + 1]);
+      judge.pass(s, path, from, to);
     }
     for (int s = count - 1; !forwards && s >= 0; s--) {
-      counted +=
-          visit(
-              step,
-              pasts[s],
-              Math.max(0, s * size - offset),
-              Math.min(path.length, (s + 1) * size - offset),
-              random);
+      int to = Math.min(path.length, (s + 1) * size - offset);
+      counted += visit(judge, s, Math.max(0, s * size - offset), to, random);
     }
     return counted;
   }
 
+  /** Readies the filter and a judge for a sweep over some stretches. */
+  private StretchJudge prepare(int count) {
+    StretchJudge judge = exact != null && exact.use(state) ? exact : null;
+    CausalStep step = null;
+    if (judge == null) {
+      step = horizon < ROUGH_HORIZON ? sequential.roughStep(state) : sequential.step(state);
+      judgedPasts = room(judgedPasts, count, step.width());
+      judge = new StepJudge(step, (int) horizon, judgedPasts);
+    }
+    filter.use(state, state.weight(likelihood), step);
+    pasts = room(pasts, count, filter.width());
+    return judge;
+  }
+
+  private static double[][] room(double[][] old, int count, int width) {
+    return old.length > count && old[0].length == width ? old : new double[count + 2][width];
+  }
+
   private double visit(
-      CausalStep step, double[] past, int from, int to, UniformRandomProvider random) {
-    double power = state.weight(likelihood);
-    filter.filter(step, past, path, from, to, power);
+      StretchJudge judge, int stretch, int from, int to, UniformRandomProvider random) {
+    filter.filter(pasts[stretch], path, from, to);
     filter.draw(from, to, random, proposal);
     int same = Arrays.mismatch(path, from, to, proposal, from, to);
     if (same < 0) {
@@ -134,41 +150,17 @@ final class StretchSweep implements Kernel {
     while (path[last] == proposal[last]) {
       last--;
     }
-    int end = Math.min(path.length, last + 1 + (int) horizon);
     double change =
-        power
-            * (logDensity(step, past, proposal, from, from + same, end)
-                - logDensity(step, past, path, from, from + same, end));
+        state.weight(likelihood) * judge.change(stretch, path, proposal, from, from + same, last);
     double logRatio = change - filter.assumedChange(path, proposal, from, to);
     boolean accept = logRatio > -Variates.exponential(random);
     System.arraycopy(accept ? proposal : path, from, accept ? path : proposal, from, to - from);
     tried++;
-    taken += accept ? 1 : 0;
+    if (accept) {
+      taken++;
+      judge.accept();
+    }
     return accept ? change : 0;
-  }
-
-  /** The log density of rows {@code scored} to {@code end}, given the past of row {@code from}. */
-  private double logDensity(
-      CausalStep step, double[] past, byte[] regimes, int from, int scored, int end) {
-    advance(step, past, regimes, from, scored, scratch);
-    double sum = 0;
-    for (int t = scored; t < end; t++) {
-      sum += step.logDensity(scratch, t, regimes[t]);
-      step.advance(scratch, t, regimes[t], scratch);
-    }
-    return sum;
-  }
-
-  private static void advance(
-      CausalStep step, double[] past, byte[] regimes, int from, int to, double[] next) {
-    if (from == 0) {
-      step.begin(regimes[0], next);
-    } else {
-      System.arraycopy(past, 0, next, 0, next.length);
-    }
-    for (int t = from; t < to; t++) {
-      step.advance(next, t, regimes[t], next);
-    }
   }
 
   @Override

@@ -1,0 +1,157 @@
+package regimen.likelihood;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import regimen.likelihood.memory.FilteredSeries;
+import regimen.likelihood.regime.BreakDates;
+import regimen.spec.Block;
+import regimen.spec.State;
+import regimen.spec.capability.SumsOfSquares;
+
+/**
+ * Sums of squares where a constant level breaks under long memory. Each regime's level is a step up
+ * and a step down, and filtered steps differ only by a shift. A regime's rows need the steps before
+ * them alone, and what was filtered at its d is kept while the dates move.
+ */
+final class BreakSums implements SumSource {
+  private static final int TILE = 512;
+
+  private final CentredDesign centred;
+  private final Equation equation;
+  private final BreakDates dates;
+  private final int constant;
+  // The columns that follow the levels' in each group: the other terms, then the response.
+  private final int[] others;
+  private final Filtered[][] filtered;
+  private final double[][] tile;
+
+  BreakSums(CentredDesign centred, BreakDates dates) {
+    this.centred = centred;
+    this.dates = dates;
+    equation = centred.design().equation();
+    constant = switchingLevels(equation)[0];
+    others = IntStream.rangeClosed(0, equation.terms().size()).filter(i -> i != constant).toArray();
+    filtered = new Filtered[order().blocks().size()][equation.level().size() + 1];
+    for (Filtered[] inputs : filtered) {
+      Arrays.setAll(inputs, i -> new Filtered(centred.filtered(i), centred.design().length()));
+    }
+    tile = new double[dates.count() + others.length][TILE];
+  }
+
+  static boolean suits(CentredDesign centred) {
+    Equation equation = centred.design().equation();
+    int[] switching = switchingLevels(equation);
+    return equation.isPathDependent()
+        && centred.isInterpolated()
+        && equation.ar().isEmpty()
+        && equation.ma().isEmpty()
+        && switching.length == 1
+        && equation.level().get(switching[0]).regressor().isConstant();
+  }
+
+  private static int[] switchingLevels(Equation equation) {
+    return IntStream.range(0, equation.level().size())
+        .filter(i -> equation.level().get(i).coefficient().switches())
+        .toArray();
+  }
+
+  private Parameter order() {
+    return equation.memory().orElseThrow().d();
+  }
+
+  @Override
+  public SumsOfSquares newSums() {
+    List<Equation.Term> terms = equation.terms();
+    List<SumsOfSquares.Group> groups = new ArrayList<>();
+    for (int j = 0; j < dates.count(); j++) {
+      List<Block> blocks = new ArrayList<>();
+      double[] origin = new double[j + others.length];
+      for (int c = 0; c < origin.length; c++) {
+        int term = c <= j ? constant : others[c - j - 1];
+        blocks.add(terms.get(term).coefficient().in(Math.min(c, j)));
+        origin[c] = centred.origin()[term];
+      }
+      groups.add(
+          new SumsOfSquares.Group(
+              Block.coordinates(blocks), origin, equation.sigma2().in(j).coordinate(0)));
+    }
+    return new SumsOfSquares(groups);
+  }
+
+  @Override
+  public void fill(State state, SumsOfSquares sums) {
+    int[] starts = new int[dates.count() + 1];
+    for (int j = 1; j < dates.count(); j++) {
+      starts[j] = equation.presample() + dates.boundary(state, j - 1);
+    }
+    starts[0] = equation.memoryStart();
+    starts[dates.count()] = centred.design().length();
+    for (int j = 0; j < dates.count(); j++) {
+      fill(state.get(order().in(j)), j, starts, sums.group(j));
+    }
+  }
+
+  private void fill(double d, int regime, int[] starts, SumsOfSquares.Group group) {
+    Filtered[] inputs = filtered[order().switches() ? regime : 0];
+    int first = Math.max(starts[regime], equation.presample());
+    int end = starts[regime + 1];
+    double[] step = inputs[constant].at(d, 0, end);
+    group.setCount(end - first);
+    Arrays.fill(group.products(), 0);
+    for (int from = first; from < end; from += TILE) {
+      int size = Math.min(TILE, end - from);
+      for (int j = 0; j <= regime; j++) {
+        System.arraycopy(step, starts[0] + from - starts[j], tile[j], 0, size);
+        if (j > 0) {
+          CrossProducts.subtract(tile[j], tile[j - 1], size);
+        }
+      }
+      for (int c = 0; c < others.length; c++) {
+        double[] column = column(others[c], inputs, d, from, from + size);
+        System.arraycopy(column, from, tile[regime + 1 + c], 0, size);
+      }
+      CrossProducts.add(tile, group.width() + 1, 0, size, group.products());
+    }
+  }
+
+  private double[] column(int term, Filtered[] inputs, double d, int from, int to) {
+    int levels = inputs.length - 1;
+    double[][] columns = centred.design().columns();
+    return term >= levels && term < columns.length
+        ? columns[term]
+        : inputs[Math.min(term, levels)].at(d, from, to);
+  }
+
+  /** One input, with the range of rows that it has been filtered over at the latest d. */
+  private static final class Filtered {
+    private final FilteredSeries series;
+    private final double[] values;
+    private double order = Double.NaN;
+    private int first;
+    private int end;
+
+    Filtered(FilteredSeries series, int length) {
+      this.series = series;
+      values = new double[length];
+    }
+
+    double[] at(double d, int from, int to) {
+      if (d != order || from > end || to < first) {
+        order = d;
+        first = from;
+        end = from;
+      }
+      if (from < first) {
+        series.at(d, values, from, first);
+        first = from;
+      }
+      if (to > end) {
+        series.at(d, values, end, to);
+        end = to;
+      }
+      return values;
+    }
+  }
+}
