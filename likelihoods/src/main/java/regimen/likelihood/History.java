@@ -61,16 +61,26 @@ final class History {
       counts[j] += end - listed;
       listed = end;
     }
-    for (int j = 0; j < counts.length; j++) {
-      int[] list = rows[j];
-      int count = counts[j];
-      for (int t = listed; t < path.length; t++) {
-        list[count] = t;
-        // Adds one where the regime is j, without a branch to mispredict.
-        count += ((path[t] ^ j) - 1) >>> 31;
-      }
-      counts[j] = count;
+    for (int j = 0; j < counts.length; j += 2) {
+      list(j, Math.min(j + 1, counts.length - 1), listed);
     }
+  }
+
+  /** Lists the rows of two regimes, which may be the same one, from a row on. */
+  private void list(int one, int other, int from) {
+    int[] first = rows[one];
+    int[] second = rows[other];
+    int ones = counts[one];
+    int others = counts[other];
+    for (int t = from; t < path.length; t++) {
+      first[ones] = t;
+      second[others] = t;
+      // Adds one where the regime matches, without a branch to mispredict.
+      ones += ((path[t] ^ one) - 1) >>> 31;
+      others += ((path[t] ^ other) - 1) >>> 31;
+    }
+    counts[one] = ones;
+    counts[other] = others;
   }
 
   byte[] path() {

@@ -141,7 +141,7 @@ final class Planner {
     List<Block> moved = new ArrayList<>(smooth);
     // With the path summed out, its transitions are best moved along with everything else.
     moved.addAll(summablePath(smooth).isPresent() ? probabilities : List.of());
-    add(Kernels.RANDOM_WALK, moved, why);
+    add(Kernels.leadingWalk(), moved, why);
     moved.addAll(whole);
     cuts.stream()
         .filter(block -> graph.cuts(block).orElseThrow().cuts().contains(block))

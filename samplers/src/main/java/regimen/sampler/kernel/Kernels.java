@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import regimen.spec.Block;
 import regimen.spec.Catalogue;
+import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.State;
@@ -44,7 +45,7 @@ public enum Kernels implements KernelType {
   CHIB_METROPOLIS,
   LABEL_SWAP;
 
-  private static final int MARGINAL_STEPS = 3;
+  private static final int MARGINAL_STEPS = 2;
 
   /** The names that a model file can use, those of plug-ins included. */
   public static List<String> names() {
@@ -160,6 +161,28 @@ public enum Kernels implements KernelType {
           path ? new StretchSweep(state, blocks.get(0)) : new DateDraws(target, blocks);
       case LABEL_SWAP -> new LabelSwap(target, blocks);
     };
+  }
+
+  /**
+   * The random walk that goes with a mixture. It takes one step, since the mixture does the rest.
+   */
+  @Internal
+  public static KernelType leadingWalk() {
+    return LeadingWalk.INSTANCE;
+  }
+
+  private enum LeadingWalk implements KernelType {
+    INSTANCE;
+
+    @Override
+    public String word() {
+      return RANDOM_WALK.word();
+    }
+
+    @Override
+    public Kernel create(Target target, List<Block> blocks) {
+      return new RandomWalk(target, Coordinates.unconstrained(target.state().model(), blocks), 1);
+    }
   }
 
   private static Kernel pathGibbs(State state, Block path) {

@@ -12,11 +12,13 @@ import org.jspecify.annotations.Nullable;
 final class MixtureJumps extends PointKernel {
   // The share kept by earlier windows, so that a mode which the chains left stays in reach.
   private static final double EARLIER_SHARE = 0.15;
+  private static final double FORGETTING = 0.02;
 
   private final int steps;
 
   private final StepSize size = new StepSize(0.7, 0.3, 1);
   private @Nullable Mixture mixture;
+  private double jumpRate;
 
   MixtureJumps(Target target, Coordinates coordinates, int steps) {
     super(target, coordinates);
@@ -37,6 +39,9 @@ final class MixtureJumps extends PointKernel {
     double here = known.logDensity(point);
     for (int i = 0; i < steps; i++) {
       boolean independent = i % 2 == 0;
+      if (!independent && random.nextDouble() > localShare()) {
+        continue;
+      }
       if (independent) {
         known.draw(random, proposal);
       } else {
@@ -44,10 +49,17 @@ final class MixtureJumps extends PointKernel {
       }
       double there = known.logDensity(proposal);
       here = offer(here - there, random) ? there : here;
-      if (adapting && !independent) {
+      if (adapting && independent) {
+        jumpRate += FORGETTING * (chance() - jumpRate);
+      } else if (adapting) {
         size.tune(chance());
       }
     }
+  }
+
+  /** Small steps are all taken up to a jump rate of 0.3, and a quarter of them from 0.45. */
+  private double localShare() {
+    return Math.max(0.25, 1 - 5 * (jumpRate - 0.3));
   }
 
   @Override

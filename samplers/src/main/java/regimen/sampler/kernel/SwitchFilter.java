@@ -19,6 +19,7 @@ final class SwitchFilter {
           .toArray();
   // Keeps the sums of a long stay in regime 0 from decaying into subnormal numbers.
   private static final double TINY = 1e-100;
+  private static final int TRACED = 6;
 
   private final double[] sizes = new double[DecayFit.TERMS];
   private final double[] lead = new double[DecayFit.TERMS];
@@ -30,6 +31,13 @@ final class SwitchFilter {
   private double lowScale;
   private double highScale;
   private double highOffset;
+
+  // For each row: the memory's part of its shock after each regime, and how far the sums then part.
+  private final double[] trace;
+
+  SwitchFilter(int longest) {
+    trace = new double[TRACED * (longest + 1)];
+  }
 
   void use(Switches.Response response, double power) {
     double[] weights = response.weights();
@@ -107,6 +115,9 @@ final class SwitchFilter {
     double high = 0;
     int at = 0;
     for (int t = presample + from; t < presample + to; t++) {
+      int traced = TRACED * (t - presample - from);
+      trace[traced] = afterLow;
+      trace[traced + 1] = afterHigh;
       double shifted = base[t] + direct[t];
       double l00 = lowScale * square(base[t] + afterLow);
       double l01 = highScale * square(shifted + afterLow) + highOffset;
@@ -157,9 +168,39 @@ final class SwitchFilter {
       g2 = spread * g2 + sizes[2] * input;
       g3 = spread * g3 + sizes[3] * input;
       g4 = spread * g4 + sizes[4] * input;
+      trace[traced + 2] = g1;
+      trace[traced + 3] = g2;
+      trace[traced + 4] = g3;
+      trace[traced + 5] = g4;
     }
     chances[at] = high;
     chances[at + 1] = high;
+  }
+
+  /**
+   * After filtering the whole series: what the rows from t + 2 on multiply the odds of regime 1 at
+   * row t by, to first order.
+   *
+   * @param slopes those rows' log density, differentiated by each sum of the past
+   */
+  double laterOdds(int t, double[] slopes) {
+    int at = TRACED * t;
+    double steps =
+        (trace[at + 2] * slopes[1] + trace[at + 3] * slopes[2])
+            + (trace[at + 4] * slopes[3] + trace[at + 5] * slopes[4]);
+    return exp(steps < -OUTLIER ? steps : -OUTLIER);
+  }
+
+  /** Adds row t to the slopes, given its regime and the one before, and moves them a row back. */
+  void addSlopes(int t, int before, int regime, double[] slopes) {
+    double shock =
+        base[presample + t] + regime * direct[presample + t] + trace[TRACED * t + before];
+    double slope = 2 * (regime == 0 ? lowScale : highScale) * shock;
+    double[] rates = decays.rates();
+    slopes[1] = rates[1] * (slopes[1] + slope);
+    slopes[2] = rates[2] * (slopes[2] + slope);
+    slopes[3] = rates[3] * (slopes[3] + slope);
+    slopes[4] = rates[4] * (slopes[4] + slope);
   }
 
   private static double square(double x) {

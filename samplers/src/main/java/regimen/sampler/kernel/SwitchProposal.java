@@ -15,7 +15,7 @@ final class SwitchProposal implements PathProposal {
 
   private final Switches switches;
   private final MarkovLaw law;
-  private final SwitchFilter forward = new SwitchFilter();
+  private final SwitchFilter forward;
   private final double[] first = new double[2];
   private final double[][] transitions = new double[2][2];
   private final double[] start = new double[4];
@@ -24,6 +24,7 @@ final class SwitchProposal implements PathProposal {
   SwitchProposal(Switches switches, MarkovLaw law, int longest) {
     this.switches = switches;
     this.law = law;
+    forward = new SwitchFilter(longest);
     chances = new double[2 * (longest + 2)];
   }
 
@@ -112,9 +113,16 @@ final class SwitchProposal implements PathProposal {
   public double walk(byte[] path, double[] uniforms, @Nullable UniformRandomProvider random) {
     double sum = 0;
     double product = 1;
+    double[] slopes = new double[DecayFit.TERMS];
     for (int t = path.length - 1, regime = 0; t >= 0; t--) {
-      double high = high(0, t, regime);
+      int next = regime;
+      double filtered = chances[2 * (t + 1) + next];
+      double raised = filtered * forward.laterOdds(t, slopes);
+      double high = LEAST_CHANCE + (1 - 2 * LEAST_CHANCE) * raised / (raised + (1 - filtered));
       regime = random != null ? path[t] : uniforms[t] < 1 - high ? 0 : 1;
+      if (t + 1 < path.length) {
+        forward.addSlopes(t + 1, regime, next, slopes);
+      }
       double chance = chanceOf(regime, high);
       if (random != null) {
         uniforms[t] = regime * (1 - high) + random.nextDouble() * chance;
