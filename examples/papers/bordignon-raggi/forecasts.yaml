@@ -1,6 +1,5 @@
 # Bordignon and Raggi (2010), Tables 3 to 7: each model's density forecasts against Model 2B's.
 # Departure: the paper fits every window. Here one fit is conditioned on each new day.
-sampling: {chains: 2, draws: 1000}
 data:
   vol: {file: spx.csv, column: vol, to: 2005-02-28}
 models:

@@ -7,6 +7,7 @@ models:
   1b: model-1b.yaml
   2: model-2.yaml
   2a: model-2a.yaml
+  2a-untruncated: {extends: model-2a.yaml, memory: {lags: all, form: ar}}
   2b: model-2b.yaml
   3: model-3.yaml
 tasks: [evidence]

@@ -47,9 +47,12 @@ final class Scaling {
       Fit all = Fit.of(Zoo.named(model), series).chains(2);
       Fit forty = Fit.of(Zoo.named(model).set("memory.lags=40"), series).chains(2);
       List.of(all, forty).forEach(fit -> cost(fit.warmup(200).draws(200)));
-      int draws = model.equals("arfima") ? 50_000 : 2500;
-      System.out.printf(
-          "| `%s` | %.2f |%n", model, cost(all.draws(draws)) / cost(forty.draws(draws)));
+      int draws = model.equals("arfima") ? 100_000 : 2000;
+      List<Double> ratios =
+          Processes.SEEDS.stream()
+              .map(seed -> cost(all.seed(seed).draws(draws)) / cost(forty.seed(seed).draws(draws)))
+              .toList();
+      System.out.printf("| `%s` | %.2f |%n", model, Processes.median(ratios));
     }
   }
 

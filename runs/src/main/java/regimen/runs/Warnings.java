@@ -97,7 +97,10 @@ final class Warnings {
       Interval bounds = estimate.estimand().bounds();
       ParameterSummary draws = estimate.summary();
       boolean low = isPiled(bounds.lower(), draws.q5(), draws.median(), bounds.width());
-      boolean high = isPiled(bounds.upper(), draws.q95(), draws.median(), bounds.width());
+      // A long regime's chance of staying is always near 1, and no prior could go beyond that.
+      boolean high =
+          isPiled(bounds.upper(), draws.q95(), draws.median(), bounds.width())
+              && !(estimate.name().startsWith("stay") && bounds.upper() == 1);
       for (SeriesModel.PriorLine prior : priors) {
         if ((low || high) && prior.parameter().equals(estimate.name())) {
           warnings.add(

@@ -80,6 +80,16 @@ class FitTest {
   }
 
   @Test
+  void theChanceOfStayingInLongRegimesIsNotCalledPiled() {
+    Recipe recipe = Zoo.named("cp").set("regimes.dates=chib", "priors.stay=beta(8, 0.1)");
+    Series y =
+        Series.of("y", IntStream.range(0, 400).mapToDouble(t -> t / 200 * 5 + t % 2).toArray());
+
+    assertThat(Fit.of(recipe, y).run().summary().warnings())
+        .noneMatch(text -> text.contains("piled"));
+  }
+
+  @Test
   void priorThatCutsOffTheTruthIsReported() {
     Recipe recipe = Zoo.named("arfima").set("priors.d=uniform(0.3, 1)");
 
