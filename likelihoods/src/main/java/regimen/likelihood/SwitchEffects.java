@@ -2,6 +2,7 @@ package regimen.likelihood;
 
 import java.util.Arrays;
 import java.util.List;
+import regimen.likelihood.memory.Decays;
 import regimen.likelihood.memory.FractionalWeights;
 import regimen.spec.State;
 import regimen.spec.capability.Switches;
@@ -18,6 +19,7 @@ final class SwitchEffects implements Switches, Switches.Response {
   private final double[] base;
   private final double[] direct;
   private final double[] gap;
+  private final Decays decays;
   private double[] variances = {};
   private double[] weights = {};
   private double order = Double.NaN;
@@ -33,6 +35,7 @@ final class SwitchEffects implements Switches, Switches.Response {
     base = new double[design.length()];
     direct = new double[base.length];
     gap = new double[base.length];
+    decays = Decays.fine(base.length);
   }
 
   static boolean suits(Equation equation) {
@@ -106,6 +109,16 @@ final class SwitchEffects implements Switches, Switches.Response {
   @Override
   public double[] weights() {
     return weights;
+  }
+
+  @Override
+  public double[] rates() {
+    return decays.rates();
+  }
+
+  @Override
+  public double[] sizes() {
+    return decays.sizes(order);
   }
 
   @Override

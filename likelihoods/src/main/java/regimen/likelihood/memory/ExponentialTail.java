@@ -50,6 +50,11 @@ final class ExponentialTail {
     return new ExponentialTail(1, Math.log(largest / smallest) / (size - 2), largest, smallest, 2);
   }
 
+  /** About twenty exponentials, with a relative error near 1e-3 from lag 2. */
+  static ExponentialTail fine(int horizon) {
+    return new ExponentialTail(1, 0.9, 200, 0.5 / Math.max(horizon, 32), 3);
+  }
+
   /** The number of lags that must be summed directly. */
   int head() {
     return head;

@@ -1,5 +1,6 @@
 package regimen.likelihood.memory;
 
+import java.util.Arrays;
 import regimen.spec.Internal;
 
 /**
@@ -12,22 +13,13 @@ public final class RoughMemory {
   /** The number of exponentials. */
   public static final int TERMS = 12;
 
-  private final double[] rates = new double[TERMS];
+  private final double[] rates;
   private final double[][] weights;
 
   public RoughMemory(double[] orders, int length) {
-    ExponentialTail tail = ExponentialTail.ofSize(TERMS - 1, length);
-    System.arraycopy(tail.rates(), 0, rates, 0, TERMS - 1);
-    weights = new double[orders.length][TERMS];
-    for (int f = 0; f < orders.length; f++) {
-      tail.weights(orders[f], weights[f]);
-      // The last rate is zero: that term reaches the first lag alone, and makes it exact.
-      weights[f][TERMS - 1] = -orders[f];
-      for (int m = 0; m < TERMS - 1; m++) {
-        weights[f][m] *= rates[m];
-        weights[f][TERMS - 1] -= weights[f][m];
-      }
-    }
+    Decays decays = new Decays(ExponentialTail.ofSize(TERMS - 1, length));
+    rates = decays.rates();
+    weights = Arrays.stream(orders).mapToObj(decays::sizes).toArray(double[][]::new);
   }
 
   public int width() {

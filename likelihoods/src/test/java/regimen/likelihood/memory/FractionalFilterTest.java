@@ -7,11 +7,29 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FractionalFilterTest {
   private static final double[] ORDERS = {
     -1.2, -1, -0.999, -0.5, -0.2, 0, 1e-9, 0.1, 0.25, 0.4, 0.5, 0.8, 1, 1.3, 1.5, 1.6, 2
   };
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 250_000})
+  void theFineDecaysAreCloseToEveryWeight(int length) {
+    Decays decays = Decays.fine(length);
+    for (double d : new double[] {-0.4, 0.1, 0.45, 0.9}) {
+      double[] weights = FractionalWeights.of(d, length);
+      double[] sizes = decays.sizes(d);
+      for (int k = 1; k < length; k += 1 + k / 5) {
+        double sum = 0;
+        for (int m = 0; m < sizes.length; m++) {
+          sum += sizes[m] * Math.pow(decays.rates()[m], k - 1);
+        }
+        assertThat(sum / weights[k]).as("d %s, lag %d", d, k).isCloseTo(1, within(0.003));
+      }
+    }
+  }
 
   @ParameterizedTest
   @CsvSource({

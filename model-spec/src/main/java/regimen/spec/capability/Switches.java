@@ -32,6 +32,15 @@ public interface Switches extends Capability {
     /** By lag, from lag 0 to the last that counts. */
     double[] weights();
 
+    /** If no lag is left out: weights[k] is nearly Σ sizes[m]·rates[m]^(k−1). They never change. */
+    double[] rates();
+
+    double[] sizes();
+
     double variance(int regime);
+
+    default boolean isTruncated() {
+      return weights().length < base().length;
+    }
   }
 }

@@ -23,13 +23,9 @@ final class ShockJudge implements StretchJudge {
     changed = new double[rows];
   }
 
-  /** Takes the parameters and the path from the state; false if the lags are not truncated. */
-  boolean use(State state) {
-    Switches.Response response = switches.response(state);
+  /** Takes the path from the state. */
+  StretchJudge use(State state, Switches.Response response) {
     weights = response.weights();
-    if (weights.length == response.base().length) {
-      return false;
-    }
     presample = response.presample();
     direct = response.direct();
     gap = response.gap();
@@ -37,7 +33,7 @@ final class ShockJudge implements StretchJudge {
     halfPrecision[1] = 0.5 / response.variance(1);
     logSdRatio = 0.5 * Math.log(response.variance(1) / response.variance(0));
     switches.shocks(state, shocks);
-    return true;
+    return this;
   }
 
   @Override

@@ -35,11 +35,13 @@ final class StretchSweep implements Kernel {
   private final Sequential sequential;
 
   private final PathProposal filter;
-  private final @Nullable ShockJudge exact;
+  private final @Nullable Switches switches;
   private final State.Snapshot snapshot;
   private final byte[] path;
   private final byte[] proposal;
   private final StepSize length = new StepSize(16, 0.7, LONGEST);
+  private @Nullable ShockJudge byShocks;
+  private @Nullable DecayJudge byDecays;
   private double horizon = 20;
   private double[][] pasts = {};
   private double[][] judgedPasts = {};
@@ -55,12 +57,7 @@ final class StretchSweep implements Kernel {
     likelihood = graph.soleReader(block, Sequential.class).orElseThrow();
     sequential = state.factor(likelihood).capability(Sequential.class).orElseThrow();
     filter = PathProposal.of(state, law, likelihood, LONGEST);
-    exact =
-        state
-            .factor(likelihood)
-            .capability(Switches.class)
-            .map(switches -> new ShockJudge(switches, block.size()))
-            .orElse(null);
+    switches = state.factor(likelihood).capability(Switches.class).orElse(null);
     snapshot = state.newSnapshot();
     path = new byte[block.size()];
     proposal = new byte[block.size()];
@@ -122,9 +119,11 @@ final class StretchSweep implements Kernel {
 
   /** Readies the filter and a judge for a sweep over some stretches. */
   private StretchJudge prepare(int count) {
-    StretchJudge judge = exact != null && exact.use(state) ? exact : null;
+    StretchJudge judge;
     CausalStep step = null;
-    if (judge == null) {
+    if (switches != null) {
+      judge = linearJudge(switches, count);
+    } else {
       step = horizon < ROUGH_HORIZON ? sequential.roughStep(state) : sequential.step(state);
       judgedPasts = room(judgedPasts, count, step.width());
       judge = new StepJudge(step, (int) horizon, judgedPasts);
@@ -132,6 +131,17 @@ final class StretchSweep implements Kernel {
     filter.use(state, state.weight(likelihood), step);
     pasts = room(pasts, count, filter.width());
     return judge;
+  }
+
+  private StretchJudge linearJudge(Switches linear, int count) {
+    Switches.Response response = linear.response(state);
+    if (response.isTruncated()) {
+      byShocks = byShocks == null ? new ShockJudge(linear, path.length) : byShocks;
+      return byShocks.use(state, response);
+    }
+    byDecays = byDecays == null ? new DecayJudge(response) : byDecays;
+    judgedPasts = room(judgedPasts, count, response.rates().length);
+    return byDecays.use(response, judgedPasts);
   }
 
   private static double[][] room(double[][] old, int count, int width) {
