@@ -46,6 +46,8 @@ public enum Kernels implements KernelType {
   LABEL_SWAP;
 
   private static final int MARGINAL_STEPS = 2;
+  // Where a density takes constant time, keeping a draw costs as much as several proposals.
+  private static final int CHEAP_ROUNDS = 2;
 
   /** The names that a model file can use, those of plug-ins included. */
   public static List<String> names() {
@@ -148,7 +150,11 @@ public enum Kernels implements KernelType {
           new RandomWalk(target, Coordinates.unconstrained(model, blocks), (size + 1) / 2);
       case EFFICIENT_JUMP -> new RandomWalk(target, Coordinates.natural(model, blocks), size);
       case INDEPENDENCE -> new ModeProposal(target, Coordinates.unconstrained(model, blocks));
-      case MIXTURE -> new MixtureJumps(target, Coordinates.unconstrained(model, blocks), size);
+      case MIXTURE ->
+          new MixtureJumps(
+              target,
+              Coordinates.unconstrained(model, blocks),
+              size * (target.isCheap() ? CHEAP_ROUNDS : 1));
       case MARGINAL_MIXTURE ->
           new WhereSlow(
               state,
