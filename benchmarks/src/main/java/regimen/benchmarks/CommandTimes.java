@@ -31,9 +31,14 @@ final class CommandTimes {
 
   /** Four chains on one core against two. */
   static void cores() throws IOException, InterruptedException {
+    cores(2000);
+    cores(8000);
+  }
+
+  private static void cores(int draws) throws IOException, InterruptedException {
     List<Double> ratios = new ArrayList<>();
     for (int seed : Processes.SEEDS) {
-      String[] settings = {"--seed", "" + seed, "--draws", "2000"};
+      String[] settings = {"--seed", "" + seed, "--draws", "" + draws};
       double one =
           fit(Processes.oneCore(), "tarfima", settings).json().at("/seconds/sampling").asDouble();
       double two =
@@ -44,8 +49,8 @@ final class CommandTimes {
       ratios.add(one / two);
     }
     System.out.printf(
-        "Four chains of tarfima run %.2f times as fast on two cores as on one.%n",
-        Processes.median(ratios));
+        "Four chains of %,d draws of tarfima run %.2f times as fast on two cores as on one.%n",
+        draws, Processes.median(ratios));
   }
 
   private static Processes.Output fit(List<String> prefix, String model, String... more)

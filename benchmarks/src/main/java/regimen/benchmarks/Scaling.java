@@ -23,7 +23,7 @@ final class Scaling {
 
   private static final List<Integer> ROWS = List.of(2500, 25_000, 250_000);
   private static final int WARMUP = 120;
-  private static final double SECONDS = 1.5;
+  private static final double SECONDS = 5;
   private static final Map<String, String> TRUTHS =
       Map.of(
           "arfima", "priors={mu: 0, d: 0.4, sigma2: 1}",
