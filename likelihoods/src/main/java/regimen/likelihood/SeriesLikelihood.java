@@ -231,7 +231,7 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
     }
 
     private Switches switches() {
-      return new SwitchEffects(centred.design(), shocks, constant.get(0), actual);
+      return new SwitchEffects(centred.design(), shocks, constant.get(0), this::history);
     }
 
     private History history(State state) {

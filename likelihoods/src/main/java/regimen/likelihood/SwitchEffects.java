@@ -2,6 +2,7 @@ package regimen.likelihood;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import regimen.likelihood.memory.Decays;
 import regimen.likelihood.memory.FractionalWeights;
 import regimen.spec.State;
@@ -14,8 +15,7 @@ final class SwitchEffects implements Switches, Switches.Response {
   private final List<Parameter> coefficients;
   private final Shocks shocks;
   private final History first;
-  private final History actual;
-  private final byte[] assignment;
+  private final Function<State, History> histories;
   private final double[] base;
   private final double[] direct;
   private final double[] gap;
@@ -24,14 +24,13 @@ final class SwitchEffects implements Switches, Switches.Response {
   private double[] weights = {};
   private double order = Double.NaN;
 
-  SwitchEffects(Design design, Shocks shocks, History first, History actual) {
+  SwitchEffects(Design design, Shocks shocks, History first, Function<State, History> histories) {
     this.design = design;
     this.shocks = shocks;
     this.first = first;
-    this.actual = actual;
+    this.histories = histories;
     equation = design.equation();
     coefficients = Equation.coefficients(equation.terms());
-    assignment = new byte[design.length() - equation.presample()];
     base = new double[design.length()];
     direct = new double[base.length];
     gap = new double[base.length];
@@ -81,8 +80,7 @@ final class SwitchEffects implements Switches, Switches.Response {
 
   @Override
   public void shocks(State state, double[] out) {
-    equation.regimes().assign(state, assignment);
-    actual.follow(assignment);
+    History actual = histories.apply(state);
     System.arraycopy(shocks.residuals(state, actual), presample(), out, 0, out.length);
   }
 

@@ -1,24 +1,22 @@
 package regimen.likelihood.memory;
 
 import java.util.Arrays;
-import regimen.spec.Internal;
 
 /**
  * A unit step after the filter (1−L)^d. At k rows past the step it is the running sum of the
  * weights, Π (1 − d/i) over i from 1 to k, or to the number of lags if that is less. Immutable.
  */
-@Internal
-public final class FilteredStep {
+final class FilteredStep {
   private final double[] reciprocals;
 
   /** For steps that last at most {@code length} rows. */
-  public FilteredStep(int length, int lags) {
+  FilteredStep(int length, int lags) {
     reciprocals = new double[Math.min(length, lags) + 1];
     Arrays.setAll(reciprocals, i -> i == 0 ? 0 : 1.0 / i);
   }
 
   /** Fills the rows of {@code out} from a step at {@code rise} to {@code to}. */
-  public void at(double d, double[] out, int rise, int to) {
+  void at(double d, double[] out, int rise, int to) {
     int count = Math.min(to - rise, reciprocals.length);
     double value = 1;
     int k = 0;

@@ -9,7 +9,7 @@ final class StepJudge implements StretchJudge {
   private final double[][] pasts;
   private final double[] scratch;
 
-  /** The pasts are room for that of each stretch, and for one more. */
+  /** The pasts are those of each stretch, which the sweep keeps up to date with the same step. */
   StepJudge(CausalStep step, int horizon, double[][] pasts) {
     this.step = step;
     this.horizon = horizon;
@@ -18,9 +18,7 @@ final class StepJudge implements StretchJudge {
   }
 
   @Override
-  public void pass(int stretch, byte[] path, int from, int to) {
-    advance(step, pasts[stretch], path, from, to, pasts[stretch + 1]);
-  }
+  public void pass(int stretch, byte[] path, int from, int to) {}
 
   @Override
   public double change(int stretch, byte[] path, byte[] proposal, int from, int first, int last) {

@@ -30,7 +30,7 @@ final class StretchProposal implements PathProposal {
   private double[][] nextPasts = {};
 
   private @Nullable CausalStep current;
-  private double weight;
+  private double power;
 
   StretchProposal(Sequential sequential, MarkovLaw law, int longest) {
     this.sequential = sequential;
@@ -51,7 +51,7 @@ final class StretchProposal implements PathProposal {
   public void use(State state, double power, @Nullable CausalStep step) {
     law.probabilities(state, first, transitions);
     current = step == null ? sequential.roughStep(state) : step;
-    weight = power;
+    this.power = power;
   }
 
   @Override
@@ -67,7 +67,6 @@ final class StretchProposal implements PathProposal {
   @Override
   public void filter(double[] past, byte[] path, int from, int to) {
     CausalStep step = Objects.requireNonNull(current);
-    double power = weight;
     if (pasts.length == 0 || pasts[0].length != step.width()) {
       pasts = new double[regimes][step.width()];
       nextPasts = new double[regimes][step.width()];

@@ -119,18 +119,19 @@ final class StretchSweep implements Kernel {
 
   /** Readies the filter and a judge for a sweep over some stretches. */
   private StretchJudge prepare(int count) {
-    StretchJudge judge;
-    CausalStep step = null;
     if (switches != null) {
-      judge = linearJudge(switches, count);
-    } else {
-      step = horizon < ROUGH_HORIZON ? sequential.roughStep(state) : sequential.step(state);
-      judgedPasts = room(judgedPasts, count, step.width());
-      judge = new StepJudge(step, (int) horizon, judgedPasts);
+      prepareFilter(null, count);
+      return linearJudge(switches, count);
     }
+    CausalStep step =
+        horizon < ROUGH_HORIZON ? sequential.roughStep(state) : sequential.step(state);
+    prepareFilter(step, count);
+    return new StepJudge(step, (int) horizon, pasts);
+  }
+
+  private void prepareFilter(@Nullable CausalStep step, int count) {
     filter.use(state, state.weight(likelihood), step);
     pasts = room(pasts, count, filter.width());
-    return judge;
   }
 
   private StretchJudge linearJudge(Switches linear, int count) {
