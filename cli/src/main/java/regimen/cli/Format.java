@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import regimen.runs.Cells;
+import regimen.runs.io.Cells;
 
 /** The forms in which tables leave the terminal. In each of them, a user's text stays text. */
 enum Format {

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import regimen.runs.FolderLock;
+import regimen.runs.io.FolderLock;
 
 /** Stops real processes, and compares what {@code resume} makes of them with an unbroken run. */
 class ResumeCommandTest {

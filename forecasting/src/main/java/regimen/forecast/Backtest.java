@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import regimen.data.Series;
-import regimen.runs.FolderLock;
+import regimen.runs.io.FolderLock;
 import regimen.runs.Settings;
 import regimen.sampler.Progress;
 import regimen.spec.ModelException;

@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import regimen.data.Series;
 import regimen.forecast.score.PosteriorErrors;
-import regimen.runs.Cells;
+import regimen.runs.io.Cells;
 
 /** Every forecast of a backtest, one to a line. What is not defined is an empty cell. */
 final class ForecastsCsv {

@@ -16,7 +16,7 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import regimen.forecast.Quantity;
-import regimen.runs.Cells;
+import regimen.runs.io.Cells;
 import regimen.runs.RunException;
 
 /** The forecasts of the modelled value in a backtest's {@code forecasts.csv}, by their scores. */

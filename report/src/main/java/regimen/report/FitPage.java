@@ -13,7 +13,7 @@ import regimen.data.Series;
 import regimen.data.Transform;
 import regimen.data.Units;
 import regimen.diagnostics.ParameterSummary;
-import regimen.runs.Cells;
+import regimen.runs.io.Cells;
 import regimen.runs.Fit;
 import regimen.runs.FittedModel;
 import regimen.runs.RunFolder;

@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import regimen.runs.io.Cells;
 import regimen.spec.Draws;
 import regimen.spec.Model;
 

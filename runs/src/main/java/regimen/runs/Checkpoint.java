@@ -11,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import regimen.sampler.Sampling;
 
 /**
  * A point from which a run can go on: plain numbers and bytes, under gzip's checksum.

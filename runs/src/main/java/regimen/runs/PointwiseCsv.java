@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import regimen.diagnostics.PointwiseTerms;
+import regimen.runs.io.Cells;
 
 /** Writes the log-likelihood of each modelled row at each of some draws, as R's loo takes it. */
 public final class PointwiseCsv {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import regimen.runs.io.FolderLock;
 import regimen.sampler.Posterior;
 
 /**

@@ -4,16 +4,19 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import regimen.spec.Internal;
 
 /** A folder that cannot take a run, or does not hold one. The message says what to do. */
 public final class RunException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  RunException(String message) {
+  @Internal
+  public RunException(String message) {
     super(message);
   }
 
-  RunException(String message, Throwable cause) {
+  @Internal
+  public RunException(String message, Throwable cause) {
     super(message, cause);
   }
 

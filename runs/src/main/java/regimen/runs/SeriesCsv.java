@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
 import regimen.data.Series;
 import regimen.likelihood.Observations;
+import regimen.runs.io.Cells;
 
 /** The files of a run that have a line for each row of the series. */
 final class SeriesCsv {

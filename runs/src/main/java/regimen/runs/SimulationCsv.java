@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import regimen.likelihood.Observations;
+import regimen.runs.io.Cells;
 import regimen.spec.Internal;
 import regimen.zoo.Simulation;
 

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import regimen.diagnostics.ParameterSummary;
+import regimen.runs.io.Cells;
 import regimen.spec.Interval;
 import regimen.zoo.SeriesModel;
 

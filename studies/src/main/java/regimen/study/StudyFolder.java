@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
-import regimen.runs.Cells;
+import regimen.runs.io.Cells;
 import regimen.runs.RunException;
 import regimen.spec.ModelException;
 

@@ -2,7 +2,7 @@ package regimen.study;
 
 import com.google.common.collect.ImmutableList;
 import java.util.List;
-import regimen.runs.Cells;
+import regimen.runs.io.Cells;
 
 /**
  * A summary of a study, which its folder holds as {@code name.csv}.

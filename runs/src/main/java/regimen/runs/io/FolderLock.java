@@ -1,4 +1,4 @@
-package regimen.runs;
+package regimen.runs.io;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import regimen.runs.RunException;
 import regimen.spec.Internal;
 
 /**

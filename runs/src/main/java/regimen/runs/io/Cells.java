@@ -1,4 +1,4 @@
-package regimen.runs;
+package regimen.runs.io;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
@@ -12,7 +12,7 @@ import regimen.spec.Internal;
 /** The cells of the CSV files that we write: exact numbers, and text that stays text. */
 @Internal
 public final class Cells {
-  static final CSVFormat FORMAT = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+  public static final CSVFormat FORMAT = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
   private static final Pattern FORMULA = Pattern.compile("'|[\\t\\r]|\\s*[=+@-]");
   private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d*)?([eE][+-]?\\d+)?");
@@ -33,7 +33,7 @@ public final class Cells {
   }
 
   /** Undoes {@link #text}. */
-  static String original(String cell) {
+  public static String original(String cell) {
     return cell.startsWith("'") ? cell.substring(1) : cell;
   }
 

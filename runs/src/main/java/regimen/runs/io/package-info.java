@@ -1,0 +1,5 @@
+/** How every module writes its files: whole or not at all, as JSON or CSV, under a lock. */
+@NullMarked
+package regimen.runs.io;
+
+import org.jspecify.annotations.NullMarked;
