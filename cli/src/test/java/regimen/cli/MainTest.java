@@ -85,7 +85,7 @@ class MainTest {
   @Test
   void helpCoversEveryCommandAndTheManualEveryFlag() throws IOException {
     StringBuilder manual = new StringBuilder();
-    try (Stream<Path> pages = Files.list(Path.of(System.getProperty("regimen.root"), "docs"))) {
+    try (Stream<Path> pages = Files.walk(Path.of(System.getProperty("regimen.root"), "docs"))) {
       for (Path page : pages.filter(file -> file.toString().endsWith(".md")).toList()) {
         manual.append(Files.readString(page));
       }

@@ -12,7 +12,7 @@ import regimen.study.Workers;
 
 /**
  * Prints what Spark adds to a study of cells that take next to no time. It runs only when named:
- * see docs/studies.md.
+ * see docs/how-to/studies.md.
  */
 class SparkOverheadBenchmark {
   private static final Path JAR =
