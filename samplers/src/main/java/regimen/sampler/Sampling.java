@@ -1,7 +1,6 @@
 package regimen.sampler;
 
 import com.google.common.base.Suppliers;
-import com.google.common.base.Throwables;
 import com.google.common.hash.Hashing;
 import com.google.common.io.ByteArrayDataOutput;
 import com.google.common.io.ByteStreams;
@@ -11,14 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
@@ -31,6 +25,7 @@ import regimen.sampler.kernel.Kernel;
 import regimen.spec.Block;
 import regimen.spec.Draws;
 import regimen.spec.Model;
+import regimen.spec.Parallel;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
 import regimen.spec.capability.Regimes;
@@ -58,7 +53,7 @@ public final class Sampling implements AutoCloseable {
   private final Plan plan;
   private final Settings settings;
   private final Progress progress;
-  private final ExecutorService pool;
+
   private final Chain[] chains;
   private final Draws[] draws;
   // Where each chain's state is renumbered for keeping, so that the chain itself is not.
@@ -83,14 +78,6 @@ public final class Sampling implements AutoCloseable {
       draws[c] = new Draws(model);
       copies.add(Suppliers.memoize(model::newState));
     }
-    pool =
-        Executors.newFixedThreadPool(
-            Math.min(settings.threads(), chains.length),
-            task -> {
-              Thread thread = new Thread(task, "regimen-chain");
-              thread.setDaemon(true);
-              return thread;
-            });
   }
 
   /** Anneals, adapts and discards. */
@@ -297,26 +284,11 @@ public final class Sampling implements AutoCloseable {
 
   @Override
   public void close() {
-    pool.shutdownNow();
+    // Threads last only as long as each call, so nothing is left to release.
   }
 
   private void inParallel(IntConsumer work) {
-    List<Future<?>> results = new ArrayList<>();
-    for (int c = 0; c < chains.length; c++) {
-      int chain = c;
-      results.add(pool.submit(() -> work.accept(chain)));
-    }
-    try {
-      for (Future<?> result : results) {
-        result.get();
-      }
-    } catch (ExecutionException e) {
-      Throwables.throwIfUnchecked(Objects.requireNonNull(e.getCause()));
-      throw new IllegalStateException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("Sampling was interrupted.", e);
-    }
+    Parallel.forEach(settings.threads(), chains.length, work);
   }
 
   /** Counts the sweeps of all chains for the listener. */
