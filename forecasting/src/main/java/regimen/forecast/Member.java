@@ -4,9 +4,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
-import regimen.diagnostics.evidence.PathParticles;
 import regimen.likelihood.PredictiveStep;
 import regimen.likelihood.Trajectory;
+import regimen.spec.PathParticles;
 import regimen.spec.State;
 import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.Regimes;
@@ -47,7 +47,7 @@ final class Member {
     Optional<MarkovLaw> latent =
         ensemble.withPaths() ? Optional.empty() : state.capability(MarkovLaw.class);
     if (latent.isPresent()) {
-      PathParticles filter = new PathParticles(step, latent.get(), state, PARTICLES_OF_AN_ESTIMATE);
+      PathParticles filter = PathParticles.of(step, latent.get(), state, PARTICLES_OF_AN_ESTIMATE);
       for (int row = 0; row < rows; row++) {
         filter.absorb(random);
       }
@@ -77,7 +77,7 @@ final class Member {
     Optional<MarkovLaw> latent = state.capability(MarkovLaw.class);
     if (latent.isPresent()) {
       Continuation onward = new Continuation(step, latent.get(), past, regime, row);
-      particles = new PathParticles(onward, onward, state, PARTICLES_OF_A_DRAW);
+      particles = PathParticles.of(onward, onward, state, PARTICLES_OF_A_DRAW);
       return particles.absorb(random);
     }
     regime = series.nextRegime(state, row, regime, random);

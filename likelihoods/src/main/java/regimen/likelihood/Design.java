@@ -10,15 +10,28 @@ final class Design {
   private final Observations data;
   private final List<Equation.Term> terms;
   private final double[][] columns;
+  private final int length;
+  private final int last;
 
   Design(Equation equation, Observations data) {
-    this.equation = equation;
-    this.data = data;
-    terms = equation.terms();
-    columns = new double[terms.size()][data.size()];
+    this(equation, data, new double[equation.terms().size()][data.size()], data.size());
     for (int t = 0; t < data.size(); t++) {
       refresh(t);
     }
+  }
+
+  private Design(Equation equation, Observations data, double[][] columns, int length) {
+    this.equation = equation;
+    this.data = data;
+    this.columns = columns;
+    this.length = length;
+    terms = equation.terms();
+    last = data.size() - 1;
+  }
+
+  /** The same values, as the first or the latest rows of a series of this length. */
+  Design reaching(int rows) {
+    return new Design(equation, data, columns, rows);
   }
 
   Equation equation() {
@@ -39,7 +52,12 @@ final class Design {
 
   /** All rows, presample included. */
   int length() {
-    return data.size();
+    return length;
+  }
+
+  /** Where row {@code t} lies in the data, while it is the latest. */
+  int place(int t) {
+    return Math.min(t, last);
   }
 
   /** Evaluates one row's regressors again, after the observations changed. */

@@ -1,14 +1,17 @@
 package regimen.likelihood;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import regimen.likelihood.memory.LagMemory;
 import regimen.spec.State;
 
 /**
  * The equation, one row at a time. A past holds one history, or one for each regime if regimes keep
- * their own. A history is: the lag memory, the last values of u and of e, and GARCH's three terms.
+ * their own. A history is: the lag memory, the last values of u and of e, GARCH's three terms, and
+ * the slots of any plug-in's parts.
  */
-final class EquationStep implements PredictiveStep {
+final class EquationStep implements RowStep {
+  private final Design design;
   private final double[] y;
   private final double[][] columns;
   private final int levels;
@@ -32,10 +35,12 @@ final class EquationStep implements PredictiveStep {
   private final int maAt;
   private final int garchAt;
   private final int historyWidth;
+  private final @Nullable PartViews parts;
 
   EquationStep(Design design, State state, boolean rough) {
     Equation equation = design.equation();
     int count = equation.regimes().count();
+    this.design = design;
     y = design.y();
     columns = design.columns();
     levels = equation.level().size();
@@ -52,7 +57,7 @@ final class EquationStep implements PredictiveStep {
     precision = Arrays.stream(sigma2).map(v -> 1 / v).toArray();
     logSd = Arrays.stream(sigma2).map(v -> 0.5 * Math.log(v)).toArray();
     laws = VarianceLaw.byRegime(equation, state);
-    noise = NoiseLaw.byRegime(equation, state);
+
     orderMask = !own && equation.memory().filter(m -> m.d().switches()).isPresent() ? -1 : 0;
     memories = new LagMemory[own ? count : 1];
     for (int j = 0; j < memories.length; j++) {
@@ -61,10 +66,13 @@ final class EquationStep implements PredictiveStep {
     arAt = memories[0].width();
     maAt = arAt + equation.ar().size();
     garchAt = maAt + equation.ma().size();
-    historyWidth = garchAt + (garch ? 3 : 0);
+    int slotsAt = garchAt + (garch ? 3 : 0);
+    parts = equation.parts().map(some -> new PartViews(design, some, state, slotsAt)).orElse(null);
+    noise = parts == null ? NoiseLaw.byRegime(equation, state) : parts.noise();
+    historyWidth = parts == null ? slotsAt : parts.end();
   }
 
-  static LagMemory memory(Design design, State state, int history, boolean rough) {
+  private static LagMemory memory(Design design, State state, int history, boolean rough) {
     Equation equation = design.equation();
     Equation.Memory memory = equation.memory().orElse(null);
     if (memory == null) {
@@ -89,29 +97,40 @@ final class EquationStep implements PredictiveStep {
   }
 
   @Override
-  public void begin(int regime, double[] past) {
+  public int presample() {
+    return presample;
+  }
+
+  @Override
+  public void clear(double[] past) {
     Arrays.fill(past, 0, width(), 0);
-    for (int at = garchAt; garch && at < width(); at += historyWidth) {
-      past[at] = 1;
-      past[at + 1] = VarianceLaw.NEUTRAL_FALL;
-      past[at + 2] = 1;
-    }
-    for (int row = -presample; row < 0; row++) {
-      advance(past, row, regime, past);
+    for (int at = 0; at < width(); at += historyWidth) {
+      if (garch) {
+        past[at + garchAt] = 1;
+        past[at + garchAt + 1] = VarianceLaw.NEUTRAL_FALL;
+        past[at + garchAt + 2] = 1;
+      }
+      if (parts != null) {
+        parts.clear(past, at);
+      }
     }
   }
 
   @Override
   public double mean(double[] past, int row, int regime) {
     int at = own ? regime * historyWidth : 0;
-    return terms(0, columns.length, presample + row, regime)
-        - remembered(past, at, regime)
-        + arma(past, at, regime);
+    int place = design.place(presample + row);
+    double mean =
+        terms(0, columns.length, place, regime)
+            - remembered(past, at, regime)
+            + arma(past, at, regime);
+    return parts == null ? mean : mean + parts.mean(past, at, place, regime);
   }
 
   @Override
   public double variance(double[] past, int row, int regime) {
-    return sigma2[regime] * (garch ? factor(past, own ? regime * historyWidth : 0, regime) : 1);
+    int at = own ? regime * historyWidth : 0;
+    return sigma2[regime] * factor(past, at, design.place(presample + row), regime);
   }
 
   @Override
@@ -121,39 +140,59 @@ final class EquationStep implements PredictiveStep {
 
   @Override
   public double logDensity(double[] past, int row, int regime) {
-    double e = y[presample + row] - mean(past, row, regime);
+    int place = design.place(presample + row);
+    double e = y[place] - mean(past, row, regime);
+    if (parts != null) {
+      double sd = Math.sqrt(variance(past, row, regime));
+      double density = noise[regime].logDensity(e / sd) - Math.log(sd);
+      return Double.isFinite(density) ? density : Double.NEGATIVE_INFINITY;
+    }
     double square = e * e * precision[regime];
     if (!garch) {
       return noise[regime].logDensityOfSquare(square) - logSd[regime];
     }
-    double h = factor(past, own ? regime * historyWidth : 0, regime);
+    double h = factor(past, own ? regime * historyWidth : 0, place, regime);
     return noise[regime].logDensityOfSquare(square / h) - logSd[regime] - 0.5 * Math.log(h);
   }
 
   @Override
   public void advance(double[] past, int row, int regime, double[] next) {
+    // A plug-in's parts change their slots in place.
+    boolean inPlace = parts != null && past != next;
+    if (inPlace) {
+      System.arraycopy(past, 0, next, 0, width());
+    }
     for (int k = 0; k < memories.length; k++) {
-      advance(past, k, presample + row, own ? k : regime, next);
+      advance(inPlace ? next : past, k, presample + row, own ? k : regime, next);
     }
   }
 
   private void advance(double[] past, int history, int t, int regime, double[] next) {
     int at = history * historyWidth;
-    double z = y[t] - terms(0, levels, t, regime);
+    int place = design.place(t);
+    double z = y[place] - terms(0, levels, place, regime);
     double v = z + remembered(past, at, regime);
     memories[history].push(past, at, t < memoryStart ? 0 : recursive ? v : z, next);
     if (t < start || arAt == historyWidth) {
       return;
     }
-    double u = v - terms(levels, columns.length, t, regime);
+    double u = v - terms(levels, columns.length, place, regime);
+    if (parts != null) {
+      u -= parts.mean(past, at, place, regime);
+    }
     double e = u - arma(past, at, regime);
+    double h = factor(past, at, place, regime);
     shift(past, at + arAt, at + maAt, u, next);
     shift(past, at + maAt, at + garchAt, e, next);
     if (garch) {
       double square = e * e * precision[regime];
-      next[at + garchAt + 2] = factor(past, at, regime);
       next[at + garchAt] = square;
       next[at + garchAt + 1] = e < 0 ? square : 0;
+      next[at + garchAt + 2] = h;
+    }
+    if (parts != null) {
+      parts.advanceMeans(next, at, place, regime, v, e);
+      parts.advanceVariance(next, at, place, regime, e / Math.sqrt(sigma2[regime]), h);
     }
   }
 
@@ -183,7 +222,10 @@ final class EquationStep implements PredictiveStep {
     return sum;
   }
 
-  private double factor(double[] past, int at, int regime) {
+  private double factor(double[] past, int at, int place, int regime) {
+    if (!garch) {
+      return parts == null ? 1 : parts.factor(past, at, place, regime);
+    }
     return laws[regime].next(past[at + garchAt], past[at + garchAt + 1], past[at + garchAt + 2]);
   }
 

@@ -1,10 +1,12 @@
 package regimen.likelihood;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.spec.Internal;
+import regimen.spec.Interval;
 import regimen.spec.State;
 import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Normal;
@@ -109,5 +111,38 @@ public final class NoiseLaw {
       }
     }
     return sum + Math.log(product);
+  }
+
+  /** The law of a value with this shape and the given moments. */
+  Distribution scaled(double mean, double variance) {
+    return new Scaled(this, mean, variance);
+  }
+
+  private record Scaled(NoiseLaw shape, double mean, double variance) implements Distribution {
+    @Override
+    public double logDensity(double x) {
+      double sd = Math.sqrt(variance);
+      return shape.logDensity((x - mean) / sd) - Math.log(sd);
+    }
+
+    @Override
+    public double cdf(double x) {
+      return shape.cdf((x - mean) / Math.sqrt(variance));
+    }
+
+    @Override
+    public Interval support() {
+      return Interval.REAL;
+    }
+
+    @Override
+    public double draw(UniformRandomProvider random) {
+      return mean + Math.sqrt(variance) * shape.draw(random);
+    }
+
+    @Override
+    public Optional<Distribution> symmetricShape() {
+      return shape.isSymmetric() ? Optional.of(shape.scaled(0, 1)) : Optional.empty();
+    }
   }
 }

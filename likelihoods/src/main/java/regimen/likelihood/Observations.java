@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
+import regimen.spec.series.Rows;
 
 /** The modelled series, under the name {@code y}, and the other columns beside it. */
 public final class Observations {
@@ -52,6 +53,25 @@ public final class Observations {
 
   public double get(String name, int row) {
     return shared(name)[row];
+  }
+
+  /** These columns, row by row. */
+  public Rows rows(List<String> names) {
+    double[][] values = names.stream().map(this::shared).toArray(double[][]::new);
+    int size = size();
+    return new Rows() {
+      @Override
+      public int size() {
+        return size;
+      }
+
+      @Override
+      public double[] row(int t) {
+        double[] row = new double[values.length];
+        Arrays.setAll(row, c -> values[c][t]);
+        return row;
+      }
+    };
   }
 
   /** A copy with the given number of rows: cut short, or padded with zeros. */

@@ -166,10 +166,7 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
     return step(centred.design(), state);
   }
 
-  static PredictiveStep step(Design design, State state) {
-    if (design.equation().parts().isPresent()) {
-      return new PartsStep(design, design.equation().parts().get(), state);
-    }
+  static RowStep step(Design design, State state) {
     return design.equation().isStationary()
         ? new StationaryStep(design, state)
         : new EquationStep(design, state, false);

@@ -11,7 +11,7 @@ import regimen.spec.State;
  * {@link StationaryInnovations}, one row at a time. A past is: the lag memory of g·w, the last
  * values of z and of w, and the running estimate of what came before the sample.
  */
-final class StationaryStep implements PredictiveStep {
+final class StationaryStep implements RowStep {
   private final Design design;
   private final StationaryInnovations innovations;
   private final LagMemory memory;
@@ -45,11 +45,13 @@ final class StationaryStep implements PredictiveStep {
   }
 
   @Override
-  public void begin(int regime, double[] past) {
-    Arrays.fill(past, 0, width(), 0);
-    for (int row = -presample; row < 0; row++) {
-      advance(past, row, regime, past);
-    }
+  public int presample() {
+    return presample;
+  }
+
+  @Override
+  public void clear(double[] past) {
+    Arrays.fill(past, 0);
   }
 
   @Override
@@ -70,7 +72,7 @@ final class StationaryStep implements PredictiveStep {
 
   @Override
   public double logDensity(double[] past, int row, int regime) {
-    double e = design.y()[presample + row] - mean(past, row, regime);
+    double e = design.y()[design.place(presample + row)] - mean(past, row, regime);
     double variance = variance(past, row, regime);
     return noise(regime).logDensityOfSquare(e * e / variance) - 0.5 * Math.log(variance);
   }
@@ -78,7 +80,7 @@ final class StationaryStep implements PredictiveStep {
   @Override
   public void advance(double[] past, int row, int regime, double[] next) {
     int t = presample + row;
-    double z = design.y()[t] - level(t);
+    double z = design.y()[design.place(t)] - level(t);
     double w = z - arma(past);
     double innovation = (w - expectedNoise(past, t)) / innovations.noiseSd(t);
     innovations.update(past, estimateAt, t, innovation, next);
@@ -90,7 +92,7 @@ final class StationaryStep implements PredictiveStep {
   private double level(int t) {
     double sum = 0;
     for (int i = 0; i < beta.length; i++) {
-      sum += beta[i] * design.columns()[i][t];
+      sum += beta[i] * design.columns()[i][design.place(t)];
     }
     return sum;
   }

@@ -1,6 +1,7 @@
 package regimen.likelihood;
 
 import java.util.Arrays;
+import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
@@ -8,9 +9,10 @@ import regimen.spec.State;
  * its regime's sigma2, h = 1 − arch − garch − leverage/2 + arch·s + leverage·s·[shock < 0] +
  * garch·(last h). A constant variance is the case where all three are zero.
  */
-record VarianceLaw(double constant, double arch, double leverage, double garch) {
+@Internal
+public record VarianceLaw(double constant, double arch, double leverage, double garch) {
   /** The value of s·[shock < 0] that, with s and the last h at 1, makes the first h equal 1. */
-  static final double NEUTRAL_FALL = 0.5;
+  public static final double NEUTRAL_FALL = 0.5;
 
   static VarianceLaw[] byRegime(Equation equation, State state) {
     VarianceLaw[] laws = new VarianceLaw[equation.regimes().count()];
@@ -24,10 +26,14 @@ record VarianceLaw(double constant, double arch, double leverage, double garch) 
     double arch = state.get(law.arch().in(regime));
     double garch = state.get(law.garch().in(regime));
     double leverage = law.leverage().map(p -> state.get(p.in(regime))).orElse(0.0);
+    return of(arch, garch, leverage);
+  }
+
+  public static VarianceLaw of(double arch, double garch, double leverage) {
     return new VarianceLaw(1 - arch - garch - leverage / 2, arch, leverage, garch);
   }
 
-  double next(double square, double fallSquare, double last) {
+  public double next(double square, double fallSquare, double last) {
     return constant + arch * square + leverage * fallSquare + garch * last;
   }
 }

@@ -1,5 +1,7 @@
 package regimen.spec;
 
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,6 +23,11 @@ public final class Catalogue {
   private static final Map<ClassLoader, SoftReference<Catalogue>> LOADED = new WeakHashMap<>();
 
   private final List<Entry> entries = new ArrayList<>();
+
+  /** Marks a kind of part of which none is built in. */
+  @Internal
+  @Retention(RetentionPolicy.RUNTIME)
+  public @interface PluginsOnly {}
 
   /** A part, and the name of the plug-in that adds it. */
   public record Entry(String plugin, Named part) {
@@ -114,7 +121,7 @@ public final class Catalogue {
         }
       }
     }
-    if (!builtIn) {
+    if (!builtIn && !kind.isAnnotationPresent(PluginsOnly.class)) {
       throw new ModelException(
           "No built-in %s is registered. A class path or merged jar must keep the lines of every"
                   .formatted(kind.getSimpleName())

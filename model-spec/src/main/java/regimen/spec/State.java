@@ -37,6 +37,21 @@ public final class State {
     }
   }
 
+  private State(State other) {
+    model = other.model;
+    values = other.values.clone();
+    readers = other.readers;
+    factors = new Factor[0];
+    paths = new byte[0][];
+    densities = new double[0];
+  }
+
+  /** A small copy from which the coordinates can be read, and nothing else. */
+  @Internal
+  public State values() {
+    return new State(this);
+  }
+
   public Model model() {
     return model;
   }

@@ -18,7 +18,6 @@ import regimen.spec.Block;
 import regimen.spec.Derived;
 import regimen.spec.Interval;
 import regimen.spec.ModelBuilder;
-import regimen.spec.ModelException;
 import regimen.spec.State;
 
 /** Turns a recipe and data into a graph. Used once. */
@@ -34,23 +33,17 @@ final class Assembly {
   private final Map<String, Parameter> parameters = new LinkedHashMap<>();
   private final boolean centred;
 
-  Assembly(Recipe recipe, Observations data) {
+  Assembly(Recipe recipe, Structure structure, Observations data) {
     this.recipe = recipe;
     this.data = data;
-    structure = recipe.structure();
+    this.structure = structure;
     book = new PriorBook(graph, recipe.priors());
     defaults = new DefaultPriors(structure, data);
     centred = centresConstant(structure, book);
   }
 
   SeriesModel build() {
-    structure.columns().forEach((column, place) -> place.attempt(() -> data.column(column)));
     int presample = structure.unscoredRows();
-    if (data.size() - presample < 2) {
-      throw new ModelException(
-          "Too few rows: %s sets aside the first %d and needs at least 2 more, but there are %d."
-              .formatted(recipe.name(), presample, data.size()));
-    }
     structure.families().forEach(this::declare);
     Optional<Equation.Memory> memory = structure.memory().map(this::memory);
     RegimeProcess regimes =
@@ -174,7 +167,7 @@ final class Assembly {
     for (Structure.Term term : terms) {
       Regressor regressor = term.regressor();
       if (aboutMeans && !regressor.isConstant()) {
-        regressor = regressor.centredAt(defaults.mean(regressor.column()));
+        regressor = regressor.centredAt(new DataScale(data).mean(regressor.column()));
       }
       built.add(new Equation.Term(regressor, parameter(term.name())));
     }

@@ -2,13 +2,17 @@ package regimen.zoo;
 
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import regimen.likelihood.VarianceLaw;
 import regimen.likelihood.part.Declaration;
 import regimen.likelihood.part.Row;
 import regimen.likelihood.part.VarianceModel;
 import regimen.spec.Interval;
 import regimen.spec.prior.Distributions;
 
-/** The built-in variance laws. Their steps run only beside a part that has no faster form. */
+/**
+ * The built-in variance laws. The equation runs them itself; their steps serve plug-ins that build
+ * on them.
+ */
 enum BuiltInVariance implements VarianceModel {
   CONSTANT,
   GARCH,
@@ -49,24 +53,21 @@ enum BuiltInVariance implements VarianceModel {
       Declaration.Unknown arch,
       Declaration.Unknown garch,
       ToDoubleFunction<Row> leverage) {
-    // Each slot holds a term's departure from its mean, so that h starts at 1.
-    Declaration.Slot square = part.slot(0);
-    Declaration.Slot fall = part.slot(0);
-    Declaration.Slot last = part.slot(0);
+    Declaration.Slot square = part.slot(1);
+    Declaration.Slot fall = part.slot(VarianceLaw.NEUTRAL_FALL);
+    Declaration.Slot last = part.slot(1);
     return new Step() {
       @Override
       public double factor(Row row) {
-        return 1
-            + row.get(arch) * row.get(square)
-            + leverage.applyAsDouble(row) * row.get(fall)
-            + row.get(garch) * row.get(last);
+        return VarianceLaw.of(row.get(arch), row.get(garch), leverage.applyAsDouble(row))
+            .next(row.get(square), row.get(fall), row.get(last));
       }
 
       @Override
       public void advance(Row row, double shock, double h) {
-        row.set(square, shock * shock - 1);
-        row.set(fall, (shock < 0 ? shock * shock : 0) - 0.5);
-        row.set(last, h - 1);
+        row.set(square, shock * shock);
+        row.set(fall, shock < 0 ? shock * shock : 0);
+        row.set(last, h);
       }
     };
   }

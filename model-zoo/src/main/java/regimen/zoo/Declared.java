@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import regimen.likelihood.BoundPart;
 import regimen.likelihood.Parameter;
+import regimen.likelihood.part.DynamicsModel;
 import regimen.likelihood.part.Part;
 import regimen.spec.Catalogue;
 import regimen.spec.Named;
@@ -19,7 +20,7 @@ final class Declared<S> {
 
   Declared(Class<? extends Named> kind, Part<S> part, Call call) {
     this.part = part;
-    needs = new Needs(call);
+    needs = new Needs(call, part instanceof DynamicsModel);
     step = call.source().attempt(() -> part.declare(needs));
     plugin = Catalogue.current().pluginOf(kind, part.word());
     needs.requireArgumentsRead();

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 import regimen.likelihood.Observations;
-import regimen.likelihood.part.Declaration;
 import regimen.spec.ModelException;
 import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Distributions;
@@ -14,28 +13,31 @@ import regimen.spec.prior.Distributions;
  * Proper, weakly informative priors in the data's units, so that a change of units changes only the
  * units of the answer. See the manual's table of default priors.
  */
-final class DefaultPriors implements Declaration.Scale {
+final class DefaultPriors {
   private static final double WIDTH = 2.5;
   private static final double DIAGONAL_WEIGHT = 9;
 
   private final Structure structure;
   private final Observations data;
+  private final DataScale units;
 
   DefaultPriors(Structure structure, Observations data) {
     this.structure = structure;
     this.data = data;
+    units = new DataScale(data);
   }
 
   /** The default for a parameter family, other than the drift's constant. */
   Distribution of(String family) {
     Optional<Needs.Wanted> wanted = structure.wanted(family);
     if (wanted.isPresent()) {
-      return written(family, wanted.get().byDefault().apply(this));
+      return units.priorOf(wanted.get());
     }
     for (Structure.Term term : structure.level()) {
       if (term.name().equals(family)) {
         return term.regressor().isConstant()
-            ? Distributions.normal(mean(Observations.Y), WIDTH * interceptScale(structure.level()))
+            ? Distributions.normal(
+                units.mean(Observations.Y), WIDTH * interceptScale(structure.level()))
             : Distributions.normal(0, WIDTH * slopeScale(term));
       }
     }
@@ -63,7 +65,7 @@ final class DefaultPriors implements Declaration.Scale {
     if (structure.level().stream().anyMatch(term -> term.regressor().isConstant())) {
       return Distributions.normal(0, scale);
     }
-    double mean = mean(Observations.Y);
+    double mean = units.mean(Observations.Y);
     return structure.memory().isPresent() || !structure.level().isEmpty()
         ? Distributions.normal(
             0, Math.hypot(Math.hypot(scale, mean), interceptScale(structure.level())))
@@ -77,48 +79,16 @@ final class DefaultPriors implements Declaration.Scale {
     return weights;
   }
 
-  /** A run folder states each prior as text, which must give the same law again. */
-  private static Distribution written(String family, Distribution law) {
-    try {
-      PriorText.parse(law.toString()).law(name -> PriorText.number(name, "An argument"), false);
-      return law;
-    } catch (ModelException e) {
-      throw new ModelException(
-          "The default prior of "
-              + family
-              + " prints as '"
-              + law
-              + "', which a model file cannot say. Register it as a PriorLaw,"
-              + " and make its toString that call.",
-          e);
-    }
-  }
-
-  @Override
-  public double mean(String column) {
-    return StatUtils.mean(data.column(column));
-  }
-
-  @Override
-  public double sd(String column) {
-    double[] values = data.column(column);
-    if (StatUtils.min(values) == StatUtils.max(values)) {
-      throw new ModelException(
-          "The column " + column + " is constant, so it gives no scale for a default prior.");
-    }
-    return Math.sqrt(StatUtils.populationVariance(values));
-  }
-
   private double slopeScale(Structure.Term term) {
-    return sd(Observations.Y) / sd(term.regressor().column());
+    return units.sd(Observations.Y) / units.sd(term.regressor().column());
   }
 
   /** Wide enough to absorb each regressor's mean times a plausible slope. */
   private double interceptScale(List<Structure.Term> terms) {
-    double scale = sd(Observations.Y);
+    double scale = units.sd(Observations.Y);
     for (Structure.Term term : terms) {
       if (!term.regressor().isConstant()) {
-        scale = Math.hypot(scale, slopeScale(term) * mean(term.regressor().column()));
+        scale = Math.hypot(scale, slopeScale(term) * units.mean(term.regressor().column()));
       }
     }
     return scale;
@@ -129,7 +99,8 @@ final class DefaultPriors implements Declaration.Scale {
     double[] y = data.column(Observations.Y);
     double[] changes = new double[y.length - 1];
     Arrays.setAll(changes, t -> y[t + 1] - y[t]);
-    return Math.min(Math.pow(sd(Observations.Y), 2), StatUtils.sumSq(changes) / changes.length);
+    return Math.min(
+        Math.pow(units.sd(Observations.Y), 2), StatUtils.sumSq(changes) / changes.length);
   }
 
   private Distribution range(String column) {

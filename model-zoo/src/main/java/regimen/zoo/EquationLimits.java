@@ -39,14 +39,16 @@ final class EquationLimits {
       constraints.addAll(inEachRegime("%s stationary", equation.ar(), LagPolynomial::isStationary));
     }
     constraints.addAll(inEachRegime("%s invertible", equation.ma(), LagPolynomial::isInvertible));
-    for (Declared<?> part : structure.parts()) {
-      for (Needs.Condition condition : part.needs().conditions) {
-        constraints.addAll(
-            inEachRegime(
-                "%s " + condition.wording(),
-                condition.parameters().stream().map(parameters).toList(),
-                condition.holds()));
-      }
+    structure.parts().forEach(part -> constraints.addAll(conditions(part, parameters)));
+    return constraints;
+  }
+
+  /** What a part requires of its parameters. */
+  static List<Constraint> conditions(Declared<?> part, Function<String, Parameter> parameters) {
+    List<Constraint> constraints = new ArrayList<>();
+    for (Needs.Condition condition : part.needs().conditions) {
+      List<Parameter> some = condition.parameters().stream().map(parameters).toList();
+      constraints.addAll(inEachRegime("%s " + condition.wording(), some, condition.holds()));
     }
     return constraints;
   }

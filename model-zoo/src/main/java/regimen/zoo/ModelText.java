@@ -15,7 +15,14 @@ final class ModelText {
 
   private ModelText() {}
 
-  static String yaml(Structure model, Map<String, String> priors, Map<String, String> samplers) {
+  static String yaml(Recipe recipe, Map<String, String> priors) {
+    List<String> lines = new ArrayList<>(recipe.form().yaml());
+    section("priors", priors, lines);
+    section("samplers", recipe.samplers(), lines);
+    return DefinedColumn.yaml(recipe.definedColumns()) + String.join("\n", lines) + "\n";
+  }
+
+  static List<String> yaml(Structure model) {
     List<String> lines = new ArrayList<>();
     lines.add("level: " + terms(model.level().stream().map(Structure.Term::source)));
     lines.add(
@@ -32,12 +39,10 @@ final class ModelText {
     lines.add("noise: " + call(model.noise()));
     lines.add("presample: " + model.presample());
     model.regimes().ifPresent(rule -> lines.addAll(regimes(rule)));
-    section("priors", priors, lines);
-    section("samplers", samplers, lines);
-    return String.join("\n", lines) + "\n";
+    return lines;
   }
 
-  private static String call(Declared<?> part) {
+  static String call(Declared<?> part) {
     return part.needs().arguments() == 0
         ? part.part().word()
         : YamlText.quote(part.source().text());

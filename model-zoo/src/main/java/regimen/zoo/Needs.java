@@ -32,9 +32,16 @@ final class Needs implements Declaration {
   final List<Double> slots = new ArrayList<>();
   final List<Structure.Term> linear = new ArrayList<>();
   final List<String> formula = new ArrayList<>();
+  private final boolean wholeModel;
   private final BitSet read = new BitSet();
 
   Needs(Call call) {
+    this(call, false);
+  }
+
+  /** A whole model may use the names that the built-in equation keeps from its parts. */
+  Needs(Call call, boolean wholeModel) {
+    this.wholeModel = wholeModel;
     this.call = call;
   }
 
@@ -119,7 +126,7 @@ final class Needs implements Declaration {
   }
 
   private String checked(String name) {
-    if (!NAME.matcher(name).matches() || RESERVED.matcher(name).matches()) {
+    if (!NAME.matcher(name).matches() || (!wholeModel && RESERVED.matcher(name).matches())) {
       throw new ModelException(
           "%s cannot call a parameter '%s'. Use letters, digits and '_', and none of the"
                   .formatted(call.word(), name)

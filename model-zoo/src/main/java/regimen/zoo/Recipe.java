@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.likelihood.Observations;
 import regimen.spec.ModelException;
@@ -23,24 +24,14 @@ import regimen.spec.prior.Distribution;
  * }</pre>
  */
 public final class Recipe {
+  private static final List<String> COMMON_KEYS =
+      List.of("extends", "columns", "presample", "priors", "samplers");
   static final List<String> KEYS =
-      List.of(
-          "extends",
-          "columns",
-          "level",
-          "drift",
-          "memory",
-          "arma",
-          "variance",
-          "noise",
-          "presample",
-          "regimes",
-          "priors",
-          "samplers");
+      Stream.of(COMMON_KEYS, Structure.KEYS, PluginForm.KEYS).flatMap(List::stream).toList();
 
   private final String name;
   private final Setting settings;
-  private final Structure structure;
+  private final Form form;
   private final List<DefinedColumn> definedColumns;
   private final Map<String, Setting> priors;
   private final Map<String, Setting> samplers;
@@ -52,11 +43,19 @@ public final class Recipe {
     }
     this.name = name;
     this.settings = settings;
-    structure = Structure.of(keys);
-    definedColumns = DefinedColumn.of(keys.get("columns"), structure.columns().keySet());
-    List<String> blocks = new ArrayList<>(structure.blockNames());
+    form = keys.containsKey(PluginForm.KEY) ? new PluginForm(keys) : Structure.of(keys);
+    keys.forEach(
+        (key, setting) -> {
+          if (!has(key) && !setting.isNone()) {
+            throw setting.error(
+                "'%s' cannot stand beside '%s', which gives the whole model. Remove one."
+                    .formatted(key, form.keys().get(0)));
+          }
+        });
+    definedColumns = DefinedColumn.of(keys.get("columns"), form.columns().keySet());
+    List<String> blocks = new ArrayList<>(form.blockNames());
     priors = byBlock(keys.get("priors"), blocks);
-    structure.regimes().ifPresent(rule -> blocks.addAll(rule.latentNames()));
+    form.regimes().ifPresent(rule -> blocks.addAll(rule.latentNames()));
     samplers = byBlock(keys.get("samplers"), blocks);
   }
 
@@ -67,7 +66,14 @@ public final class Recipe {
 
   /** The columns that the model reads besides y. */
   public List<String> columns() {
-    return List.copyOf(structure.columns().keySet());
+    return List.copyOf(form.columns().keySet());
+  }
+
+  /**
+   * Those of its {@link #columns()} that it gives no law, so that their values must be supplied.
+   */
+  public List<String> inputs() {
+    return columns().stream().filter(column -> !form.observed().contains(column)).toList();
   }
 
   /** Those of its {@link #columns()} that are to be made from the data's, while reading. */
@@ -77,45 +83,43 @@ public final class Recipe {
 
   /** Where the model names one of its {@link #columns()}, such as "my.yaml, line 3". */
   public String placeOf(String column) {
-    return Objects.requireNonNull(structure.columns().get(column), column).origin();
+    return Objects.requireNonNull(form.columns().get(column), column).origin();
   }
 
   /** The number of leading rows that are not scored. */
   public int presample() {
-    return structure.unscoredRows();
+    return form.unscoredRows();
   }
 
   /** The delays that the threshold variable may have; none unless the regimes have thresholds. */
   public List<Integer> delays() {
-    return structure.regimes().map(RegimeRule::delays).orElse(List.of());
+    return form.regimes().map(RegimeRule::delays).orElse(List.of());
   }
 
   /** The fewest of so many modelled rows that {@code min_share} or {@code min_duration} allows. */
   public int fewestInRegime(int rows) {
-    return structure
-        .regimes()
+    return form.regimes()
         .map(rule -> Math.max(rule.minDuration(), rule.shareOf(rows)))
         .orElse(rows);
   }
 
   /** The number of regimes; 1 for a model without them. */
   public int regimeCount() {
-    return structure.count();
+    return form.count();
   }
 
   /** Whether the model gives, or has a default for, a key such as {@code regimes.count}. */
   public boolean has(String key) {
     int dot = key.indexOf('.');
     if (dot < 0) {
-      return KEYS.contains(key);
+      return COMMON_KEYS.contains(key) || form.keys().contains(key);
     }
     String rest = key.substring(dot + 1);
     Setting section = settings.entries().get(key.substring(0, dot));
     return switch (key.substring(0, dot)) {
-      case "priors", "samplers" -> !matching(rest, structure.blockNames()).isEmpty();
+      case "priors", "samplers" -> !matching(rest, form.blockNames()).isEmpty();
       case "regimes" ->
-          structure
-              .regimes()
+          form.regimes()
               .map(r -> r.type().keys().contains(rest))
               .orElse(section != null && !section.isNone());
       default -> section != null && !section.isNone();
@@ -159,7 +163,13 @@ public final class Recipe {
 
   /** Builds the graph for some data, scaling default priors to them. */
   public SeriesModel on(Observations data) {
-    return new Assembly(this, data).build();
+    form.columns().forEach((column, place) -> place.attempt(() -> data.column(column)));
+    if (data.size() - presample() < 2) {
+      throw new ModelException(
+          "Too few rows: %s sets aside the first %d and needs at least 2 more, but there are %d."
+              .formatted(name, presample(), data.size()));
+    }
+    return form.bind(this, data);
   }
 
   public SeriesModel on(double[] y) {
@@ -170,15 +180,15 @@ public final class Recipe {
   public String toYaml() {
     Map<String, String> texts = new LinkedHashMap<>();
     priors.forEach((block, setting) -> texts.put(block, PriorBook.text(setting)));
-    return DefinedColumn.yaml(definedColumns) + ModelText.yaml(structure, texts, samplers());
+    return ModelText.yaml(this, texts);
   }
 
   Recipe overlay(String newName, Setting top) {
     return new Recipe(newName, settings.asInherited().overlaidWith(top));
   }
 
-  Structure structure() {
-    return structure;
+  Form form() {
+    return form;
   }
 
   /** The file's priors, by the full name of each block. */

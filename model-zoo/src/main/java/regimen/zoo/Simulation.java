@@ -5,23 +5,26 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import regimen.likelihood.Equation;
 import regimen.likelihood.Observations;
-import regimen.likelihood.Trajectory;
 import regimen.spec.Block;
 import regimen.spec.Derived;
 import regimen.spec.ModelException;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
+import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Variates;
+import regimen.spec.series.Filter;
+import regimen.spec.series.Outline;
+import regimen.spec.series.Rows;
 
 /**
  * A series drawn from a model.
  *
- * @param data the simulated y, presample included, and the regressors that it used
+ * @param data the simulated series, presample included, and the regressors that it used
  * @param regimes each row's regime, from 1; presample rows repeat the first modelled row's
  * @param parameters the value of every parameter, fixed or drawn from its prior
  */
@@ -33,61 +36,107 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
 
   /** Simulates {@code rows} rows, with default priors on the unit scale. */
   public static Simulation of(Recipe recipe, int rows, long seed) {
-    return of(recipe, unitScale(recipe, rows, false), rows, seed, false);
+    return of(recipe, unitScale(recipe, rows, false), seed, false);
   }
 
   /** Simulates with the regressors, the presample and the default priors' scale from data. */
   public static Simulation of(Recipe recipe, Observations data, int rows, long seed) {
     requireRows(rows);
-    if (rows > data.size() && !recipe.columns().isEmpty()) {
+    if (rows > data.size() && !recipe.inputs().isEmpty()) {
       throw new ModelException(
           "%d rows need as many values of %s, but the data has %d."
-              .formatted(rows, recipe.columns(), data.size()));
+              .formatted(rows, recipe.inputs(), data.size()));
     }
-    double[] y = data.column(Observations.Y);
-    Observations resized =
-        data.resized(rows)
-            .with(
-                Observations.Y,
-                IntStream.range(0, rows).mapToDouble(t -> y[t % y.length]).toArray());
-    return of(recipe, resized, rows, seed, true);
+    Observations resized = data.resized(rows);
+    for (String name : recipe.form().observed()) {
+      double[] x = data.column(name);
+      resized =
+          resized.with(name, IntStream.range(0, rows).mapToDouble(t -> x[t % x.length]).toArray());
+    }
+    return of(recipe, resized, seed, true);
   }
 
-  private static Simulation of(
-      Recipe recipe, Observations data, int rows, long seed, boolean keepPresample) {
+  /**
+   * Draws the modelled rows of a bound model again, at the state's parameters, after the data's
+   * presample and with their inputs. The regimes that are drawn become the state's latent path.
+   *
+   * @return nothing if the series overflows, or leaves the domain of its law
+   */
+  public static Optional<Simulation> replicate(
+      SeriesModel model, State state, UniformRandomProvider random) {
+    return draw(model, state, true, Double.MAX_VALUE, random);
+  }
+
+  private static Simulation of(Recipe recipe, Observations data, long seed, boolean keepPresample) {
     SeriesModel model = trustingGivenCuts(recipe).on(data);
-    Equation equation = model.equation();
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     State state = model.graph().newState();
     boolean drawn = model.graph().freeBlocks().stream().anyMatch(Block::isContinuous);
-
     double scale = Arrays.stream(data.column(Observations.Y)).map(Math::abs).max().orElse(1);
     for (int attempt = 0; attempt < (drawn ? ATTEMPTS : 1); attempt++) {
       PriorDraws.draw(state, random);
-      double sd = Math.sqrt(state.get(equation.sigma2().in(0)));
-      double resting = restingValue(equation, state);
-      double limit =
-          Math.min(
-              Double.MAX_VALUE,
-              drawn ? EXPLOSIVE * (scale + sd + Math.abs(resting)) : Double.MAX_VALUE);
-      Trajectory series = new Trajectory(equation, data, rows);
-      for (int row = -equation.presample(); row < 0 && !keepPresample; row++) {
-        series.set(Observations.Y, row, resting + sd * Variates.normal(random));
-      }
-      byte[] path = series.simulate(state, random);
-      double[] y =
-          IntStream.range(0, rows)
-              .mapToDouble(t -> series.get(Observations.Y, t - equation.presample()))
-              .toArray();
-      if (Arrays.stream(y).allMatch(value -> Math.abs(value) <= limit)) {
-        List<Integer> regimes =
-            IntStream.range(0, rows)
-                .mapToObj(t -> path[Math.max(0, t - equation.presample())] + 1)
-                .toList();
-        return new Simulation(data.with(Observations.Y, y), regimes, values(state));
+      Distribution rest = model.dynamics().presampleLaw(state, model.outline().primary());
+      double reach = Math.sqrt(rest.variance()) + Math.abs(rest.mean());
+      double limit = EXPLOSIVE * (scale + (Double.isNaN(reach) ? 0 : reach));
+      limit = drawn ? Math.min(Double.MAX_VALUE, limit) : Double.MAX_VALUE;
+      Optional<Simulation> series = draw(model, state, keepPresample, limit, random);
+      if (series.isPresent()) {
+        return series.get();
       }
     }
     throw new ModelException("The simulated series explodes. Give the model stable parameters.");
+  }
+
+  private static Optional<Simulation> draw(
+      SeriesModel model,
+      State state,
+      boolean keepPresample,
+      double limit,
+      UniformRandomProvider random) {
+    Outline outline = model.outline();
+    Rows table = model.table();
+    Filter filter = model.dynamics().start(state, table.size());
+    double[][] series = new double[outline.observed().size()][table.size()];
+    byte[] path = new byte[model.rows()];
+    for (int t = 0; t < table.size(); t++) {
+      double[] row = table.row(t);
+      if (t < outline.presample()) {
+        for (int k = 0; k < series.length && !keepPresample; k++) {
+          row[k] = model.dynamics().presampleLaw(state, k).draw(random);
+        }
+        filter.advance(row);
+      } else {
+        try {
+          filter.simulate(row, random);
+        } catch (ModelException e) {
+          // The equation's laws take any value, so its errors are a plug-in's faults.
+          if (model.hasEquation()) {
+            throw e;
+          }
+          return Optional.empty();
+        }
+        path[t - outline.presample()] = (byte) filter.regime();
+      }
+      for (int k = 0; k < series.length; k++) {
+        series[k][t] = row[k];
+      }
+    }
+    Observations data = model.data();
+    for (int k = 0; k < series.length; k++) {
+      double most = k == outline.primary() ? limit : Double.MAX_VALUE;
+      if (!Arrays.stream(series[k]).allMatch(value -> Math.abs(value) <= most)) {
+        return Optional.empty();
+      }
+      data = data.with(outline.observed().get(k), series[k]);
+    }
+    for (Block block : outline.blocks(Outline.Kind.PATH)) {
+      System.arraycopy(path, 0, state.editPath(block), 0, path.length);
+    }
+    List<Integer> regimes =
+        IntStream.range(0, table.size())
+            .mapToObj(t -> path[Math.max(0, t - outline.presample())] + 1)
+            .toList();
+    return Optional.of(new Simulation(data, regimes, values(state)));
   }
 
   /**
@@ -95,7 +144,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
    * dates that are all fixed.
    */
   private static Recipe trustingGivenCuts(Recipe recipe) {
-    RegimeRule rule = recipe.structure().regimes().orElse(null);
+    RegimeRule rule = recipe.form().regimes().orElse(null);
     if (rule != null
         && rule.chib()
         && recipe.priors().keySet().containsAll(Structure.indexed("break", rule.count() - 1))) {
@@ -111,14 +160,30 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
 
   private static Observations unitScale(Recipe recipe, int rows, boolean withRegressors) {
     requireRows(rows);
-    if (!withRegressors && !recipe.columns().isEmpty()) {
+    if (!withRegressors && !recipe.inputs().isEmpty()) {
       throw new ModelException(
-          "This model needs values of " + recipe.columns() + ". Give a data file that has them.");
+          "This model needs values of " + recipe.inputs() + ". Give a data file that has them.");
     }
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
     Observations data = Observations.of(standardised(rows, random));
     for (String column : recipe.columns()) {
       data = data.with(column, standardised(rows, random));
+    }
+    return recipe.form() instanceof Structure ? data : withValidPresample(recipe.on(data), random);
+  }
+
+  /** A model of counts or of positive values cannot start from normal ones. */
+  private static Observations withValidPresample(SeriesModel model, UniformRandomProvider random) {
+    State state = model.graph().newState();
+    PriorDraws.weighted(state, random);
+    Observations data = model.data();
+    for (int k = 0; k < model.outline().observed().size(); k++) {
+      String name = model.outline().observed().get(k);
+      double[] values = data.column(name);
+      for (int t = 0; t < model.outline().presample(); t++) {
+        values[t] = model.dynamics().presampleLaw(state, k).draw(random);
+      }
+      data = data.with(name, values);
     }
     return data;
   }
@@ -139,18 +204,6 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
       throw new ModelException(
           "The number of rows must be from 2 to 10,000,000, not " + rows + ".");
     }
-  }
-
-  /** Where the first regime would settle without shocks, memory or regressors. */
-  private static double restingValue(Equation equation, State state) {
-    double constant = 0;
-    double persistence = 0;
-    for (Equation.Term term : equation.terms()) {
-      double coefficient = state.get(term.coefficient().in(0));
-      constant += coefficient * (term.regressor().isConstant() ? 1 : -term.regressor().centre());
-      persistence += term.regressor().column().equals(Observations.Y) ? coefficient : 0;
-    }
-    return Math.abs(persistence) < 1 ? constant / (1 - persistence) : constant;
   }
 
   private static Map<String, Double> values(State state) {

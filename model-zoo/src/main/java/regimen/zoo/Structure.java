@@ -32,7 +32,10 @@ record Structure(
     Declared<VarianceModel.Step> variance,
     Declared<NoiseModel.Step> noise,
     int presample,
-    Optional<RegimeRule> regimes) {
+    Optional<RegimeRule> regimes)
+    implements Form {
+  static final List<String> KEYS =
+      List.of("level", "drift", "memory", "arma", "variance", "noise", "regimes");
 
   static final int MAX_LAGS = 1_000_000;
   private static final int MAX_ORDER = 100;
@@ -70,8 +73,7 @@ record Structure(
             arma(keys.getOrDefault("arma", absent)),
             variance,
             noise,
-            keys.getOrDefault("presample", Setting.of("0", ""))
-                .whole("presample", 0, Integer.MAX_VALUE),
+            Form.presample(keys),
             Optional.empty());
     Structure whole =
         new Structure(
@@ -197,8 +199,8 @@ record Structure(
     return switches(family) ? indexed(family, count()) : List.of(family);
   }
 
-  /** The name of every block that can be given a prior. */
-  List<String> blockNames() {
+  @Override
+  public List<String> blockNames() {
     List<String> names = new ArrayList<>();
     families().forEach(family -> names.addAll(members(family)));
     memory.filter(Memory::sampled).ifPresent(filter -> names.add("M"));
@@ -210,7 +212,8 @@ record Structure(
     return regimes.filter(rule -> rule.switching().contains(family)).isPresent();
   }
 
-  int count() {
+  @Override
+  public int count() {
     return regimes.map(RegimeRule::count).orElse(1);
   }
 
@@ -218,8 +221,8 @@ record Structure(
     return memory.filter(filter -> filter.form() == Equation.Form.STATIONARY).isPresent();
   }
 
-  /** The number of leading rows that are not scored. */
-  int unscoredRows() {
+  @Override
+  public int unscoredRows() {
     IntStream lags =
         Stream.concat(
                 drift.stream().map(Term::regressor),
@@ -230,8 +233,8 @@ record Structure(
     return IntStream.concat(lags, delays).reduce(presample, Math::max);
   }
 
-  /** The columns that the model reads besides y, with where each is first named. */
-  Map<String, Setting> columns() {
+  @Override
+  public Map<String, Setting> columns() {
     Map<String, Setting> columns = new LinkedHashMap<>();
     Stream.concat(level.stream(), drift.stream())
         .forEach(term -> columns.putIfAbsent(term.regressor().column(), term.source()));
@@ -241,6 +244,31 @@ record Structure(
     }
     columns.keySet().removeAll(Set.of("", Observations.Y));
     return columns;
+  }
+
+  @Override
+  public List<String> keys() {
+    return KEYS;
+  }
+
+  @Override
+  public List<String> plugins() {
+    return parts().stream().flatMap(part -> part.plugin().stream()).toList();
+  }
+
+  @Override
+  public List<String> yaml() {
+    return ModelText.yaml(this);
+  }
+
+  @Override
+  public List<String> equationText() {
+    return ModelText.equation(this);
+  }
+
+  @Override
+  public SeriesModel bind(Recipe recipe, Observations data) {
+    return new Assembly(recipe, this, data).build();
   }
 
   static List<String> numbered(String stem, int count) {

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import regimen.likelihood.part.DynamicsModel;
+import regimen.spec.Catalogue;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 
@@ -69,7 +71,10 @@ public final class Zoo {
     return text(name).lines().findFirst().orElse("").replaceFirst("^#\\s*", "");
   }
 
-  /** The zoo's model of this name or, if it has none, the model file at this path. */
+  /**
+   * The zoo's model of this name or, if it has none, the model file at this path or a plug-in's
+   * model.
+   */
   public static Recipe load(String nameOrFile) {
     return load(nameOrFile, Path.of(""), 0);
   }
@@ -79,6 +84,9 @@ public final class Zoo {
       return named(nameOrFile, depth);
     }
     if (nameOrFile.indexOf('\0') >= 0 || !Files.exists(folder.resolve(nameOrFile))) {
+      if (Catalogue.current().find(DynamicsModel.class, nameOrFile).isPresent()) {
+        return parse(PluginForm.KEY + ": " + nameOrFile, nameOrFile);
+      }
       throw new ModelException(
           "'%s' is neither a model in the zoo nor a file. %s"
               .formatted(nameOrFile, Spelling.suggest(nameOrFile, NAMES)));

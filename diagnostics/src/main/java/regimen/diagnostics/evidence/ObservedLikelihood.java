@@ -12,6 +12,7 @@ import regimen.spec.HamiltonFilter;
 import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
+import regimen.spec.PathParticles;
 import regimen.spec.State;
 import regimen.spec.capability.Emissions;
 import regimen.spec.capability.MarkovLaw;
@@ -114,7 +115,7 @@ public final class ObservedLikelihood {
 
   private PathParticles particles(MarkovLaw chain, int effort) {
     Sequential sequential = state.factor(onPath).capability(Sequential.class).orElseThrow();
-    return new PathParticles(
+    return PathParticles.of(
         sequential.step(state), chain, state, effort * PARTICLES_PER_REGIME * chain.regimes());
   }
 }

@@ -123,7 +123,7 @@ public final class Thresholds implements Arranged {
     return variable;
   }
 
-  Set<Integer> delays() {
+  public Set<Integer> delays() {
     return sorted.keySet();
   }
 

@@ -55,6 +55,16 @@ public final class Beta implements Distribution {
   }
 
   @Override
+  public double mean() {
+    return a / (a + b);
+  }
+
+  @Override
+  public double variance() {
+    return a * b / ((a + b) * (a + b) * (a + b + 1));
+  }
+
+  @Override
   public String toString() {
     return LawArguments.call("beta", a, b);
   }

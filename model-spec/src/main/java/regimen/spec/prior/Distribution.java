@@ -1,5 +1,6 @@
 package regimen.spec.prior;
 
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Interval;
 
@@ -32,5 +33,23 @@ public interface Distribution {
   /** Whether the values are whole numbers. */
   default boolean isDiscrete() {
     return false;
+  }
+
+  /** The mean; NaN if there is none, or it is not known. */
+  default double mean() {
+    return Double.NaN;
+  }
+
+  /** The variance; NaN if it is not finite, or not known. */
+  default double variance() {
+    return Double.NaN;
+  }
+
+  /**
+   * The law of (x − mean)/sd, if that is symmetric about zero. Forecasts then simulate in
+   * antithetic pairs.
+   */
+  default Optional<Distribution> symmetricShape() {
+    return Optional.empty();
   }
 }

@@ -30,6 +30,16 @@ public record Fixed(double value) implements Distribution {
   }
 
   @Override
+  public double mean() {
+    return value;
+  }
+
+  @Override
+  public double variance() {
+    return 0;
+  }
+
+  @Override
   public String toString() {
     return LawArguments.text(value);
   }

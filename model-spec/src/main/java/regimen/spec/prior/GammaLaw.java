@@ -46,6 +46,16 @@ final class GammaLaw implements Distribution {
   }
 
   @Override
+  public double mean() {
+    return shape / rate;
+  }
+
+  @Override
+  public double variance() {
+    return shape / (rate * rate);
+  }
+
+  @Override
   public String toString() {
     return shape == 1
         ? LawArguments.call("exponential", rate)

@@ -54,6 +54,16 @@ public final class InverseGamma implements Distribution {
   }
 
   @Override
+  public double mean() {
+    return shape > 1 ? scale / (shape - 1) : Double.NaN;
+  }
+
+  @Override
+  public double variance() {
+    return shape > 2 ? mean() * mean() / (shape - 2) : Double.NaN;
+  }
+
+  @Override
   public String toString() {
     return LawArguments.call("inv_gamma", shape, scale);
   }

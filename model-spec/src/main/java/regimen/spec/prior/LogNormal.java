@@ -31,6 +31,16 @@ record LogNormal(Normal log) implements Distribution {
   }
 
   @Override
+  public double mean() {
+    return Math.exp(log.mean() + log.variance() / 2);
+  }
+
+  @Override
+  public double variance() {
+    return Math.expm1(log.variance()) * mean() * mean();
+  }
+
+  @Override
   public String toString() {
     return LawArguments.call("log_normal", log.mean(), log.sd());
   }

@@ -1,5 +1,6 @@
 package regimen.spec.prior;
 
+import java.util.Optional;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Interval;
@@ -42,6 +43,16 @@ public record Normal(double mean, double sd) implements Distribution {
   @Override
   public double draw(UniformRandomProvider random) {
     return mean + sd * Variates.normal(random);
+  }
+
+  @Override
+  public double variance() {
+    return sd * sd;
+  }
+
+  @Override
+  public Optional<Distribution> symmetricShape() {
+    return Optional.of(new Normal(0, 1));
   }
 
   @Override

@@ -47,6 +47,11 @@ record Poisson(double mean) implements Distribution {
   }
 
   @Override
+  public double variance() {
+    return mean;
+  }
+
+  @Override
   public String toString() {
     return LawArguments.call("poisson", mean);
   }

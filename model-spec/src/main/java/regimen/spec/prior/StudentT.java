@@ -45,6 +45,18 @@ final class StudentT implements Distribution {
   }
 
   @Override
+  public double mean() {
+    return location + standard.getNumericalMean();
+  }
+
+  @Override
+  public double variance() {
+    return standard.getDegreesOfFreedom() > 2
+        ? scale * scale * standard.getNumericalVariance()
+        : Double.NaN;
+  }
+
+  @Override
   public String toString() {
     return LawArguments.call("student_t", standard.getDegreesOfFreedom(), location, scale);
   }

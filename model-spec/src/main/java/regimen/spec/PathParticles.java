@@ -1,8 +1,6 @@
-package regimen.diagnostics.evidence;
+package regimen.spec;
 
 import org.apache.commons.rng.UniformRandomProvider;
-import regimen.spec.Internal;
-import regimen.spec.State;
 import regimen.spec.capability.CausalStep;
 import regimen.spec.capability.MarkovLaw;
 
@@ -20,7 +18,7 @@ public final class PathParticles {
   private final CausalStep step;
   private final int capacity;
   private final int count;
-  private final double[] first;
+
   private final double[][] transitions;
   private final double[] extensions;
   private final double[] weights;
@@ -31,13 +29,26 @@ public final class PathParticles {
   private int row;
 
   /** A filter before row 0, with the chain's probabilities as they are in the state. */
-  public PathParticles(CausalStep step, MarkovLaw law, State state, int capacity) {
-    this.step = step;
-    this.capacity = capacity;
-    count = law.regimes();
-    first = new double[count];
-    transitions = new double[count][count];
+  public static PathParticles of(CausalStep step, MarkovLaw law, State state, int capacity) {
+    double[] first = new double[law.regimes()];
+    double[][] transitions = new double[first.length][first.length];
     law.probabilities(state, first, transitions);
+    PathParticles filter = new PathParticles(step, transitions, capacity, 0);
+    double[] past = new double[step.width()];
+    for (int regime = 0; regime < first.length; regime++) {
+      step.begin(regime, past);
+      filter.add(past, regime, first[regime]);
+    }
+    return filter;
+  }
+
+  /** A filter before some row, with no particle yet. */
+  public PathParticles(CausalStep step, double[][] transitions, int capacity, int row) {
+    this.step = step;
+    this.transitions = transitions;
+    this.capacity = capacity;
+    this.row = row;
+    count = transitions.length;
     // One spare place allows for rounding in the thinning.
     int places = Math.max(capacity + 1, count);
     extensions = new double[places * count];
@@ -45,11 +56,21 @@ public final class PathParticles {
     regimes = new int[places];
     pasts = new double[places][step.width()];
     nextPasts = new double[places][step.width()];
-    for (; size < count; size++) {
-      step.begin(size, pasts[size]);
-      regimes[size] = size;
-      weights[size] = first[size];
+  }
+
+  /** Adds a particle, in the regime of the last row or, before row 0, of that row. */
+  public void add(double[] past, int regime, double weight) {
+    System.arraycopy(past, 0, pasts[size], 0, past.length);
+    regimes[size] = regime;
+    weights[size++] = weight;
+  }
+
+  public PathParticles copy() {
+    PathParticles copy = new PathParticles(step, transitions, capacity, row);
+    for (int i = 0; i < size; i++) {
+      copy.add(pasts[i], regimes[i], weights[i]);
     }
+    return copy;
   }
 
   /** Absorbs the next row, and returns its log density given the earlier rows. */
@@ -78,7 +99,8 @@ public final class PathParticles {
     return peak + Math.log(total);
   }
 
-  private double chance(int particle, int regime) {
+  /** The weight of a particle together with a regime for the next row. */
+  public double chance(int particle, int regime) {
     double move =
         row > 0 ? transitions[regimes[particle]][regime] : regimes[particle] == regime ? 1 : 0;
     return weights[particle] * move;

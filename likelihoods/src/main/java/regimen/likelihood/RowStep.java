@@ -1,0 +1,18 @@
+package regimen.likelihood;
+
+/** A step that can also be taken through the presample one row at a time. */
+interface RowStep extends PredictiveStep {
+
+  int presample();
+
+  /** Fills in what is remembered before the first row of the presample. */
+  void clear(double[] past);
+
+  @Override
+  default void begin(int regime, double[] past) {
+    clear(past);
+    for (int row = -presample(); row < 0; row++) {
+      advance(past, row, regime, past);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package regimen.zoo;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import regimen.likelihood.Observations;
+
+/** The way in which a model file gives its model, and what it says before there are any data. */
+sealed interface Form permits Structure, PluginForm {
+
+  /** The keys that belong to this form alone. */
+  List<String> keys();
+
+  /** The columns that the model reads besides y, with where each is first named. */
+  Map<String, Setting> columns();
+
+  /** The series that it gives a law. */
+  default List<String> observed() {
+    return List.of(Observations.Y);
+  }
+
+  /** The number of leading rows that are not scored. */
+  int unscoredRows();
+
+  /** The name of every block that can be given a prior. */
+  List<String> blockNames();
+
+  /** The file's {@code regimes}. */
+  default Optional<RegimeRule> regimes() {
+    return Optional.empty();
+  }
+
+  /** The number of regimes. */
+  int count();
+
+  /** The plug-ins whose parts it uses. */
+  List<String> plugins();
+
+  /** The lines of a model file that give its own keys and the presample. */
+  List<String> yaml();
+
+  List<String> equationText();
+
+  SeriesModel bind(Recipe recipe, Observations data);
+
+  /** The presample that a file asks for; the lags in use may need more. */
+  static int presample(Map<String, Setting> keys) {
+    return keys.getOrDefault("presample", Setting.of("0", ""))
+        .whole("presample", 0, Integer.MAX_VALUE);
+  }
+}
