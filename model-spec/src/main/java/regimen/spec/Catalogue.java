@@ -106,14 +106,20 @@ public final class Catalogue {
     return Spelling.suggest(word, words(kind)) + " If a plug-in adds it, give --plugins JAR.";
   }
 
+  private static boolean givesWay(Entry entry, Entry other) {
+    return entry.isBuiltIn() && entry.part().givesWay() && !other.isBuiltIn();
+  }
+
   private Map<String, Entry> byWord(Class<? extends Named> kind) {
     Map<String, Entry> found = new LinkedHashMap<>();
     boolean builtIn = false;
     for (Entry entry : entries) {
       if (kind.isInstance(entry.part())) {
         builtIn |= entry.isBuiltIn();
-        Entry other = found.put(entry.part().word(), entry);
-        if (other != null) {
+        Entry other = found.putIfAbsent(entry.part().word(), entry);
+        if (other != null && givesWay(other, entry)) {
+          found.put(entry.part().word(), entry);
+        } else if (other != null && !givesWay(entry, other)) {
           throw new ModelException(
               "'%s' and '%s' both add a %s named '%s'. Rename one, or leave a plug-in out."
                   .formatted(

@@ -25,7 +25,17 @@ enum BuiltInPrior implements PriorLaw {
   FIXED("value"),
   CENTRED("law"),
   DIRICHLET,
-  CHOICE;
+  CHOICE,
+  // Those from here on give way to a plug-in's law of the same name.
+  HALF_NORMAL("sd"),
+  CAUCHY("location", "scale"),
+  LAPLACE("location", "scale"),
+  BERNOULLI("p"),
+  BINOMIAL("n", "p"),
+  NEGATIVE_BINOMIAL("mean", "size"),
+  SKEW_T("mean", "sd", "nu", "lambda"),
+  GED("mean", "sd", "shape"),
+  NIG("mean", "sd", "shape", "skew");
 
   private final ImmutableList<String> arguments;
 
@@ -36,6 +46,11 @@ enum BuiltInPrior implements PriorLaw {
   @Override
   public String word() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public boolean givesWay() {
+    return compareTo(HALF_NORMAL) >= 0;
   }
 
   @Override
@@ -55,6 +70,15 @@ enum BuiltInPrior implements PriorLaw {
       case EXPONENTIAL -> Distributions.exponential(x[0]);
       case LOG_NORMAL, LOGNORMAL -> Distributions.logNormal(x[0], x[1]);
       case POISSON -> Distributions.poisson(x[0]);
+      case HALF_NORMAL -> Distributions.halfNormal(x[0]);
+      case CAUCHY -> Distributions.cauchy(x[0], x[1]);
+      case LAPLACE -> Distributions.laplace(x[0], x[1]);
+      case BERNOULLI -> Distributions.bernoulli(x[0]);
+      case BINOMIAL -> Distributions.binomial(x[0], x[1]);
+      case NEGATIVE_BINOMIAL -> Distributions.negativeBinomial(x[0], x[1]);
+      case SKEW_T -> Distributions.skewT(x[0], x[1], x[2], x[3]);
+      case GED -> Distributions.ged(x[0], x[1], x[2]);
+      case NIG -> Distributions.nig(x[0], x[1], x[2], x[3]);
       case FIXED -> Distributions.fixed(x[0]);
       case CHOICE -> Distributions.choice(Arrays.stream(x).mapToInt(PriorText::whole).toArray());
       case TRUNCATED -> throw new ModelException("truncated(...) needs a law to cut.");

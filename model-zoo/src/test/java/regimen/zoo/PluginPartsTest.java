@@ -195,4 +195,21 @@ class PluginPartsTest {
         .hasMessageStartingWith("m, line")
         .hasMessageContaining(message);
   }
+
+  @Test
+  void aPluginKeepsTheNameOfALawThatWasBuiltInLater() {
+    assertThat(PriorText.parse("laplace(2)").law(name -> 0, false)).hasToString("uniform(-2, 2)");
+    for (String law :
+        List.of(
+            "half_normal(2)",
+            "cauchy(1, 2)",
+            "bernoulli(0.25)",
+            "binomial(5, 0.25)",
+            "negative_binomial(3, 2)",
+            "skew_t(1, 2, 5, -0.5)",
+            "ged(1, 2, 1.5)",
+            "nig(1, 2, 3, 0.5)")) {
+      assertThat(PriorText.parse(law).law(name -> 0, false)).hasToString(law);
+    }
+  }
 }

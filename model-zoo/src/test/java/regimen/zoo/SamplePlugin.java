@@ -104,7 +104,8 @@ public final class SamplePlugin implements Plugin {
         new Skewed("skewed"),
         new Above("above"),
         new Sticky("sticky"),
-        new Spread("spread", List.of("reach")));
+        new Spread("spread", List.of("reach")),
+        new Spread("laplace", List.of("reach")));
   }
 
   private static MeanTerm.Step linear(Declaration part, String name) {

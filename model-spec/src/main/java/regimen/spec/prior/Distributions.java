@@ -43,6 +43,42 @@ public final class Distributions {
     return new Poisson(mean);
   }
 
+  public static Distribution halfNormal(double sd) {
+    return new HalfNormal(sd);
+  }
+
+  public static Distribution cauchy(double location, double scale) {
+    return new Cauchy(location, scale);
+  }
+
+  public static Distribution laplace(double location, double scale) {
+    return new Laplace(location, scale);
+  }
+
+  public static Distribution bernoulli(double p) {
+    return new Bernoulli(p);
+  }
+
+  public static Distribution binomial(double n, double p) {
+    return new Binomial(n, p);
+  }
+
+  public static Distribution negativeBinomial(double mean, double size) {
+    return new NegativeBinomial(mean, size);
+  }
+
+  public static Distribution skewT(double mean, double sd, double nu, double lambda) {
+    return new SkewT(mean, sd, nu, lambda);
+  }
+
+  public static Distribution ged(double mean, double sd, double shape) {
+    return new Ged(mean, sd, shape);
+  }
+
+  public static Distribution nig(double mean, double sd, double shape, double skew) {
+    return new Nig(mean, sd, shape, skew);
+  }
+
   /** Equal probabilities on the given whole numbers. */
   public static Distribution choice(int... values) {
     return new Choice(values);

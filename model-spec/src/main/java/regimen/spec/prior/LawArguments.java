@@ -23,6 +23,25 @@ final class LawArguments {
     }
   }
 
+  static void requireMoments(String law, double mean, double sd) {
+    requireFinite(law, "mean", mean);
+    requirePositive(law, "standard deviation", sd);
+  }
+
+  static void requireInside(String law, String argument, double value, double lower, double upper) {
+    if (!(value > lower && value < upper)) {
+      throw new ModelException(
+          "The %s of %s must lie strictly between %s and %s, not %s."
+              .formatted(argument, law, text(lower), text(upper), text(value)));
+    }
+  }
+
+  static void requireProbability(String law, double p) {
+    if (!(p >= 0 && p <= 1)) {
+      throw new ModelException("The p of %s must lie from 0 to 1, not %s.".formatted(law, text(p)));
+    }
+  }
+
   static String call(String law, double... arguments) {
     return Arrays.stream(arguments)
         .mapToObj(LawArguments::text)

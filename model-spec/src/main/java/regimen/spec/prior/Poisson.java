@@ -7,9 +7,11 @@ import regimen.spec.Interval;
 import regimen.spec.ModelException;
 
 record Poisson(double mean) implements Distribution {
+  static final double LARGEST_MEAN = 1e9;
+
   Poisson {
     LawArguments.requirePositive("poisson", "mean", mean);
-    if (mean > 1e9) {
+    if (mean > LARGEST_MEAN) {
       throw new ModelException("The mean of poisson must be at most 1e9, not " + mean + ".");
     }
   }

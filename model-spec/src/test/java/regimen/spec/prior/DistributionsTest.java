@@ -24,6 +24,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import regimen.spec.Interval;
 
@@ -44,6 +45,26 @@ class DistributionsTest {
         exponential(3),
         logNormal(1, 0.5),
         poisson(30),
+        new HalfNormal(2),
+        new Cauchy(1, 2),
+        new Laplace(1, 2),
+        new Bernoulli(0.25),
+        new Bernoulli(1),
+        new Binomial(40, 0.25),
+        new Binomial(3, 0),
+        new Binomial(3, 1),
+        new Binomial(0, 0.5),
+        new NegativeBinomial(6, 1.5),
+        new SkewT(1, 2, 5, -0.4),
+        new SkewT(0, 1e-10, 2.1, 0.95),
+        new Ged(1, 2, 1.3),
+        new Ged(0, 1, 0.4),
+        new Ged(0, 1, 5000),
+        new Nig(1, 2, 1.5, -0.4),
+        new Nig(0, 1, 0.05, 0.9),
+        new Nig(0, 1, 200, 0.7),
+        new Nig(0, 1e-10, 1, -0.999),
+        truncated(new Cauchy(0, 5), 0, INF),
         choice(5, 1, 2),
         truncated(poisson(30), 10, 50),
         truncated(poisson(3), 40, INF),
@@ -69,8 +90,11 @@ class DistributionsTest {
   }
 
   @ParameterizedTest
-  @CsvFileSource(resources = "/laws.csv", delimiter = ';')
-  void lawsAgreeWithR(String text, double x, double logDensity, double cdf, double survival) {
+  @CsvFileSource(
+      resources = {"/laws.csv", "/laws-scipy.csv"},
+      delimiter = ';')
+  void lawsAgreeWithRAndSciPy(
+      String text, double x, double logDensity, double cdf, double survival) {
     Distribution law =
         laws().stream().filter(l -> l.toString().equals(text)).findFirst().orElseThrow();
     assertThat(law.logDensity(x)).isCloseTo(logDensity, within(1e-10));
@@ -113,6 +137,45 @@ class DistributionsTest {
     assertThat(Math.exp(law.logDensity(support.upper() + 1))).isZero();
   }
 
+  static List<Distribution> lawsWithMoments() {
+    return List.of(
+        new HalfNormal(2),
+        new Laplace(1, 2),
+        new Bernoulli(0.25),
+        new Binomial(40, 0.25),
+        new NegativeBinomial(6, 1.5),
+        new SkewT(1, 2, 9, -0.4),
+        new Ged(1, 2, 1.3),
+        new Nig(1, 2, 1.5, -0.4));
+  }
+
+  @ParameterizedTest
+  @MethodSource("lawsWithMoments")
+  void momentsAreThoseOfTheDensity(Distribution law) {
+    double step = law.isDiscrete() ? 1 : 1.0 / 256;
+    double[] moments = new double[3];
+    for (double x = law.isDiscrete() ? 0 : step / 2 - 300; x < 300; x += step) {
+      for (int k = 0; k < 3; k++) {
+        moments[k] += Math.pow(x - law.mean(), k) * Math.exp(law.logDensity(x)) * step;
+      }
+    }
+    assertThat(moments).containsExactly(new double[] {1, 0, law.variance()}, within(1e-5));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1e-06, 13.931456005075448, 1000000.9999932843",
+    "0.5, 1.5241093857739092, 2.7310097082117855",
+    "1.999, 0.8417601901891837, 1.0338018208600275",
+    "2.0, 0.8415682150707712, 1.0334768470686888",
+    "9.0, 0.41229554923141803, 0.43462524534743463",
+    "100000.0, 0.003963322343474756, 0.003963342160036932"
+  })
+  void besselFunctionsAgreeWithSciPy(double x, double k0, double k1) {
+    assertThat(Bessel.scaledK0(x)).isCloseTo(k0, withinPercentage(1e-11));
+    assertThat(Bessel.scaledK1(x)).isCloseTo(k1, withinPercentage(1e-11));
+  }
+
   @Test
   void tinyWeightsStillGiveProbabilities() {
     double[] p = new double[3];
@@ -139,6 +202,10 @@ class DistributionsTest {
   @Test
   void badArgumentsAreNamed() {
     assertThatThrownBy(() -> normal(0, -1)).hasMessageContaining("standard deviation");
+    assertThatThrownBy(() -> new SkewT(0, 1, 2, 0)).hasMessageContaining("nu of skew_t");
+    assertThatThrownBy(() -> new Nig(0, 1, 2, -1)).hasMessageContaining("between -1 and 1");
+    assertThatThrownBy(() -> new Binomial(2.5, 0.5)).hasMessageContaining("whole number");
+    assertThatThrownBy(() -> new Bernoulli(1.5)).hasMessageContaining("from 0 to 1");
     assertThatThrownBy(() -> uniform(1, 1)).hasMessageContaining("width");
     assertThatThrownBy(() -> gamma(Double.NaN, 1)).hasMessageContaining("shape");
     assertThatThrownBy(() -> truncated(beta(1, 1), 2, 3))
