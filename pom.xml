@@ -23,6 +23,7 @@
     <module>model-spec</module>
     <module>samplers</module>
     <module>likelihoods</module>
+    <module>language</module>
     <module>model-zoo</module>
     <module>diagnostics</module>
     <module>data</module>
@@ -84,6 +85,11 @@
       <dependency>
         <groupId>regimen</groupId>
         <artifactId>likelihoods</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>regimen</groupId>
+        <artifactId>language</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -185,6 +191,11 @@
         <groupId>org.openjdk.jmh</groupId>
         <artifactId>jmh-core</artifactId>
         <version>${jmh.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm</artifactId>
+        <version>9.10.1</version>
       </dependency>
       <dependency>
         <groupId>org.webjars.npm</groupId>

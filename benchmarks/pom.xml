@@ -47,6 +47,7 @@
                 <include>regimen:model-spec</include>
                 <include>regimen:samplers</include>
                 <include>regimen:likelihoods</include>
+                <include>regimen:language</include>
                 <include>regimen:model-zoo</include>
                 <include>regimen:diagnostics</include>
                 <include>regimen:data</include>

@@ -30,6 +30,11 @@
       </dependency>
       <dependency>
         <groupId>regimen</groupId>
+        <artifactId>language</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>regimen</groupId>
         <artifactId>model-zoo</artifactId>
         <version>${project.version}</version>
       </dependency>

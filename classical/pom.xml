@@ -38,6 +38,7 @@
               <includes>
                 <include>regimen:model-spec</include>
                 <include>regimen:likelihoods</include>
+                <include>regimen:language</include>
                 <include>regimen:model-zoo</include>
                 <include>regimen:data</include>
               </includes>

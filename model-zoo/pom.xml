@@ -47,6 +47,7 @@
               <includes>
                 <include>regimen:model-spec</include>
                 <include>regimen:likelihoods</include>
+                <include>regimen:language</include>
               </includes>
             </bannedDependencies>
           </rules>

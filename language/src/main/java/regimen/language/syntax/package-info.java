@@ -1,0 +1,5 @@
+/** The first pass: from the text of the equations to a syntax tree that knows its places. */
+@NullMarked
+package regimen.language.syntax;
+
+import org.jspecify.annotations.NullMarked;
