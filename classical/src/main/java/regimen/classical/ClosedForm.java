@@ -10,6 +10,7 @@ import regimen.likelihood.Trajectory;
 import regimen.likelihood.regime.Thresholds;
 import regimen.spec.ModelException;
 import regimen.spec.State;
+import regimen.zoo.SeriesModel;
 
 /**
  * Forecasts by formula, from the end of some data and at given parameter values, for a model with
@@ -47,6 +48,11 @@ public final class ClosedForm {
     return linear && observed
         ? Optional.of(new ClosedForm(equation, state, data))
         : Optional.empty();
+  }
+
+  /** The same for a bound model, which may be of any form. */
+  public static Optional<ClosedForm> of(SeriesModel model, State state, Observations data) {
+    return model.hasEquation() ? of(model.equation(), state, data) : Optional.empty();
   }
 
   /** The column of returns that decides the regimes, if there are any. */

@@ -102,6 +102,13 @@ public final class Ensemble {
     return model;
   }
 
+  /** The first draw, or the estimate. */
+  State first() {
+    State state = model.graph().newState();
+    draws.get(0).accept(state);
+    return state;
+  }
+
   /** At most so many draws, evenly spaced. */
   Ensemble thinned(int most) {
     int count = Math.min(most, draws.size());

@@ -101,7 +101,7 @@ record Experiment(
     }
     Forecasting.requireMemory(options.longestHorizon(), options.paths);
     Outlook.requireUsed(
-        futures, models.stream().flatMap(m -> m.columns().stream()).distinct().toList());
+        futures, models.stream().flatMap(m -> m.inputs().stream()).distinct().toList());
     HeldThresholds.check(models, options);
     models.forEach(model -> outlook(resolved(model)));
   }

@@ -2,6 +2,7 @@ package regimen.forecast;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import regimen.data.Series;
@@ -9,10 +10,14 @@ import regimen.data.Transform;
 import regimen.data.Units;
 import regimen.forecast.score.PosteriorErrors;
 import regimen.spec.ModelException;
+import regimen.spec.prior.Distribution;
+import regimen.spec.series.MixtureLaw;
 
 /** The predictive distribution from one origin. Steps count from 1. Not thread-safe. */
 public final class Forecast {
   private final SimulatedPaths paths;
+  private final double[][] values;
+  private final Distribution[][] laws;
   private final Units units;
   private final String origin;
   private final List<String> warnings;
@@ -20,11 +25,35 @@ public final class Forecast {
 
   /** Paths that follow the last row of {@code known}. */
   Forecast(SimulatedPaths paths, Series known, List<String> warnings) {
+    this(
+        paths,
+        paths.outline().primary(),
+        known.units().after(known.values(), known.size()),
+        known.label(known.size() - 1),
+        warnings);
+  }
+
+  private Forecast(
+      SimulatedPaths paths, int series, Units units, String origin, List<String> warnings) {
     this.paths = paths;
-    this.units = known.units().after(known.values(), known.size());
-    this.origin = known.label(known.size() - 1);
+    this.units = units;
+    this.origin = origin;
     this.warnings = List.copyOf(warnings);
-    samples.put(Quantity.VALUE, paths.values);
+    values = paths.values()[series];
+    laws = paths.laws()[series];
+    samples.put(Quantity.VALUE, values);
+  }
+
+  /** The forecasts of the model's observed series other than y, by name, along the same paths. */
+  public Map<String, Forecast> others() {
+    Map<String, Forecast> others = new LinkedHashMap<>();
+    List<String> names = paths.outline().observed();
+    for (int k = 0; k < names.size(); k++) {
+      if (k != paths.outline().primary()) {
+        others.put(names.get(k), new Forecast(paths, k, Units.AS_READ, origin, List.of()));
+      }
+    }
+    return others;
   }
 
   /** The label of the last row that the forecast knows. */
@@ -62,28 +91,27 @@ public final class Forecast {
       throw new ModelException("This series has no original units to go back to.");
     }
     double[] sample = samples.computeIfAbsent(quantity, this::transformed)[s];
+    boolean discrete = laws[s][0].isDiscrete();
     if (quantity.isOriginal()) {
-      return Predictive.of(sample);
+      return new Predictive(sample, null, discrete);
     }
-    double[] means = paths.means[s].clone();
-    if (quantity.isSum() && s > 0) {
-      double[] earlier = samples.computeIfAbsent(quantity, this::transformed)[s - 1];
-      Arrays.setAll(means, p -> means[p] + earlier[p]);
-    }
-    return Predictive.of(sample, new StepMixture(means, paths.sds[s], paths.laws[s]));
+    MixtureLaw mixture =
+        quantity.isSum() && s > 0
+            ? StepMixture.of(laws[s], samples.computeIfAbsent(quantity, this::transformed)[s - 1])
+            : StepMixture.of(laws[s]);
+    return new Predictive(sample, mixture, discrete);
   }
 
   /** Each regime's probability, in the order of their numbers. */
   public List<Double> regimeProbability(int step) {
-    return Arrays.stream(paths.regimes[index(step)])
+    return Arrays.stream(paths.regimes()[index(step)])
         .mapToObj(count -> (double) count / paths.size())
         .toList();
   }
 
   /** The log predictive density of the modelled value. */
   public double logDensity(int step, double y) {
-    int s = index(step);
-    return new StepMixture(paths.means[s], paths.sds[s], paths.laws[s]).logDensity(y);
+    return StepMixture.of(laws[index(step)]).logDensity(y);
   }
 
   /**
@@ -102,7 +130,7 @@ public final class Forecast {
       double mirror = logDensity(step, -y);
       density = Math.max(density, mirror) + Math.log1p(Math.exp(-Math.abs(density - mirror)));
     }
-    return density - Math.log(units.slope(units.before(), y));
+    return laws[0][0].isDiscrete() ? density : density - Math.log(units.slope(units.before(), y));
   }
 
   /** The quantity at each step, if the modelled values turn out like this. */
@@ -112,7 +140,7 @@ public final class Forecast {
 
   /** The errors of each draw's forecast without shocks, over as many steps as there are values. */
   PosteriorErrors errors(double[] actual) {
-    return PosteriorErrors.of(paths.skeletons, actual);
+    return PosteriorErrors.of(paths.skeletons(), actual);
   }
 
   private double[][] transformed(Quantity quantity) {
@@ -120,7 +148,7 @@ public final class Forecast {
     double[] path = new double[horizon()];
     for (int p = 0; p < paths.size(); p++) {
       for (int s = 0; s < path.length; s++) {
-        path[s] = paths.values[s][p];
+        path[s] = values[s][p];
       }
       double[] along = quantity.along(path, units);
       for (int s = 0; s < path.length; s++) {

@@ -79,7 +79,7 @@ public final class Forecasting {
     if (future instanceof Future.Actual) {
       throw new ModelException("Only a backtest knows the actual future. Supply the values.");
     }
-    Outlook.requireUsed(Map.of(column, future), ensemble.model().recipe().columns());
+    Outlook.requireUsed(Map.of(column, future), ensemble.model().recipe().inputs());
     Map<String, Future> more = new LinkedHashMap<>(futures);
     more.put(column, future);
     return new Forecasting(ensemble, series, more, paths, seed);
@@ -112,7 +112,7 @@ public final class Forecasting {
     within("horizon", horizon, 1, LONGEST_HORIZON);
     int usual = Math.max(FEWEST_DEFAULT_PATHS, Math.min(DEFAULT_PATHS, DEFAULT_VALUES / horizon));
     int pairs = ((paths > 0 ? paths : usual) + 1) / 2;
-    requireMemory(horizon, 2L * pairs);
+    requireMemory(horizon, 2L * pairs * ensemble.model().outline().observed().size());
     Outlook outlook = new Outlook(ensemble.model(), futures, horizon);
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     Origin origin = new Origin(ensemble, newerRows() + horizon, random);

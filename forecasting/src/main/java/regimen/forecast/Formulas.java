@@ -29,7 +29,7 @@ final class Formulas {
     }
     int horizon = experiment.options().longestHorizon();
     ClosedForm form =
-        ClosedForm.of(origin.model().equation(), origin.firstDraw(), Fit.observations(window))
+        ClosedForm.of(origin.model(), origin.ensemble().first(), Fit.observations(window))
             .orElse(null);
     if (form == null) {
       return NONE;

@@ -20,13 +20,12 @@ final class FutureFile {
   static Map<String, Future> read(Path file, Recipe recipe, String origin) {
     List<String> names =
         Stream.concat(
-                recipe.columns().stream(),
-                recipe.definedColumns().stream().map(DefinedColumn::from))
+                recipe.inputs().stream(), recipe.definedColumns().stream().map(DefinedColumn::from))
             .toList();
     Map<String, List<Double>> values =
         PlainColumns.read(file, names, label -> Labels.compare(label, origin) > 0);
     Map<String, Future> futures = new LinkedHashMap<>();
-    for (String column : recipe.columns()) {
+    for (String column : recipe.inputs()) {
       Optional<List<Double>> given = Optional.ofNullable(values.get(column));
       for (DefinedColumn defined : recipe.definedColumns()) {
         List<Double> source = values.get(defined.from());
@@ -42,7 +41,7 @@ final class FutureFile {
       throw new ModelException(
           file
               + " has no column that the model reads. It reads "
-              + (names.isEmpty() ? "none beside y" : String.join(", ", recipe.columns()))
+              + (names.isEmpty() ? "none beside y" : String.join(", ", recipe.inputs()))
               + ".");
     }
     return futures;

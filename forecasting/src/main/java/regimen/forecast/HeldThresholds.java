@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.data.Series;
-import regimen.likelihood.regime.Thresholds;
 import regimen.runs.Fit;
 import regimen.spec.ModelException;
 import regimen.spec.State;
+import regimen.spec.series.Outline;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
@@ -36,7 +36,7 @@ final class HeldThresholds {
     Recipe loose = given.set("regimes.min_share=0");
     SeriesModel model = loose.on(Fit.observations(first));
     boolean fixed =
-        ((Thresholds) model.equation().regimes()).cuts().stream().allMatch(model.graph()::isFixed);
+        model.outline().blocks(Outline.Kind.THRESHOLD).stream().allMatch(model.graph()::isFixed);
     Recipe recipe = fixed ? loose : given;
     if (!options.holdThreshold) {
       return recipe;
@@ -45,16 +45,17 @@ final class HeldThresholds {
         new PointEstimator(options.method)
             .estimate(
                 recipe, first, 0, RandomSource.XO_SHI_RO_256_PP.create(options.sampling.seed()));
-    State state = estimate.model().graph().newState();
-    estimate.draws().get(0).accept(state);
-    Thresholds split = (Thresholds) estimate.model().equation().regimes();
+    State state = estimate.first();
+    Outline outline = estimate.model().outline();
     // A shorter delay must not move the window.
     List<String> held =
         new ArrayList<>(
             List.of(
                 "presample=" + recipe.presample(),
-                "regimes.delay=" + (int) state.get(split.delay())));
-    split.cuts().forEach(cut -> held.add("priors." + cut.name() + "=" + state.get(cut)));
+                "regimes.delay=" + (int) state.get(outline.blocks(Outline.Kind.DELAY).get(0))));
+    outline
+        .blocks(Outline.Kind.THRESHOLD)
+        .forEach(cut -> held.add("priors." + cut.name() + "=" + state.get(cut)));
     return loose.set(held);
   }
 }

@@ -4,15 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.data.Series;
-import regimen.likelihood.Regressor;
-import regimen.likelihood.regime.Thresholds;
-import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
+import regimen.spec.series.Outline;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
@@ -24,7 +21,7 @@ final class Outlook {
   /** Refuses a horizon that reads a column without a future. */
   Outlook(SeriesModel model, Map<String, Future> futures, int horizon) {
     this.horizon = horizon;
-    for (String column : model.recipe().columns()) {
+    for (String column : model.recipe().inputs()) {
       int lag = shortestLag(model, column);
       if (horizon > lag) {
         needed.put(column, checked(model.recipe().name(), column, lag, futures.get(column)));
@@ -39,7 +36,7 @@ final class Outlook {
         throw new ModelException(
             "No model reads a column '"
                 + column
-                + "', so it needs no future. "
+                + "' that it does not forecast itself, so it needs no future.  "
                 + (columns.isEmpty()
                     ? "Leave the option out."
                     : Spelling.suggest(column, columns)));
@@ -77,7 +74,7 @@ final class Outlook {
         (column, future) -> {
           if (future instanceof Future.Companion) {
             double[][] values =
-                companions.apply(column).simulate(horizon, pairs, Map.of(), random).values;
+                companions.apply(column).simulate(horizon, pairs, Map.of(), random).values()[0];
             paths.put(column, (path, step, y) -> values[step][path]);
           } else if (future instanceof Future.Returns law) {
             paths.put(column, new ReturnsGivenVolatility(law, known, column, random));
@@ -131,18 +128,10 @@ final class Outlook {
   }
 
   private static int shortestLag(SeriesModel model, String column) {
-    IntStream lags =
-        model.equation().inputs().stream()
-            .filter(regressor -> regressor.column().equals(column))
-            .mapToInt(Regressor::firstLag);
-    if (model.equation().regimes() instanceof Thresholds split && split.variable().equals(column)) {
-      Model graph = model.graph();
-      double delay =
-          graph.isFixed(split.delay())
-              ? graph.newState().get(split.delay())
-              : graph.support(split.delay()).lower();
-      lags = IntStream.concat(lags, IntStream.of((int) delay));
-    }
-    return lags.min().orElse(Integer.MAX_VALUE);
+    return model.outline().inputs().stream()
+        .filter(input -> input.column().equals(column))
+        .mapToInt(Outline.Input::firstLag)
+        .min()
+        .orElse(Integer.MAX_VALUE);
   }
 }

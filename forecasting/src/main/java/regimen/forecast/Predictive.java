@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import regimen.spec.ModelException;
+import regimen.spec.series.MixtureLaw;
 
 /** The predictive distribution of one quantity at one horizon. */
 public final class Predictive {
@@ -14,27 +15,26 @@ public final class Predictive {
   private final double[] sorted;
   private final double mean;
   private final double sd;
-  private final @Nullable StepMixture mixture;
+  private final @Nullable MixtureLaw mixture;
 
-  private Predictive(double[] sample, double mean, double sd, @Nullable StepMixture mixture) {
+  private final boolean discrete;
+
+  /** A sample and, if it is known, the mixture of the laws that its values were drawn from. */
+  Predictive(double[] sample, @Nullable MixtureLaw laws, boolean discrete) {
+    this.discrete = discrete;
     sorted = sample.clone();
     Arrays.sort(sorted);
-    this.mean = mean;
-    this.sd = sd;
-    this.mixture = mixture;
-  }
-
-  /** Known only by a sample. */
-  static Predictive of(double[] sample) {
-    double mean = StatUtils.mean(sample);
-    return new Predictive(
-        sample, mean, Math.sqrt(StatUtils.populationVariance(sample, mean)), null);
-  }
-
-  /** A sample, and the mixture of the laws that its values were drawn from. */
-  static Predictive of(double[] sample, StepMixture mixture) {
-    boolean solvable = mixture.size() * VALUES_PER_COMPONENT <= sample.length;
-    return new Predictive(sample, mixture.mean(), mixture.sd(), solvable ? mixture : null);
+    double exactMean = laws == null ? Double.NaN : laws.mean();
+    double exactVariance = laws == null ? Double.NaN : laws.variance();
+    mean = Double.isNaN(exactMean) ? StatUtils.mean(sample) : exactMean;
+    sd =
+        Math.sqrt(
+            Double.isNaN(exactVariance)
+                ? StatUtils.populationVariance(sample, mean)
+                : exactVariance);
+    boolean solvable =
+        laws != null && !discrete && laws.size() * VALUES_PER_COMPONENT <= sample.length;
+    mixture = solvable ? laws : null;
   }
 
   public double mean() {
@@ -68,6 +68,9 @@ public final class Predictive {
   }
 
   double sampleQuantile(double probability) {
+    if (discrete) {
+      return sorted[(int) Math.ceil(probability * sorted.length) - 1];
+    }
     double place = Math.max(0, Math.min(sorted.length - 1, probability * sorted.length - 0.5));
     int below = (int) place;
     return place == below

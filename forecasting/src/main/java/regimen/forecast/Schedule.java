@@ -1,23 +1,16 @@
 package regimen.forecast;
 
-import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionService;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import regimen.sampler.Progress;
+import regimen.spec.Parallel;
 
 /** Cuts a backtest into stretches, and runs in parallel those that are not in its folder. */
 final class Schedule {
@@ -47,10 +40,11 @@ final class Schedule {
                 .ifPresent(rows -> results.put(stretch.name(), rows)));
     List<Stretch> left = stretches.stream().filter(s -> !results.containsKey(s.name())).toList();
     Runnable tick = ticker(left.stream().mapToLong(s -> s.to() - s.from()).sum(), progress);
-    inParallel(
-        left,
+    Parallel.forEach(
         threads,
-        stretch -> {
+        left.size(),
+        i -> {
+          Stretch stretch = left.get(i);
           List<Scored> rows = stretch.run(Math.max(1, threads / left.size()), tick);
           folder.ifPresent(saved -> saved.save(stretch, rows));
           results.put(stretch.name(), rows);
@@ -78,32 +72,5 @@ final class Schedule {
         progress.update("forecasting", done.incrementAndGet(), total);
       }
     };
-  }
-
-  /** Stops at the first failure, whichever stretch it comes from. */
-  private static void inParallel(List<Stretch> stretches, int threads, Consumer<Stretch> work) {
-    ExecutorService pool =
-        Executors.newFixedThreadPool(
-            threads,
-            new ThreadFactoryBuilder()
-                .setDaemon(true)
-                .setNameFormat("regimen-backtest-%d")
-                .build());
-    try {
-      CompletionService<Boolean> running = new ExecutorCompletionService<>(pool);
-      int count =
-          stretches.stream().map(s -> running.submit(() -> work.accept(s), true)).toList().size();
-      for (int i = 0; i < count; i++) {
-        running.take().get();
-      }
-    } catch (ExecutionException e) {
-      Throwables.throwIfUnchecked(Objects.requireNonNull(e.getCause()));
-      throw new IllegalStateException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("The backtest was interrupted.", e);
-    } finally {
-      pool.shutdownNow();
-    }
   }
 }

@@ -1,31 +1,35 @@
 package regimen.forecast;
 
-import regimen.likelihood.NoiseLaw;
+import regimen.spec.prior.Distribution;
+import regimen.spec.series.Outline;
 
-/** Equally likely futures of y, with the law that each value was drawn from; as [step][path]. */
-final class SimulatedPaths {
-  final double[][] values;
-  final double[][] means;
-  final double[][] sds;
-  final NoiseLaw[][] laws;
+/**
+ * Equally likely futures of a model's observed series.
+ *
+ * @param values as [series][step][path]
+ * @param laws the law that each value was drawn from
+ * @param regimes how many paths are in each regime, as [step][regime]
+ * @param skeletons for each path, the future of y at its parameters without shocks, as [path][step]
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record SimulatedPaths(
+    Outline outline,
+    double[][][] values,
+    Distribution[][][] laws,
+    int[][] regimes,
+    double[][] skeletons) {
 
-  /** How many paths are in each regime, as [step][regime]. */
-  final int[][] regimes;
-
-  /** For each path, the future of its parameters without shocks; as [path][step]. */
-  final double[][] skeletons;
-
-  SimulatedPaths(int horizon, int paths, int regimeCount) {
-    values = new double[horizon][paths];
-    means = new double[horizon][paths];
-    sds = new double[horizon][paths];
-    laws = new NoiseLaw[horizon][paths];
-    regimes = new int[horizon][regimeCount];
-    skeletons = new double[paths][];
+  SimulatedPaths(Outline outline, int horizon, int paths) {
+    this(
+        outline,
+        new double[outline.observed().size()][horizon][paths],
+        new Distribution[outline.observed().size()][horizon][paths],
+        new int[horizon][outline.regimes().count()],
+        new double[paths][]);
   }
 
   int horizon() {
-    return values.length;
+    return regimes.length;
   }
 
   int size() {

@@ -1,72 +1,74 @@
 package regimen.forecast;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import regimen.likelihood.NoiseLaw;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import regimen.spec.Interval;
+import regimen.spec.prior.Distribution;
+import regimen.spec.series.MixtureLaw;
 
 /**
  * The average, over simulated paths, of the law of one step given the path before it. That is the
  * predictive distribution with the last shock integrated out exactly.
  */
 final class StepMixture {
-  private final double[] means;
-  private final double[] sds;
-  private final NoiseLaw[] laws;
-  // Where each run of equal components ends. At the first step, all paths of a draw are one run.
-  private final int[] ends;
+  private StepMixture() {}
 
-  StepMixture(double[] means, double[] sds, NoiseLaw[] laws) {
-    this.means = means;
-    this.sds = sds;
-    this.laws = laws;
-    ends =
-        IntStream.rangeClosed(1, means.length)
-            .filter(
-                i ->
-                    i == means.length
-                        || means[i] != means[i - 1]
-                        || sds[i] != sds[i - 1]
-                        || !laws[i].equals(laws[i - 1]))
-            .toArray();
-  }
-
-  /** The number of components, counting equal neighbours once. */
-  int size() {
-    return ends.length;
-  }
-
-  double mean() {
-    return average(i -> means[i]);
-  }
-
-  double sd() {
-    double mean = mean();
-    return Math.sqrt(average(i -> sds[i] * sds[i] + (means[i] - mean) * (means[i] - mean)));
-  }
-
-  double cdf(double x) {
-    return average(i -> laws[i].cdf((x - means[i]) / sds[i]));
-  }
-
-  double logDensity(double x) {
-    double[] logs = new double[means.length];
-    double peak = Double.NEGATIVE_INFINITY;
-    for (int end : ends) {
-      double z = (x - means[end - 1]) / sds[end - 1];
-      logs[end - 1] = laws[end - 1].logDensity(z) - Math.log(sds[end - 1]);
-      peak = Math.max(peak, logs[end - 1]);
+  /** Equal neighbours make one component: at the first step, that is all the paths of a draw. */
+  static MixtureLaw of(Distribution[] laws) {
+    List<Distribution> distinct = new ArrayList<>();
+    double[] weights = new double[laws.length];
+    for (int p = 0; p < laws.length; p++) {
+      if (p == 0 || !laws[p].equals(laws[p - 1])) {
+        distinct.add(laws[p]);
+      }
+      weights[distinct.size() - 1]++;
     }
-    double shift = peak;
-    return Double.isFinite(peak) ? peak + Math.log(average(i -> Math.exp(logs[i] - shift))) : peak;
+    return new MixtureLaw(distinct, Arrays.copyOf(weights, distinct.size()));
   }
 
-  private double average(IntToDoubleFunction term) {
-    double sum = 0;
-    int start = 0;
-    for (int end : ends) {
-      sum += (end - start) * term.applyAsDouble(end - 1);
-      start = end;
+  /** The same for the step's value plus each path's sum of its earlier ones. */
+  static MixtureLaw of(Distribution[] laws, double[] earlier) {
+    Distribution[] shifted = new Distribution[laws.length];
+    Arrays.setAll(shifted, p -> new Shifted(laws[p], earlier[p]));
+    return of(shifted);
+  }
+
+  private record Shifted(Distribution law, double shift) implements Distribution {
+    @Override
+    public double logDensity(double x) {
+      return law.logDensity(x - shift);
     }
-    return sum / means.length;
+
+    @Override
+    public double cdf(double x) {
+      return law.cdf(x - shift);
+    }
+
+    @Override
+    public Interval support() {
+      return new Interval(law.support().lower() + shift, law.support().upper() + shift);
+    }
+
+    @Override
+    public double draw(UniformRandomProvider random) {
+      return law.draw(random) + shift;
+    }
+
+    @Override
+    public boolean isDiscrete() {
+      return law.isDiscrete();
+    }
+
+    @Override
+    public double mean() {
+      return law.mean() + shift;
+    }
+
+    @Override
+    public double variance() {
+      return law.variance();
+    }
   }
 }

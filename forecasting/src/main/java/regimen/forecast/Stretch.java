@@ -77,7 +77,7 @@ record Stretch(Experiment experiment, int model, int from, int to) {
             Formulas.of(experiment, known, window),
             origin,
             tracker.update(),
-            known.model().equation().regimes().count(),
+            known.model().outline().regimes().count(),
             scored);
       } catch (ModelException e) {
         throw new ModelException(

@@ -2,6 +2,7 @@ package regimen.spec.series;
 
 import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.spec.ModelException;
 
 /**
  * All that is known before the next row, at one value of the parameters. A row holds the
@@ -25,9 +26,17 @@ public interface Filter {
   /** A filter that goes on from here independently. */
   Filter copy();
 
-  /** Absorbs a modelled row, and returns its log density given the rows before it. */
+  /**
+   * Absorbs a modelled row, and returns its log density given the rows before it. After a row
+   * without density, the filter is of no further use.
+   */
   default double observe(double[] row, UniformRandomProvider random) {
-    double logDensity = next(row).logDensity(row);
+    double logDensity;
+    try {
+      logDensity = next(row).logDensity(row);
+    } catch (ModelException outsideDomain) {
+      return Double.NEGATIVE_INFINITY;
+    }
     advance(row);
     return logDensity;
   }
