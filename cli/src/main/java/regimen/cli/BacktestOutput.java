@@ -20,9 +20,7 @@ final class BacktestOutput {
       BacktestResult result, Path folder, boolean json, FormatFlags format, Terminal terminal)
       throws IOException {
     if (json) {
-      terminal
-          .out()
-          .println(BacktestJson.of(result).put("folder", folder.toString()).toPrettyString());
+      BacktestJson.of(result).with("folder", folder.toString()).write(terminal.writer());
     } else {
       format.print(tables(result), terminal);
     }

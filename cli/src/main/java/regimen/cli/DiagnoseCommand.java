@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import regimen.runs.Diagnosis;
-import regimen.runs.DiagnosisJson;
+import regimen.runs.summary.DiagnosisJson;
 import regimen.runs.FittedModel;
 import regimen.runs.RunFolder;
 

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import regimen.runs.FitResult;
-import regimen.runs.SummaryJson;
+import regimen.runs.summary.SummaryJson;
 import regimen.sampler.Progress;
 
 /** Takes a new or a resumed run to its end: samples, adds the evidence, writes and prints. */

@@ -8,12 +8,9 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,11 +19,14 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import regimen.runs.RunException;
+import regimen.runs.io.AtomicFile;
+import regimen.runs.io.FolderFormat;
 import regimen.spec.ModelException;
 
 /** A backtest's files. Each is written aside and then renamed, so it is whole or absent. */
 final class BacktestFolder {
-  private static final String MANIFEST = "backtest.json";
+  static final FolderFormat FORMAT = new FolderFormat("backtest", "backtest.json", 1);
+
   private static final String FORECASTS = "forecasts.csv";
   private static final String SUMMARY = "summary.json";
   private static final String STRETCHES = "stretches";
@@ -40,11 +40,7 @@ final class BacktestFolder {
 
   static boolean holdsOne(Path folder) {
     try {
-      return BacktestManifest.JSON
-          .readTree(folder.resolve(MANIFEST).toFile())
-          .path("format")
-          .asText()
-          .equals(BacktestManifest.FORMAT);
+      return FORMAT.find(folder).isPresent();
     } catch (IOException e) {
       return false;
     }
@@ -52,58 +48,30 @@ final class BacktestFolder {
 
   /** Claims the folder. Only an earlier backtest's own files are ever deleted. */
   void begin(Experiment experiment, boolean replace) {
-    boolean taken = holdsOne(folder);
-    if (taken && !replace) {
-      throw new ModelException(
-          folder
-              + " already holds a backtest. Resume it, choose another --out, or pass --force to"
-              + " replace it.");
-    }
-    for (String name : List.of(MANIFEST, FORECASTS, SUMMARY, STRETCHES)) {
-      if (!taken && Files.exists(folder.resolve(name))) {
-        throw new ModelException(
-            folder.resolve(name)
-                + " is not part of a backtest, and a backtest needs its name. Move it, or choose"
-                + " another --out.");
-      }
-    }
     try {
-      Files.createDirectories(folder);
+      if (FORMAT.claim(folder, List.of(FORECASTS, SUMMARY, STRETCHES)).isPresent() && !replace) {
+        throw new ModelException(FORMAT.taken(folder, "Resume it"));
+      }
       Files.deleteIfExists(folder.resolve(SUMMARY));
       Files.deleteIfExists(folder.resolve(FORECASTS));
       deleteStretches();
-      write(
-          folder.resolve(MANIFEST),
+      AtomicFile.write(
+          folder.resolve(FORMAT.marker()),
           BacktestManifest.JSON
               .writerWithDefaultPrettyPrinter()
               .writeValueAsBytes(BacktestManifest.of(experiment)));
     } catch (IOException e) {
-      throw new ModelException(
-          "Cannot keep a backtest in "
-              + folder
-              + ": "
-              + RunException.reason(e)
-              + ". Choose another folder with --out.",
-          e);
+      throw new ModelException(FORMAT.unusable(folder, e), e);
     }
   }
 
   Experiment read() {
-    Path file = folder.resolve(MANIFEST);
-    if (!holdsOne(folder)) {
-      throw new ModelException(
-          folder + " holds no backtest: its " + MANIFEST + " is missing or damaged.");
-    }
+    Path file = folder.resolve(FORMAT.marker());
     try {
-      JsonNode json = BacktestManifest.JSON.readTree(file.toFile());
-      if (json.path("format_version").asInt() > BacktestManifest.VERSION) {
-        throw new ModelException(
-            folder
-                + " has format version "
-                + json.path("format_version")
-                + ", but this Regimen reads only version "
-                + BacktestManifest.VERSION
-                + ". Use a later Regimen.");
+      String absent = folder + " holds no backtest: its backtest.json is missing or damaged.";
+      JsonNode json = FORMAT.find(folder).orElseThrow(() -> new ModelException(absent));
+      if (json.path("format_version").asInt() > FORMAT.version()) {
+        throw new ModelException(FORMAT.tooNew(folder, json.path("format_version").asInt()));
       }
       return BacktestManifest.JSON.treeToValue(json, BacktestManifest.class).experiment();
     } catch (IOException e) {
@@ -140,7 +108,7 @@ final class BacktestFolder {
         }
       }
       Files.createDirectories(folder.resolve(STRETCHES));
-      write(fileOf(stretch), bytes.toByteArray());
+      AtomicFile.write(fileOf(stretch), bytes.toByteArray());
     } catch (IOException e) {
       throw unwritable(e);
     }
@@ -149,12 +117,10 @@ final class BacktestFolder {
   /** Writes the results. The summary comes last, and so marks a finished backtest. */
   void finish(BacktestResult result) {
     try {
-      StringWriter csv = new StringWriter();
-      ForecastsCsv.write(result, csv);
-      write(folder.resolve(FORECASTS), csv.toString().getBytes(StandardCharsets.UTF_8));
-      write(
-          folder.resolve(SUMMARY),
-          (BacktestJson.of(result).toPrettyString() + "\n").getBytes(StandardCharsets.UTF_8));
+      AtomicFile.discardUnfinished(folder);
+      AtomicFile.discardUnfinished(Files.createDirectories(folder.resolve(STRETCHES)));
+      AtomicFile.write(folder.resolve(FORECASTS), out -> ForecastsCsv.write(result, out));
+      AtomicFile.write(folder.resolve(SUMMARY), BacktestJson.of(result)::write);
     } catch (IOException e) {
       throw unwritable(e);
     }
@@ -174,11 +140,6 @@ final class BacktestFolder {
 
   private Path fileOf(Stretch stretch) {
     return folder.resolve(STRETCHES).resolve(stretch.name() + ".gz");
-  }
-
-  private static void write(Path file, byte[] content) throws IOException {
-    Path aside = Files.write(file.resolveSibling(file.getFileName() + ".part"), content);
-    Files.move(aside, file, StandardCopyOption.ATOMIC_MOVE);
   }
 
   private UncheckedIOException unwritable(IOException cause) {

@@ -32,8 +32,7 @@ record BacktestManifest(
     List<Text> models,
     Map<String, Text> futures,
     Data data) {
-  static final String FORMAT = "regimen-backtest";
-  static final int VERSION = 1;
+
   static final ObjectMapper JSON =
       new ObjectMapper()
           .setVisibility(PropertyAccessor.FIELD, JsonAutoDetect.Visibility.NON_PRIVATE)
@@ -92,8 +91,8 @@ record BacktestManifest(
   static BacktestManifest of(Experiment experiment) {
     Series series = experiment.series();
     return new BacktestManifest(
-        FORMAT,
-        VERSION,
+        "regimen-backtest",
+        BacktestFolder.FORMAT.version(),
         experiment.options(),
         experiment.models().stream().map(Text::of).toList(),
         Maps.transformValues(experiment.futures(), Text::of),

@@ -39,6 +39,10 @@ final class Schedule {
                 .flatMap(saved -> saved.load(stretch))
                 .ifPresent(rows -> results.put(stretch.name(), rows)));
     List<Stretch> left = stretches.stream().filter(s -> !results.containsKey(s.name())).toList();
+    if (!results.isEmpty()) {
+      String news = "going on from the stored forecasts: %d of %d blocks of origins are done";
+      progress.update(news.formatted(results.size(), stretches.size()), 0, 0);
+    }
     Runnable tick = ticker(left.stream().mapToLong(s -> s.to() - s.from()).sum(), progress);
     Parallel.forEach(
         threads,

@@ -3,6 +3,7 @@ package regimen.runs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import regimen.runs.summary.HistogramModes;
 
 /**
  * The posterior of the date on which a new regime starts.
@@ -28,7 +29,7 @@ public record BreakDate(String name, Mode overall, List<Mode> modes) {
     long[] counts = new long[labels.size()];
     Arrays.stream(chains).flatMapToDouble(Arrays::stream).forEach(row -> counts[(int) row - 1]++);
     long total = Arrays.stream(counts).sum();
-    List<Integer> edges = Valleys.edges(counts);
+    List<Integer> edges = HistogramModes.edges(counts);
     return new BreakDate(
         name,
         mode(counts, 0, counts.length, total, labels),

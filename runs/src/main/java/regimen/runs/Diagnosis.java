@@ -2,8 +2,6 @@ package regimen.runs;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,8 +9,13 @@ import java.util.function.Function;
 import regimen.diagnostics.DriftTests;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.inference.Inference;
+import regimen.runs.stan.StanChains;
+import regimen.runs.summary.Estimand;
+import regimen.runs.summary.Estimate;
+import regimen.runs.summary.Warnings;
 import regimen.sampler.KernelReport;
 import regimen.sampler.Posterior;
+import regimen.spec.Draws;
 
 /**
  * Whether some chains have converged, and what their draws imply.
@@ -38,14 +41,14 @@ public record Diagnosis(
 
   public static Diagnosis of(FittedModel fitted) {
     Posterior posterior = fitted.posterior();
-    List<Estimand> watched = Estimand.watched(fitted.model());
+    List<Estimand> watched = Estimand.watched(posterior.model());
     List<Estimate> estimates = estimates(watched, posterior::column);
     List<String> warnings = Warnings.convergence(estimates, posterior.ladder().size() > 1);
     return new Diagnosis(
         posterior.chains().size(),
         posterior.chains().get(0).size(),
-        byName(estimates, Estimate::summary),
-        byName(estimates, each -> DriftTests.of(posterior.column(each.name()))),
+        Estimate.byName(estimates, Estimate::summary),
+        Estimate.byName(estimates, each -> DriftTests.of(posterior.column(each.name()))),
         posterior.kernels(),
         warnings.isEmpty(),
         List.copyOf(warnings),
@@ -69,9 +72,9 @@ public record Diagnosis(
     }
     return new Diagnosis(
         files.size(),
-        chains.files().get(0).draws(),
-        byName(estimates, Estimate::summary),
-        byName(estimates, each -> DriftTests.of(chains.column(each.name()))),
+        chains.column(Draws.LOG_DENSITY)[0].length,
+        Estimate.byName(estimates, Estimate::summary),
+        Estimate.byName(estimates, each -> DriftTests.of(chains.column(each.name()))),
         chains.kernels(),
         warnings.isEmpty(),
         List.copyOf(warnings),
@@ -80,11 +83,5 @@ public record Diagnosis(
 
   private static List<Estimate> estimates(List<Estimand> all, Function<String, double[][]> draws) {
     return all.stream().map(each -> Estimate.of(each, draws.apply(each.name()))).toList();
-  }
-
-  private static <T> Map<String, T> byName(List<Estimate> estimates, Function<Estimate, T> value) {
-    Map<String, T> values = new LinkedHashMap<>();
-    estimates.forEach(estimate -> values.put(estimate.name(), value.apply(estimate)));
-    return Collections.unmodifiableMap(values);
   }
 }

@@ -5,6 +5,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import regimen.data.Series;
 import regimen.likelihood.Observations;
+import regimen.runs.folder.RunRequest;
+import regimen.runs.sampling.Checkpointer;
+import regimen.runs.sampling.MemoryNeed;
+import regimen.runs.sampling.Mixing;
+import regimen.runs.sampling.RunLength;
+import regimen.runs.summary.Estimand;
+import regimen.runs.summary.Estimate;
 import regimen.sampler.Mcmc;
 import regimen.sampler.Plan;
 import regimen.sampler.Posterior;
@@ -24,7 +31,6 @@ import regimen.zoo.SeriesModel;
  * }</pre>
  */
 public final class Fit {
-  private static final int MOST_THREADS = 4096;
 
   private final Problem problem;
   private final Settings settings;
@@ -156,7 +162,7 @@ public final class Fit {
 
   /** The most threads to use. It never changes the result. */
   public Fit threads(int count) {
-    Settings.require("threads", count, 1, MOST_THREADS);
+    Settings.requireThreads(count);
     return new Fit(problem, settings, count, progress);
   }
 
@@ -167,28 +173,29 @@ public final class Fit {
 
   /** Samples and summarises. Chains that fail to mix give warnings, not an exception. */
   public FitResult run() {
-    return run(Course.UNRECORDED);
+    return run(Checkpointer.NONE);
   }
 
-  FitResult run(Course course) {
+  FitResult run(Checkpointer checkpointer) {
     MemoryNeed.require(model(), settings, Runtime.getRuntime().maxMemory());
     long start = System.nanoTime() - problem.nanosToBuild();
     RunLength length = new RunLength(settings);
-    try (Sampling sampling = mcmc().start()) {
-      int target = course.prepare(sampling, length.first());
+    try (Sampling sampling = checkpointer.start(mcmc()::start)) {
+      int target = checkpointer.target(length.first());
       long warmedUp = System.nanoTime();
       while (true) {
-        course.sample(sampling, target);
+        checkpointer.sample(sampling, target);
         long sampled = System.nanoTime();
         Posterior posterior = sampling.posterior();
-        List<Estimate> estimates = Estimate.of(posterior, Estimand.watched(model()), threads);
+        List<Estimate> estimates =
+            Estimate.of(posterior, Estimand.watched(model().graph()), threads);
         Mixing mixing = Mixing.of(estimates);
         int kept = sampling.kept();
         target = kept + length.more(kept, mixing);
         if (posterior.ladder().size() == 1 && length.callsForTempering(kept, mixing)) {
           progress.update("the chains disagree, so they start again with tempering", 0, 0);
           target = length.first();
-          course.temper(sampling, target);
+          checkpointer.temper(sampling, target);
           warmedUp = System.nanoTime();
         } else if (target == kept) {
           return new FitResult(
@@ -197,9 +204,9 @@ public final class Fit {
               settings,
               posterior,
               Summary.of(problem.series(), model(), posterior, estimates)
-                  .warning(length.shortfall(mixing)),
+                  .adding(length.shortfall(mixing), checkpointer.notes()),
               (warmedUp - start) / 1e9,
-              (sampled - start) / 1e9 + course.earlierSeconds());
+              (sampled - start) / 1e9 + checkpointer.earlierSeconds());
         }
       }
     }
@@ -218,8 +225,8 @@ public final class Fit {
     return settings.warmup().isPresent() ? mcmc.warmup(settings.warmup().getAsInt()) : mcmc;
   }
 
-  Request request(Optional<String> evidence) {
-    return new Request(problem.series(), model(), settings, evidence);
+  RunRequest request(Optional<String> evidence) {
+    return new RunRequest(problem.series(), model(), settings, evidence);
   }
 
   Progress listener() {

@@ -48,7 +48,7 @@ public record FitResult(
         model,
         settings,
         posterior,
-        summary.warning(doubts),
+        summary.adding(doubts, List.of()),
         warmupSeconds,
         seconds,
         List.copyOf(estimates));

@@ -2,6 +2,9 @@ package regimen.runs;
 
 import regimen.data.Series;
 import regimen.diagnostics.evidence.EvidenceEstimator;
+import regimen.runs.summary.Estimand;
+import regimen.runs.summary.Estimate;
+import regimen.runs.summary.Warnings;
 import regimen.sampler.Mcmc;
 import regimen.sampler.Posterior;
 import regimen.zoo.SeriesModel;
@@ -33,7 +36,8 @@ public record FittedModel(Series series, SeriesModel model, Posterior posterior,
 
   /** Whether the chains meet the limits that a fit's summary sets. */
   public boolean converged(int threads) {
-    return Warnings.convergence(Estimate.of(posterior, Estimand.watched(model), threads), false)
+    return Warnings.convergence(
+            Estimate.of(posterior, Estimand.watched(model.graph()), threads), false)
         .isEmpty();
   }
 

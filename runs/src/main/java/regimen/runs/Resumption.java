@@ -9,11 +9,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import regimen.runs.folder.Checkpoint;
+import regimen.runs.folder.Manifest;
+import regimen.runs.folder.RunFiles;
+import regimen.runs.folder.RunRequest;
+import regimen.runs.folder.Staging;
+import regimen.runs.stan.ChainCsv;
 import regimen.sampler.Progress;
 
 /**
  * A run in its folder, locked so that it can be finished or extended. Its draws come out as those
- * of a run that was never stopped.
+ * of a run that was never stopped. If another version began it, its draws are kept, and the chains
+ * go on after a new warm-up.
  *
  * <pre>{@code
  * try (Resumption run = Resumption.of(folder)) {
@@ -23,7 +30,7 @@ import regimen.sampler.Progress;
  */
 public final class Resumption implements AutoCloseable {
   private final RunDestination destination;
-  private final Request request;
+  private final RunRequest request;
   private final OptionalInt finalDraws;
 
   private Resumption(RunDestination destination) {
@@ -67,7 +74,7 @@ public final class Resumption implements AutoCloseable {
    * Samples what is left. {@link #write} completes the run.
    *
    * @param draws the draws that each chain is to have in all; if empty, as was first asked
-   * @throws RunException if this version's sampler would not give the same chains
+   * @throws RunException if the folder's model, data or draws were edited
    */
   public FitResult sample(OptionalInt draws, int threads, Progress progress) {
     Settings s = request.settings();

@@ -8,7 +8,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import regimen.runs.folder.Checkpoint;
+import regimen.runs.folder.FolderCheckpointer;
+import regimen.runs.folder.Manifest;
+import regimen.runs.folder.RunFiles;
+import regimen.runs.folder.RunRequest;
+import regimen.runs.folder.Staging;
+import regimen.runs.io.FolderFormat;
 import regimen.runs.io.FolderLock;
+import regimen.runs.sampling.RunLength;
 import regimen.sampler.Posterior;
 
 /**
@@ -29,7 +37,7 @@ public final class RunDestination implements AutoCloseable {
   private final Staging staging;
   private final FolderLock lock;
   private final boolean created;
-  private @Nullable Journal journal;
+  private @Nullable FolderCheckpointer checkpointer;
   private @Nullable Posterior sampled;
   private boolean closed;
 
@@ -54,14 +62,14 @@ public final class RunDestination implements AutoCloseable {
     String safe = name.replaceAll("[^\\w-]", "_");
     String stem = safe.substring(0, Math.min(safe.length(), LONGEST_STEM));
     try {
-      makeFolder(parent);
+      FolderFormat.make(parent);
       int number = 1;
       while (!claim(parent.resolve(stem + "-" + number))) {
         number++;
       }
       return new RunDestination(parent.resolve(stem + "-" + number), true);
     } catch (IOException e) {
-      throw unusable(parent, e);
+      throw new RunException(Manifest.FORMAT.unusable(parent, e), e);
     }
   }
 
@@ -92,12 +100,13 @@ public final class RunDestination implements AutoCloseable {
 
   FitResult sample(Fit fit, Optional<String> evidence, Checkpoint from, List<List<double[]>> rows) {
     requireOpen();
-    Journal record = new Journal(staging, fit.request(evidence), fit.listener(), from, rows);
+    FolderCheckpointer record =
+        new FolderCheckpointer(staging, fit.request(evidence), fit.listener(), from, rows);
     FitResult result = fit.run(record);
     if (evidence.isPresent()) {
       record.save();
     }
-    journal = record;
+    checkpointer = record;
     sampled = result.posterior();
     return result;
   }
@@ -109,13 +118,13 @@ public final class RunDestination implements AutoCloseable {
    */
   public void write(FitResult result) {
     requireOpen();
-    Optional<Journal> own =
-        Optional.ofNullable(journal).filter(any -> result.posterior().equals(sampled));
-    Request request = own.map(Journal::request).orElse(Request.of(result));
+    Optional<FolderCheckpointer> own =
+        Optional.ofNullable(checkpointer).filter(any -> result.posterior().equals(sampled));
+    RunRequest request = own.map(FolderCheckpointer::request).orElse(RunRequest.of(result));
     try {
-      staging.commit(RunFiles.of(request, result), own.map(Journal::checkpoint));
+      staging.commit(RunFiles.of(request, result), own.map(FolderCheckpointer::checkpoint));
     } catch (IOException e) {
-      throw unwritable(folder(), e);
+      throw staging.unwritable(e);
     }
     close();
   }
@@ -141,14 +150,12 @@ public final class RunDestination implements AutoCloseable {
 
   private static RunDestination checked(Path folder, boolean replace) {
     try {
-      RunDestination destination = new RunDestination(folder, makeFolder(folder));
+      RunDestination destination = new RunDestination(folder, FolderFormat.make(folder));
       try {
         destination.staging.recover();
         if (!replace && Manifest.find(folder).isPresent()) {
           throw new RunException(
-              folder
-                  + " already holds a run. Go on with it by 'regimen resume', choose another"
-                  + " --out, or pass --force to replace it.");
+              Manifest.FORMAT.taken(folder, "Go on with it by 'regimen resume'"));
         }
         destination.staging.owned();
         return destination;
@@ -157,17 +164,8 @@ public final class RunDestination implements AutoCloseable {
         throw e;
       }
     } catch (IOException e) {
-      throw unusable(folder, e);
+      throw new RunException(Manifest.FORMAT.unusable(folder, e), e);
     }
-  }
-
-  /** Whether the folder had to be made. */
-  private static boolean makeFolder(Path folder) throws IOException {
-    boolean absent = !Files.isDirectory(folder);
-    if (absent) {
-      Files.createDirectories(folder);
-    }
-    return absent;
   }
 
   private static boolean claim(Path folder) throws IOException {
@@ -177,23 +175,5 @@ public final class RunDestination implements AutoCloseable {
     } catch (FileAlreadyExistsException e) {
       return false;
     }
-  }
-
-  private static RunException unusable(Path folder, IOException cause) {
-    return new RunException(
-        "Cannot keep a run in %s: %s. Choose another folder with --out."
-            .formatted(folder, RunException.reason(cause)),
-        cause);
-  }
-
-  static UncheckedIOException unwritable(Path folder, IOException cause) {
-    boolean begun = Files.exists(folder.resolve(RunFiles.CHECKPOINT));
-    return new UncheckedIOException(
-        "Cannot write the run to %s: %s.%s"
-            .formatted(
-                folder,
-                RunException.reason(cause),
-                begun ? " Its last checkpoint is safe: make room, then use 'regimen resume'." : ""),
-        cause);
   }
 }

@@ -1,5 +1,6 @@
 package regimen.runs;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,6 +13,14 @@ import regimen.data.DataException;
 import regimen.data.Series;
 import regimen.data.Transform;
 import regimen.data.Units;
+import regimen.runs.folder.Manifest;
+import regimen.runs.folder.PathCsv;
+import regimen.runs.folder.RunFiles;
+import regimen.runs.folder.RunPlugins;
+import regimen.runs.folder.RunRequest;
+import regimen.runs.folder.SeriesCsv;
+import regimen.runs.folder.Staging;
+import regimen.runs.stan.ChainCsv;
 import regimen.spec.Draws;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
@@ -45,7 +54,7 @@ public record RunFolder(
   }
 
   private static RunFolder open(Path folder, Manifest manifest) throws IOException {
-    Request request = request(folder, manifest);
+    RunRequest request = request(folder, manifest);
     SeriesModel model = request.model();
     Model graph = model.graph();
     Settings settings = request.settings();
@@ -74,14 +83,9 @@ public record RunFolder(
                   () ->
                       new RunException(
                           folder + " is not a run folder: it has no run.json written by 'fit'."));
-      if (manifest.count("format_version") > Manifest.VERSION) {
-        throw new RunException(
-            folder
-                + " has format version "
-                + manifest.text("format_version")
-                + ", but this Regimen reads only version "
-                + Manifest.VERSION
-                + ". Use a later Regimen.");
+      int version = manifest.count("format_version");
+      if (version > Manifest.FORMAT.version()) {
+        throw new RunException(Manifest.FORMAT.tooNew(folder, version));
       }
       RunPlugins.require(folder, manifest.texts("plugins"));
       manifest.keptDraws();
@@ -92,11 +96,11 @@ public record RunFolder(
   }
 
   /** What a run is a fit of, whether or not it is finished. */
-  static Request request(Path folder, Manifest manifest) {
+  static RunRequest request(Path folder, Manifest manifest) {
     Series series = read(folder.resolve(RunFiles.DATA), in -> series(manifest, in));
     SeriesModel model = read(folder.resolve(RunFiles.MODEL), in -> model(manifest, series, in));
     Settings settings = read(folder.resolve(RunFiles.MANIFEST), in -> manifest.settings());
-    return new Request(series, model, settings, manifest.texts("evidence").stream().findFirst());
+    return new RunRequest(series, model, settings, manifest.texts("evidence").stream().findFirst());
   }
 
   /** The draws of one of {@link Draws#columns}, as [chain][draw]. */
@@ -151,7 +155,10 @@ public record RunFolder(
   }
 
   static RunException damaged(Path file, Exception cause) {
-    String reason = cause instanceof IOException io ? RunException.reason(io) : cause.getMessage();
+    String reason =
+        cause instanceof JsonProcessingException
+            ? "it is not JSON"
+            : cause instanceof IOException io ? RunException.reason(io) : cause.getMessage();
     return new RunException(
         "Cannot read " + file + " (" + reason + "). Restore the file, or fit the model again.",
         cause);

@@ -2,6 +2,7 @@ package regimen.runs;
 
 import java.util.Arrays;
 import java.util.List;
+import regimen.runs.summary.Estimand;
 import regimen.spec.Block;
 import regimen.spec.Draws;
 import regimen.spec.Model;

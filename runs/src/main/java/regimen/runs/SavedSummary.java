@@ -1,6 +1,5 @@
 package regimen.runs;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -13,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import regimen.diagnostics.ParameterSummary;
+import regimen.runs.folder.RunFiles;
+import regimen.runs.summary.Estimand;
 
 /** What a saved run's {@code summary.json} says. */
 public final class SavedSummary {
@@ -42,11 +43,7 @@ public final class SavedSummary {
       }
       return new SavedSummary(json);
     } catch (IOException e) {
-      String reason =
-          e instanceof JsonProcessingException ? "it is not JSON" : RunException.reason(e);
-      throw new RunException(
-          "Cannot read " + file + " (" + reason + "). Restore the file, or fit the model again.",
-          e);
+      throw RunFolder.damaged(file, e);
     }
   }
 

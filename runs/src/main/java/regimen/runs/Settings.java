@@ -1,6 +1,8 @@
 package regimen.runs;
 
 import java.util.OptionalInt;
+import regimen.runs.sampling.RunLength;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /**
@@ -24,6 +26,7 @@ public record Settings(
       new Settings(4, OptionalInt.empty(), OptionalInt.empty(), 1, 1, OptionalInt.empty());
 
   private static final int MOST_CHAINS = 1000;
+  private static final int MOST_THREADS = 4096;
   private static final int MOST_RUNGS = 100;
   private static final int MOST_ESS = 1_000_000;
   private static final int MOST_SWEEPS = 1_000_000_000;
@@ -51,7 +54,13 @@ public record Settings(
     this(chains, warmup, draws, thin, seed, tempering, OptionalInt.empty());
   }
 
-  static void require(String name, int value, int least, int most) {
+  /** Checks a number of threads, which is no setting because it never changes a draw. */
+  @Internal
+  public static void requireThreads(int count) {
+    require("threads", count, 1, MOST_THREADS);
+  }
+
+  private static void require(String name, int value, int least, int most) {
     if (value < least || value > most) {
       throw new ModelException(
           "--" + name + " must be from " + least + " to " + most + ", not " + value + ".");

@@ -2,8 +2,6 @@ package regimen.runs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +11,9 @@ import java.util.stream.Stream;
 import regimen.data.Series;
 import regimen.diagnostics.ParameterSummary;
 import regimen.likelihood.regime.BreakDates;
+import regimen.runs.summary.Estimand;
+import regimen.runs.summary.Estimate;
+import regimen.runs.summary.Warnings;
 import regimen.sampler.Posterior;
 import regimen.spec.Draws;
 import regimen.spec.ModelException;
@@ -53,18 +54,31 @@ public record Summary(
 
   /** Summarises the draws of any graph, with the same tests of convergence as a fit's. */
   public static Summary of(Posterior posterior) {
-    List<Estimate> watched = Estimate.of(posterior, Estimand.watched(posterior.model()), 1);
-    List<Estimate> parameters =
-        watched.stream().filter(each -> !each.name().equals(Draws.LOG_LIKELIHOOD)).toList();
+    return of(posterior, Estimate.of(posterior, Estimand.watched(posterior.model()), 1), List.of());
+  }
+
+  private static Summary of(Posterior posterior, List<Estimate> watched, List<BreakDate> breaks) {
     List<String> failures = Warnings.convergence(watched, posterior.ladder().size() > 1);
     return new Summary(
-        byName(parameters),
-        byName(Estimate.of(posterior, Estimand.derived(posterior.model()), 1)),
+        Estimate.byName(parametersAmong(watched), Estimate::summary),
+        Estimate.byName(
+            Estimate.of(posterior, Estimand.derived(posterior.model()), 1), Estimate::summary),
         shares(posterior.regimeProbability()),
-        List.of(),
+        breaks,
         failures.isEmpty(),
-        failures,
+        List.copyOf(failures),
         posterior.notes());
+  }
+
+  static Summary of(Series series, SeriesModel model, Posterior posterior, List<Estimate> watched) {
+    Summary summary = of(posterior, watched, breaks(series, model, posterior));
+    List<Estimate> parameters = parametersAmong(watched);
+    List<String> warnings = new ArrayList<>();
+    if (!parameters.isEmpty()) {
+      warnings.addAll(Warnings.emptyRegimes(summary.regimeShares, model.rows()));
+    }
+    warnings.addAll(Warnings.bounds(parameters, model.priors()));
+    return summary.adding(warnings, Warnings.notes(parameters, model.priors()));
   }
 
   /** A plain table of the parameters, then the warnings. */
@@ -93,40 +107,19 @@ public record Summary(
         s.essBulk());
   }
 
-  /** This summary with more warnings. */
-  Summary warning(List<String> more) {
-    List<String> all = new ArrayList<>(warnings);
-    all.addAll(more);
+  Summary adding(List<String> moreWarnings, List<String> moreNotes) {
     return new Summary(
-        parameters, derived, regimeShares, breaks, converged, List.copyOf(all), notes);
+        parameters,
+        derived,
+        regimeShares,
+        breaks,
+        converged,
+        Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
+        Stream.concat(notes.stream(), moreNotes.stream()).toList());
   }
 
-  static Summary of(Series series, SeriesModel model, Posterior posterior, List<Estimate> watched) {
-    List<Estimate> parameters =
-        watched.stream().filter(each -> !each.name().equals(Draws.LOG_LIKELIHOOD)).toList();
-    List<Double> shares = shares(posterior.regimeProbability());
-    List<String> failures = Warnings.convergence(watched, posterior.ladder().size() > 1);
-    List<String> warnings = new ArrayList<>(failures);
-    if (!parameters.isEmpty()) {
-      warnings.addAll(Warnings.emptyRegimes(shares, model.rows()));
-    }
-    warnings.addAll(Warnings.bounds(parameters, model.priors()));
-    List<String> notes = new ArrayList<>(posterior.notes());
-    notes.addAll(Warnings.notes(parameters, model.priors()));
-    return new Summary(
-        byName(parameters),
-        byName(Estimate.of(posterior, Estimand.derived(model.graph()), 1)),
-        shares,
-        breaks(series, model, posterior),
-        failures.isEmpty(),
-        List.copyOf(warnings),
-        List.copyOf(notes));
-  }
-
-  private static Map<String, ParameterSummary> byName(List<Estimate> estimates) {
-    Map<String, ParameterSummary> summaries = new LinkedHashMap<>();
-    estimates.forEach(estimate -> summaries.put(estimate.name(), estimate.summary()));
-    return Collections.unmodifiableMap(summaries);
+  private static List<Estimate> parametersAmong(List<Estimate> watched) {
+    return watched.stream().filter(each -> !each.name().equals(Draws.LOG_LIKELIHOOD)).toList();
   }
 
   private static List<Double> shares(double[][] probability) {

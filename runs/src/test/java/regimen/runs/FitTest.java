@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import regimen.data.Series;
 import regimen.diagnostics.ParameterSummary;
+import regimen.runs.sampling.RunLength;
 import regimen.spec.Draws;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;

@@ -24,6 +24,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import regimen.data.Series;
+import regimen.runs.folder.Checkpoint;
+import regimen.runs.sampling.MemoryNeed;
 import regimen.sampler.Progress;
 import regimen.spec.Draws;
 import regimen.spec.State;
@@ -179,15 +181,15 @@ class ResumptionTest {
   }
 
   @Test
-  void chainsThatWouldDifferAreNeverSpliced() throws IOException {
+  void drawsOfAnotherPosteriorAreNeverSpliced() throws IOException {
     Path folder = fit("run", markov(40));
     Path model = folder.resolve("model.yaml");
     String yaml = Files.readString(model);
-    Files.writeString(model, yaml + "samplers: {sigma2: slice}\n");
+    Files.writeString(model, yaml.replaceFirst("normal\\(", "normal(1"));
     Map<String, List<String>> before = results(folder);
 
     assertThatThrownBy(() -> resume(folder, OptionalInt.of(50)))
-        .hasMessageContaining("another version");
+        .hasMessageContaining("were edited");
     assertThat(results(folder)).isEqualTo(before);
 
     Files.writeString(model, yaml);
@@ -197,6 +199,25 @@ class ResumptionTest {
     Files.writeString(chain, Files.readString(chain).replaceFirst("\n-", "\n-1"));
     assertThatThrownBy(() -> resume(folder, OptionalInt.of(50)))
         .hasMessageContaining("do not match");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void anotherSamplerKeepsTheDrawsWarmsUpAnewAndThenResumesAlike(int rungs) throws IOException {
+    Path once = fit("once", markov(40).tempering(rungs));
+    Path twice = fit("twice", markov(40).tempering(rungs));
+    double[] stored = RunFolder.open(once).column("mu[2]")[1];
+    for (Path folder : List.of(once, twice)) {
+      Files.writeString(
+          folder.resolve("model.yaml"), "samplers: {sigma2: slice}\n", StandardOpenOption.APPEND);
+    }
+
+    RunFolder run = RunFolder.open(resume(once, OptionalInt.of(90)));
+    resume(resume(twice, OptionalInt.of(60)), OptionalInt.of(90));
+
+    assertThat(run.column("mu[2]")[1]).hasSize(90).startsWith(stored);
+    assertThat(SavedSummary.of(run).summary().notes()).anyMatch(n -> n.contains("first 40 draws"));
+    assertThat(results(twice)).isEqualTo(results(once));
   }
 
   @Test

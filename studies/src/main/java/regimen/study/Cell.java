@@ -3,6 +3,10 @@ package regimen.study;
 import java.io.Serializable;
 import regimen.data.DataException;
 import regimen.spec.ModelException;
+import regimen.study.task.CellJson;
+import regimen.study.task.Job;
+import regimen.study.task.Outcome;
+import regimen.study.task.SeriesText;
 
 /**
  * One task for one model on one series, as text that needs no file: any machine with the same
@@ -15,12 +19,12 @@ import regimen.spec.ModelException;
 public record Cell(String fingerprint, String job, String series) implements Serializable {
   /** Does the work and returns the outcome as JSON. A failure is an outcome like any other. */
   public String run(int threads) {
-    return Wire.write(outcome(threads));
+    return CellJson.write(outcome(threads));
   }
 
   private Outcome outcome(int threads) {
-    Job what = Wire.read(job, Job.class).orElseThrow();
-    SeriesText data = Wire.read(series, SeriesText.class).orElseThrow();
+    Job what = CellJson.read(job, Job.class).orElseThrow();
+    SeriesText data = CellJson.read(series, SeriesText.class).orElseThrow();
     try {
       return new Outcome(what.task().run(what, data.series(), threads));
     } catch (ModelException | DataException e) {

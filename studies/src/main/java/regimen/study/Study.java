@@ -1,19 +1,23 @@
 package regimen.study;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import regimen.runs.RunException;
 import regimen.sampler.Progress;
 import regimen.spec.ModelException;
+import regimen.study.grid.Grid;
+import regimen.study.grid.GridPoint;
+import regimen.study.grid.Program;
+import regimen.study.table.CellResult;
+import regimen.study.table.Tables;
+import regimen.study.task.CellJson;
+import regimen.study.task.Outcome;
 import regimen.zoo.YamlValue;
 
 /**
@@ -66,7 +70,7 @@ public final class Study {
 
   /** Checks the study and its data, and counts its cells without running any. */
   public int size() {
-    return slots().size();
+    return points().size();
   }
 
   /**
@@ -76,11 +80,11 @@ public final class Study {
    * @throws ModelException if the file, its data or the folder is at fault
    */
   public StudyResult run(Path out, Workers workers) throws IOException {
-    List<Slot> slots = slots();
+    List<GridPoint> points = points();
     try (StudyFolder folder = StudyFolder.open(out)) {
       Map<Cell, Outcome> outcomes = new ConcurrentHashMap<>();
       List<Cell> missing = new ArrayList<>();
-      for (Cell cell : slots.stream().flatMap(slot -> Stream.ofNullable(slot.cell())).toList()) {
+      for (Cell cell : points.stream().flatMap(point -> Stream.ofNullable(point.cell())).toList()) {
         folder
             .load(cell)
             .filter(saved -> !retry || saved.failure().isEmpty())
@@ -89,19 +93,10 @@ public final class Study {
       if (!missing.isEmpty()) {
         compute(missing, workers, folder, outcomes);
       }
-      List<Finding> findings =
-          slots.stream()
-              .map(
-                  slot ->
-                      new Finding(
-                          slot,
-                          slot.cell() == null
-                              ? Outcome.failed(slot.sample().failure())
-                              : Objects.requireNonNull(
-                                  outcomes.get(slot.cell()), "The workers left a cell undone.")))
-              .toList();
-      StudyResult result = StudyResult.of(findings, missing.size());
-      folder.write(findings);
+      List<CellResult> results =
+          points.stream().map(point -> CellResult.of(point, outcomes)).toList();
+      StudyResult result = StudyResult.of(results, missing.size());
+      folder.write(Tables.results(results));
       for (StudyTable table : result.tables()) {
         folder.write(table);
       }
@@ -117,20 +112,15 @@ public final class Study {
     workers.run(
         cells,
         (cell, text) -> {
-          outcomes.put(cell, Wire.read(text, Outcome.class).orElseThrow());
-          try {
-            folder.save(cell, text);
-          } catch (IOException e) {
-            throw new UncheckedIOException(
-                "Cannot save a cell: " + RunException.reason(e) + ". Run the study again to go on.",
-                e);
-          }
+          outcomes.put(cell, CellJson.read(text, Outcome.class).orElseThrow());
+          folder.save(cell, text);
           progress.update(stage, done.incrementAndGet(), cells.size());
         });
   }
 
-  private List<Slot> slots() {
-    return Grid.of(file, mostReplications).slots(dataFolder, Program.digest());
+  private List<GridPoint> points() {
+    return Grid.of(file, mostReplications)
+        .points(dataFolder, Program.digest(StudyFolder.FORMAT.version()));
   }
 
   private Study with(Consumer<Study> change) {

@@ -2,6 +2,8 @@ package regimen.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import regimen.study.table.CellResult;
+import regimen.study.table.Tables;
 
 /**
  * A finished study.
@@ -21,22 +23,18 @@ public record StudyResult(
     List<StudyTable> tables) {
   private static final int FAILURES_SHOWN = 5;
 
-  static StudyResult of(List<Finding> findings, int ran) {
+  static StudyResult of(List<CellResult> results, int ran) {
     return new StudyResult(
-        findings.size(),
+        results.size(),
         ran,
-        (int) findings.stream().filter(each -> each.outcome().isDoubtful()).count(),
-        findings.stream()
+        (int) results.stream().filter(each -> each.outcome().isDoubtful()).count(),
+        results.stream()
             .flatMap(
                 each ->
-                    each.outcome().failure().map(why -> each.slot().label() + ": " + why).stream())
+                    each.outcome().failure().map(why -> each.point().label() + ": " + why).stream())
             .toList(),
-        findings.stream().flatMap(each -> each.slot().sample().warnings()).distinct().toList(),
-        List.of(
-            Accuracy.estimates(findings),
-            Choices.table(findings),
-            Accuracy.dating(findings),
-            Scores.table(findings)));
+        results.stream().flatMap(each -> each.point().sample().warnings()).distinct().toList(),
+        Tables.summaries(results));
   }
 
   /** What a person should be told when the study ends, a line at a time. */

@@ -2,6 +2,8 @@ package regimen.study;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import regimen.runs.Settings;
+import regimen.spec.Parallel;
 
 /** Whatever runs a study's cells: local threads, or a cluster. */
 public interface Workers {
@@ -12,8 +14,17 @@ public interface Workers {
    */
   void run(List<Cell> cells, BiConsumer<Cell, String> done);
 
-  /** Workers in this process. The number of threads never changes a result. */
+  /**
+   * Workers in this process: a cell on each thread, or a share of the threads for each of fewer
+   * cells. The number of threads never changes a result.
+   */
   static Workers threads(int count) {
-    return new LocalWorkers(count);
+    Settings.requireThreads(count);
+    return (cells, done) ->
+        Parallel.asFinished(
+            count,
+            cells.size(),
+            i -> cells.get(i).run(Math.max(1, count / cells.size())),
+            (outcome, i) -> done.accept(cells.get(i), outcome));
   }
 }

@@ -44,11 +44,11 @@ class StudyTest {
   private static final String PANEL_CSV = "t,symbol,x\n1,B,1\n1,A,2\n2,A,8\n2,B,9\n3,A,4\n3,B,3\n";
 
   @TempDir Path folder;
-  private Bench bench;
+  private StudyFixture bench;
 
   @BeforeEach
   void prepare() {
-    bench = new Bench(folder);
+    bench = new StudyFixture(folder);
   }
 
   @Test
@@ -214,8 +214,8 @@ class StudyTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "results.csv|mine|is not a study's",
-        "study.json|{}|is not a study's",
+        "results.csv|mine|is not part of a study",
+        "study.json|{}|is not part of a study",
         "study.json|{\"format\":\"regimen-study\",\"version\":2}|format version 2"
       })
   void otherFilesAreNeverReplaced(String name, String text, String message) throws IOException {

@@ -48,9 +48,7 @@ public final class Comparison {
 
   /** The most threads to use. It never changes the result. */
   public Comparison threads(int count) {
-    if (count < 1) {
-      throw new ModelException("--threads must be at least 1, not " + count + ".");
-    }
+    Settings.requireThreads(count);
     return with(copy -> copy.threads = count);
   }
 

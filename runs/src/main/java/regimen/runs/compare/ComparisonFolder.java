@@ -1,24 +1,19 @@
 package regimen.runs.compare;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import regimen.runs.FitResult;
 import regimen.runs.RunDestination;
 import regimen.runs.RunException;
+import regimen.runs.io.AtomicFile;
+import regimen.runs.io.FolderFormat;
 import regimen.spec.ModelException;
 
 /**
@@ -33,6 +28,8 @@ import regimen.spec.ModelException;
 public final class ComparisonFolder {
   /** The file that marks a folder as a comparison, and holds its ranking. */
   public static final String FILE = "comparison.json";
+
+  static final FolderFormat FORMAT = new FolderFormat("comparison", FILE, 1);
 
   private final Path folder;
   private final Map<String, String> runs = new LinkedHashMap<>();
@@ -49,33 +46,14 @@ public final class ComparisonFolder {
    * @throws ModelException if the folder cannot take a comparison
    */
   public static ComparisonFolder at(Path folder, boolean replace) {
-    Path file = folder.resolve(FILE);
     try {
-      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-        if (!isOurs(file)) {
-          throw new ModelException(
-              file + " is not a comparison's. Move it, or choose another --out.");
-        }
-        if (!replace) {
-          throw new ModelException(
-              folder
-                  + " already holds a comparison. Choose another --out, or pass --force to replace"
-                  + " it.");
-        }
-      }
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
+      if (FORMAT.claim(folder, List.of()).isPresent() && !replace) {
+        throw new ModelException(FORMAT.taken(folder, ""));
       }
       Files.delete(Files.createTempDirectory(folder, ".writing-"));
       return new ComparisonFolder(folder);
     } catch (IOException e) {
-      throw new ModelException(
-          "Cannot keep a comparison in "
-              + folder
-              + ": "
-              + RunException.reason(e)
-              + ". Choose another folder with --out.",
-          e);
+      throw new ModelException(FORMAT.unusable(folder, e), e);
     }
   }
 
@@ -101,27 +79,6 @@ public final class ComparisonFolder {
 
   /** Writes the ranking aside, and then moves it into place. */
   public void write(Ranking ranking) throws IOException {
-    Path aside = folder.resolve(".writing-" + UUID.randomUUID());
-    try {
-      try (Writer out = Files.newBufferedWriter(aside, StandardOpenOption.CREATE_NEW)) {
-        RankingJson.write(ranking, runs, out);
-      }
-      Files.move(aside, folder.resolve(FILE), StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(aside);
-    }
-  }
-
-  private static boolean isOurs(Path file) throws IOException {
-    try {
-      return Files.isRegularFile(file)
-          && new ObjectMapper()
-              .readTree(file.toFile())
-              .path("format")
-              .asText()
-              .equals(RankingJson.FORMAT);
-    } catch (JsonProcessingException e) {
-      return false;
-    }
+    AtomicFile.write(folder.resolve(FILE), out -> RankingJson.write(ranking, runs, out));
   }
 }

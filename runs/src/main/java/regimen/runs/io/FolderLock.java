@@ -64,7 +64,8 @@ public final class FolderLock implements AutoCloseable {
   public static <T> T holding(Path folder, Supplier<T> work) {
     FolderLock lock;
     try {
-      lock = on(Files.isDirectory(folder) ? folder : Files.createDirectories(folder));
+      FolderFormat.make(folder);
+      lock = on(folder);
     } catch (IOException e) {
       throw new RunException("Cannot write in " + folder + ": " + RunException.reason(e) + ".", e);
     }

@@ -51,6 +51,15 @@ public final class JsonObject {
     return with(name, items.stream().map(convert).toList());
   }
 
+  /** Sets a field to an object that holds some items by their names, each converted. */
+  @CanIgnoreReturnValue
+  public <T> JsonObject with(
+      String name, Collection<T> items, Function<T, String> key, Function<T, ?> convert) {
+    JsonObject object = new JsonObject();
+    items.forEach(item -> object.with(key.apply(item), convert.apply(item)));
+    return with(name, object);
+  }
+
   /** Writes the object, indented, and a line end. The writer is flushed and left open. */
   public void write(Writer out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {

@@ -1,0 +1,132 @@
+package regimen.runs.folder;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import regimen.data.Series;
+import regimen.runs.Settings;
+import regimen.runs.io.FolderFormat;
+import regimen.runs.io.JsonObject;
+import regimen.runs.summary.Warnings;
+import regimen.spec.Draws;
+import regimen.spec.Internal;
+
+/**
+ * A run's {@code run.json}: what marks a folder as a run, its settings, and which files it owns.
+ */
+@Internal
+public final class Manifest {
+  public static final FolderFormat FORMAT = new FolderFormat("run", RunFiles.MANIFEST, 1);
+
+  // It is parsed by hand, since every fit reads it, and an object mapper is slow to load.
+  // The file is flat: each field is a value, an array of values, or null, which is held as empty.
+  private final Map<String, List<String>> fields;
+
+  private Manifest(Map<String, List<String>> fields) {
+    this.fields = fields;
+  }
+
+  static void write(RunRequest request, Optional<Draws> finished, List<String> files, Writer out)
+      throws IOException {
+    Settings settings = request.settings();
+    Series series = request.series();
+    double before = series.units().before();
+    FORMAT
+        .header()
+        .with("model", request.model().recipe().name())
+        .with("column", series.name())
+        .with("scale", series.units().scale())
+        .with("transform", series.units().transform().word())
+        .with("value_before", Double.isFinite(before) ? before : Double.toString(before))
+        .with("rows", series.size())
+        .with("default_priors", Warnings.defaults(request.model().priors()))
+        .with("plugins", RunPlugins.of(request.model()))
+        .with("seed", settings.seed())
+        .with("chains", settings.chains())
+        .with("thin", settings.thin())
+        .with("warmup", settings.warmup())
+        .with("draws", settings.draws())
+        .with("tempering", settings.tempering())
+        .with("until_ess", settings.untilEss())
+        .with("evidence", request.evidence())
+        .with("kept_draws", finished.map(Draws::size))
+        .with("path_stride", finished.map(Draws::pathStride))
+        .with("files", files)
+        .write(out);
+  }
+
+  /** Empty unless the folder has a manifest of ours, of whatever version. */
+  public static Optional<Manifest> find(Path folder) throws IOException {
+    Path file = folder.resolve(RunFiles.MANIFEST);
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    Map<String, List<String>> fields = new HashMap<>();
+    try (JsonParser json = JsonObject.FACTORY.createParser(file.toFile())) {
+      json.nextToken();
+      for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+        List<String> values = new ArrayList<>();
+        do {
+          JsonToken token = json.nextToken();
+          if (token.isScalarValue() && token != JsonToken.VALUE_NULL) {
+            values.add(json.getText());
+          }
+        } while (!json.getParsingContext().getParent().inRoot());
+        fields.put(name, values);
+      }
+    } catch (JsonProcessingException e) {
+      return Optional.empty();
+    }
+    return Optional.of(new Manifest(fields))
+        .filter(m -> m.texts("format").equals(List.of("regimen-run")));
+  }
+
+  public List<String> texts(String field) {
+    return fields.getOrDefault(field, List.of());
+  }
+
+  public String text(String field) throws IOException {
+    if (texts(field).size() != 1) {
+      throw new IOException(field + " is missing");
+    }
+    return texts(field).get(0);
+  }
+
+  public int count(String field) throws IOException {
+    int count = Integer.parseInt(text(field));
+    if (count < 1) {
+      throw new IOException(field + " is " + count);
+    }
+    return count;
+  }
+
+  public Settings settings() throws IOException {
+    return new Settings(
+        count("chains"),
+        asked("warmup"),
+        asked("draws"),
+        count("thin"),
+        Long.parseLong(text("seed")),
+        asked("tempering"),
+        asked("until_ess"));
+  }
+
+  /** Empty while the run is unfinished. */
+  public OptionalInt keptDraws() {
+    return asked("kept_draws");
+  }
+
+  private OptionalInt asked(String field) {
+    return texts(field).stream().mapToInt(Integer::parseInt).findFirst();
+  }
+}

@@ -1,0 +1,5 @@
+/** The files of a run folder, and how they are committed together and taken up again. */
+@NullMarked
+package regimen.runs.folder;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,45 @@
+package regimen.runs.sampling;
+
+import regimen.runs.Settings;
+import regimen.runs.folder.PathCsv;
+import regimen.spec.Draws;
+import regimen.spec.Internal;
+import regimen.spec.ModelException;
+import regimen.zoo.SeriesModel;
+
+/** Refuses a fit that cannot fit the heap. It counts only what every model needs. */
+@Internal
+public final class MemoryNeed {
+  /** Doubles that a replica holds for each row and regime: residuals, densities and filters. */
+  private static final long DOUBLES_PER_ROW = 2;
+
+  private static final long MOST_PATHS = 500;
+
+  private MemoryNeed() {}
+
+  public static void require(SeriesModel model, Settings settings, long heap) {
+    long draws = new RunLength(settings).first();
+    long paths = PathCsv.pathOf(model.graph()).isPresent() ? Math.min(draws, MOST_PATHS) : 0;
+    long replica = DOUBLES_PER_ROW * Double.BYTES * model.equation().regimes().count();
+    long fixed =
+        settings.chains() * (replica * settings.tempering().orElse(1) + paths) * model.rows();
+    String remedy = ", or give Java a larger heap with -Xmx in JAVA_OPTS.";
+    if (fixed > heap) {
+      throw new ModelException(
+          "%d chains on %d rows need at least %d MB, past the heap limit of %d MB. Use fewer rows,"
+                  .formatted(settings.chains(), model.rows(), fixed >> 20, heap >> 20)
+              + " chains or rungs"
+              + remedy);
+    }
+    // Each draw is an array of doubles, and summarising a parameter takes about as much again.
+    long bytesPerDraw = 2L * Double.BYTES * (Draws.columns(model.graph()).size() + 4);
+    long most = (heap - fixed) / bytesPerDraw / settings.chains();
+    if (draws > most) {
+      throw new ModelException(
+          "Memory holds about %d draws of each chain within the heap limit of %d MB. Lower --draws"
+                  .formatted(most, heap >> 20)
+              + " and raise --thin"
+              + remedy);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package regimen.runs.stan;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import regimen.runs.FitResult;
+import regimen.runs.folder.RunRequest;
+import regimen.runs.io.Cells;
+import regimen.spec.Draws;
+import regimen.spec.Internal;
+import regimen.spec.Model;
+
+/** One chain's draws, in the layout of CmdStan's output files. */
+@Internal
+public final class ChainCsv {
+  private ChainCsv() {}
+
+  public static void write(FitResult result, int chain, Writer out) throws IOException {
+    OptionalInt warmup = OptionalInt.of(result.posterior().warmup());
+    writeHeader(RunRequest.of(result), chain, OptionalInt.of(result.draws()), warmup, out);
+    writeDraws(result.model().graph(), result.posterior().chains().get(chain), 0, out);
+    out.write(elapsed(" Elapsed Time:", result.warmupSeconds(), "Warm-up"));
+    out.write(elapsed("", result.seconds() - result.warmupSeconds(), "Sampling"));
+    out.write(elapsed("", result.seconds(), "Total"));
+  }
+
+  /** The comments and the names. A count that is not yet known is left out. */
+  public static void writeHeader(
+      RunRequest run, int chain, OptionalInt draws, OptionalInt warmup, Writer out)
+      throws IOException {
+    int thin = run.settings().thin();
+    List<String> settings = new ArrayList<>();
+    settings.add("model = " + StanColumns.identifier(run.model().recipe().name()));
+    settings.add("method = sample");
+    draws.ifPresent(count -> settings.add("num_samples = " + (long) count * thin));
+    warmup.ifPresent(sweeps -> settings.add("num_warmup = " + sweeps));
+    settings.add("save_warmup = 0");
+    settings.add("thin = " + thin);
+    settings.add("algorithm = Metropolis");
+    settings.add("id = " + (chain + 1));
+    settings.add("seed = " + run.settings().seed());
+    for (String setting : settings) {
+      out.write("# " + setting + "\n");
+    }
+    out.write(StanColumns.header(StanColumns.of(run.model().graph())) + "\n");
+  }
+
+  public static void writeDraws(Model model, Draws draws, int first, Writer out)
+      throws IOException {
+    List<StanColumns.Column> columns = StanColumns.of(model);
+    StringBuilder line = new StringBuilder();
+    for (int draw = first; draw < draws.size(); draw++) {
+      double[] row = draws.row(draw);
+      line.setLength(0);
+      for (StanColumns.Column column : columns) {
+        double value = column.source() < 0 ? column.constant() : row[column.source()];
+        line.append(Cells.number(value)).append(',');
+      }
+      line.setCharAt(line.length() - 1, '\n');
+      out.append(line);
+    }
+  }
+
+  /** The draws, with their values in the order of {@link Draws#columns}. */
+  public static List<double[]> read(Model model, int expected, BufferedReader in)
+      throws IOException {
+    return read(model, expected, Integer.MAX_VALUE, in);
+  }
+
+  private static List<double[]> read(Model model, int expected, int most, BufferedReader in)
+      throws IOException {
+    List<StanColumns.Column> columns = StanColumns.of(model);
+    int width = Draws.columns(model).size();
+    Iterator<String> lines = in.lines().filter(line -> !line.startsWith("#")).iterator();
+    if (!lines.hasNext() || !lines.next().equals(StanColumns.header(columns))) {
+      throw new IOException("its columns are not those of the run's model");
+    }
+    List<double[]> rows = new ArrayList<>();
+    while (rows.size() < most && lines.hasNext()) {
+      String[] cells = lines.next().split(",", -1);
+      if (cells.length != columns.size()) {
+        throw new IOException("draw " + (rows.size() + 1) + " is incomplete");
+      }
+      double[] row = new double[width];
+      for (int k = 0; k < cells.length; k++) {
+        if (columns.get(k).source() >= 0) {
+          row[columns.get(k).source()] = Double.parseDouble(cells[k]);
+        }
+      }
+      rows.add(row);
+    }
+    if (rows.size() != expected) {
+      throw new IOException("it has " + rows.size() + " draws instead of " + expected);
+    }
+    return rows;
+  }
+
+  /** The first draws of a file that may end in the middle of a later one. */
+  public static List<double[]> readFirst(Model model, int count, BufferedReader in)
+      throws IOException {
+    return read(model, count, count, in);
+  }
+
+  private static String elapsed(String label, double seconds, String stage) {
+    return String.format(Locale.ROOT, "# %14s %.3f seconds (%s)\n", label, seconds, stage);
+  }
+}

@@ -1,0 +1,85 @@
+package regimen.runs.stan;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import regimen.runs.RunException;
+import regimen.runs.summary.Estimand;
+import regimen.sampler.KernelReport;
+import regimen.spec.Draws;
+import regimen.spec.Internal;
+import regimen.spec.Interval;
+
+/** CmdStan files that are chains of one run: the same columns, and equally many draws. */
+@Internal
+public record StanChains(List<StanFile> files) {
+  public static StanChains read(List<Path> paths) {
+    if (paths.isEmpty()) {
+      throw new RunException("Name at least one chain file.");
+    }
+    List<StanFile> files = new ArrayList<>();
+    for (Path path : paths) {
+      StanFile file = StanFile.read(path);
+      files.forEach(earlier -> requireSibling(earlier, file));
+      files.add(file);
+    }
+    return new StanChains(files);
+  }
+
+  private static void requireSibling(StanFile one, StanFile other) {
+    String both = one.file() + " and " + other.file();
+    if (!one.columns().keySet().equals(other.columns().keySet())) {
+      throw new RunException(
+          both + " have different columns, so they are not chains of one model.");
+    }
+    if (one.draws() != other.draws()) {
+      throw new RunException(
+          both
+              + " have "
+              + one.draws()
+              + " and "
+              + other.draws()
+              + " draws. Chains must be equally long.");
+    }
+    if (one.file().toAbsolutePath().normalize().equals(other.file().toAbsolutePath().normalize())) {
+      throw new RunException(other.file() + " is named twice, which would overstate the ESS.");
+    }
+  }
+
+  /** The log density and the model's own columns. The sampler's end in two underscores. */
+  public List<Estimand> estimands() {
+    return files.get(0).columns().keySet().stream()
+        .filter(name -> name.equals(Draws.LOG_DENSITY) || !name.endsWith("__"))
+        .map(name -> new Estimand(name, isDiscrete(name), Interval.REAL))
+        .toList();
+  }
+
+  public double[][] column(String name) {
+    return files.stream()
+        .map(file -> file.columns().getOrDefault(name, new double[0]))
+        .toArray(double[][]::new);
+  }
+
+  /** Stan's one kernel, if the files record how often it accepted. */
+  public List<KernelReport> kernels() {
+    return pooled("accept_stat__").average().stream()
+        .mapToObj(acceptance -> new KernelReport("stan", "all", acceptance, Double.NaN))
+        .toList();
+  }
+
+  public long divergences() {
+    return pooled("divergent__").filter(flag -> flag > 0).count();
+  }
+
+  /** A file cannot say that a constant column is meant to be constant, so that counts as stuck. */
+  private boolean isDiscrete(String name) {
+    return pooled(name).allMatch(x -> x == Math.rint(x))
+        && pooled(name).distinct().limit(2).count() > 1;
+  }
+
+  private DoubleStream pooled(String name) {
+    return Arrays.stream(column(name)).flatMapToDouble(Arrays::stream);
+  }
+}

@@ -1,0 +1,106 @@
+package regimen.runs.stan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import regimen.spec.Block;
+import regimen.spec.Draws;
+import regimen.spec.Model;
+import regimen.spec.State;
+
+/**
+ * A model's columns as CmdStan lays them out: dots mark indices and nothing else, and each array is
+ * complete, with its first index fastest. An element that is not sampled holds its fixed value, or
+ * NaN if it has none.
+ */
+final class StanColumns {
+  private StanColumns() {}
+
+  /** A heading, and either a position among {@link Draws#columns} or, if that is -1, a constant. */
+  record Column(String heading, int source, double constant) {}
+
+  static List<Column> of(Model model) {
+    List<String> names = Draws.columns(model);
+    Map<String, Double> fixed = fixedValues(model);
+    Map<String, int[]> shapes = new LinkedHashMap<>();
+    names.forEach(name -> shapes.merge(family(name), indices(name), StanColumns::larger));
+    for (String name : fixed.keySet()) {
+      shapes.computeIfPresent(family(name), (family, shape) -> larger(shape, indices(name)));
+    }
+    List<Column> columns = new ArrayList<>();
+    Set<String> stems = new HashSet<>();
+    shapes.forEach(
+        (family, shape) -> {
+          String stem = stem(family, stems);
+          int size = Arrays.stream(shape).reduce(1, Math::multiplyExact);
+          for (int element = 0; element < size; element++) {
+            List<String> index = index(element, shape);
+            String name = index.isEmpty() ? family : family + "[" + String.join(",", index) + "]";
+            String heading = index.isEmpty() ? stem : stem + "." + String.join(".", index);
+            columns.add(
+                new Column(heading, names.indexOf(name), fixed.getOrDefault(name, Double.NaN)));
+          }
+        });
+    return columns;
+  }
+
+  static String header(List<Column> columns) {
+    return columns.stream().map(Column::heading).collect(Collectors.joining(","));
+  }
+
+  /** Letters, digits and underscores only: all that every reader takes in a name or a comment. */
+  static String identifier(String name) {
+    return name.replaceAll("\\W", "_");
+  }
+
+  private static String stem(String family, Set<String> taken) {
+    String stem = identifier(family);
+    for (int copy = 2; !taken.add(stem); copy++) {
+      stem = identifier(family) + "_" + copy;
+    }
+    return stem;
+  }
+
+  private static Map<String, Double> fixedValues(Model model) {
+    State state = model.newState();
+    Map<String, Double> values = new HashMap<>();
+    for (Block block : model.blocks()) {
+      for (int i = 0; model.isFixed(block) && i < block.size(); i++) {
+        values.put(block.elementName(i), state.get(block, i));
+      }
+    }
+    return values;
+  }
+
+  private static String family(String name) {
+    return name.replaceFirst("\\[\\d+(,\\d+)*]$", "");
+  }
+
+  private static int[] indices(String name) {
+    return Arrays.stream(name.substring(family(name).length()).split("\\D", -1))
+        .filter(digits -> !digits.isEmpty())
+        .mapToInt(Integer::parseInt)
+        .toArray();
+  }
+
+  private static int[] larger(int[] a, int[] b) {
+    return IntStream.range(0, a.length).map(k -> Math.max(a[k], b[k])).toArray();
+  }
+
+  private static List<String> index(int element, int[] shape) {
+    List<String> index = new ArrayList<>();
+    int rest = element;
+    for (int extent : shape) {
+      index.add(Integer.toString(rest % extent + 1));
+      rest /= extent;
+    }
+    return index;
+  }
+}

@@ -1,0 +1,5 @@
+/** Chains in CmdStan's CSV layout: our own chain files, and those of other programs. */
+@NullMarked
+package regimen.runs.stan;
+
+import org.jspecify.annotations.NullMarked;

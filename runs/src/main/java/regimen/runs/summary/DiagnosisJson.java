@@ -1,0 +1,85 @@
+package regimen.runs.summary;
+
+import com.google.common.collect.Maps;
+import java.io.IOException;
+import java.io.Writer;
+import regimen.diagnostics.DriftTests;
+import regimen.runs.Diagnosis;
+import regimen.runs.inference.Inference;
+import regimen.runs.inference.Persistence;
+import regimen.runs.inference.RegimeDifference;
+import regimen.runs.inference.ResidualChecks;
+import regimen.runs.io.JsonObject;
+import regimen.spec.Internal;
+
+/** A diagnosis as JSON. */
+@Internal
+public final class DiagnosisJson {
+  private DiagnosisJson() {}
+
+  /** Writes one object and a line end. */
+  public static void write(Diagnosis diagnosis, Writer out) throws IOException {
+    JsonObject json =
+        new JsonObject()
+            .with("chains", diagnosis.chains())
+            .with("draws", diagnosis.draws())
+            .with("converged", diagnosis.converged())
+            .with("warnings", diagnosis.warnings())
+            .with(
+                "parameters", Maps.transformValues(diagnosis.parameters(), SummaryJson::statistics))
+            .with("drift", Maps.transformValues(diagnosis.drift(), DiagnosisJson::drift))
+            .with("kernels", diagnosis.kernels(), SummaryJson::kernel);
+    diagnosis.inference().ifPresent(inference -> add(inference, json));
+    json.write(out);
+  }
+
+  private static void add(Inference inference, JsonObject json) {
+    ResidualChecks checks = inference.residuals();
+    JsonObject residuals =
+        new JsonObject()
+            .with("draws", checks.draws())
+            .with("ljung_box", check(checks.ljungBox()))
+            .with("arch", check(checks.arch()))
+            .with("pit", check(checks.pit()))
+            .with("pit_histogram", checks.pitHistogram());
+    json.with("persistence", inference.persistence(), DiagnosisJson::persistence)
+        .with(
+            "differences", inference.differences(), gap -> gap.summary().name(), DiagnosisJson::gap)
+        .with("residuals", residuals)
+        .with("notes", inference.notes());
+  }
+
+  private static JsonObject drift(DriftTests tests) {
+    return new JsonObject()
+        .with("geweke_p", tests.geweke())
+        .with("ks_p", tests.kolmogorovSmirnov())
+        .with("fluctuation_p", tests.fluctuation());
+  }
+
+  private static JsonObject persistence(Persistence regime) {
+    return new JsonObject()
+        .with("regime", regime.regime())
+        .with("root", SummaryJson.statistics(regime.root()))
+        .with("d", SummaryJson.statistics(regime.d()))
+        .with("stationary", verdict(regime.stationary()))
+        .with("mean_reverting", verdict(regime.meanReverting()))
+        .with("long_memory", verdict(regime.longMemory()));
+  }
+
+  private static JsonObject verdict(Persistence.Verdict claim) {
+    return new JsonObject().with("verdict", claim.holds()).with("probability", claim.probability());
+  }
+
+  private static JsonObject gap(RegimeDifference difference) {
+    return SummaryJson.statistics(difference.summary())
+        .with("probability_positive", difference.probabilityPositive());
+  }
+
+  private static JsonObject check(ResidualChecks.Check check) {
+    return new JsonObject()
+        .with("df", check.degreesOfFreedom())
+        .with("median_statistic", check.medianStatistic())
+        .with("median_p", check.medianP())
+        .with("share_rejected", check.shareRejected());
+  }
+}

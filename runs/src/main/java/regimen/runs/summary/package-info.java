@@ -1,0 +1,5 @@
+/** What is shown of the draws: each estimand with its statistics, the warnings, and their JSON. */
+@NullMarked
+package regimen.runs.summary;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package regimen.study.grid;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import regimen.spec.Internal;
+import regimen.study.Cell;
+import regimen.zoo.Recipe;
+
+/**
+ * A place in a study's grid.
+ *
+ * @param cell null if its series could not be read or simulated
+ */
+@Internal
+public record GridPoint(Dataset sample, Recipe model, String task, @Nullable Cell cell) {
+  /** The simulated values that this point's estimates can be set against. */
+  public Map<String, Double> truth() {
+    return sample.truth() == null ? Map.of() : sample.truth().comparableWith(model);
+  }
+
+  public String trueModel() {
+    return sample.truth() == null ? "" : sample.truth().model();
+  }
+
+  public String label() {
+    String replication = sample.truth() == null && cell != null ? "" : " #" + sample.replication();
+    return sample.name() + replication + ", " + model.name() + ", " + task;
+  }
+}

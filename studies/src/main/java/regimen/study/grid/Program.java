@@ -1,0 +1,45 @@
+package regimen.study.grid;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.security.CodeSource;
+import java.util.stream.Stream;
+import regimen.spec.Catalogue;
+import regimen.spec.Internal;
+import regimen.study.Study;
+
+/** The code that decides an outcome: this version of Regimen, and the jars of its plug-ins. */
+@Internal
+public final class Program {
+  private Program() {}
+
+  public static String digest(int format) {
+    Stream<String> plugins =
+        Catalogue.current().entries().stream()
+            .filter(entry -> !entry.isBuiltIn())
+            .flatMap(
+                entry ->
+                    Stream.ofNullable(
+                        entry.part().getClass().getProtectionDomain().getCodeSource()))
+            .distinct()
+            .map(Program::digest)
+            .sorted();
+    String version = format + " " + Study.class.getPackage().getImplementationVersion();
+    return Digest.of(Stream.concat(Stream.of(version), plugins).toArray(String[]::new));
+  }
+
+  private static String digest(CodeSource source) {
+    URL jar = source.getLocation();
+    if (jar == null || !jar.getPath().endsWith(".jar")) {
+      return "";
+    }
+    try (InputStream in = jar.openStream()) {
+      return Digest.of(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1));
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read the plug-in " + jar + ".", e);
+    }
+  }
+}

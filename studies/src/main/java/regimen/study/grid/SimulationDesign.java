@@ -1,0 +1,110 @@
+package regimen.study.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import regimen.data.Series;
+import regimen.likelihood.Observations;
+import regimen.runs.Fit;
+import regimen.spec.Spelling;
+import regimen.study.task.Keys;
+import regimen.zoo.Recipe;
+import regimen.zoo.Simulation;
+import regimen.zoo.YamlValue;
+
+/**
+ * The keys of a study's data that simulate replications. What the model leaves free, such as the
+ * dates of its breaks, is drawn from its prior in each one.
+ *
+ * @param replications the file's number, unless fewer were asked for
+ */
+record SimulationDesign(Keys keys, List<Variant> variants, List<Integer> sizes, int replications) {
+  static final List<String> OPTIONS = List.of("rows", "replications", "true_model");
+  private static final int MOST_ROWS = 10_000_000;
+  private static final int MOST_REPLICATIONS = 100_000;
+
+  static SimulationDesign of(String name, Keys keys, int mostReplications) {
+    keys.refuse(List.of("each"), "splits a panel, and cannot go with 'simulate'.");
+    return new SimulationDesign(
+        keys,
+        Variant.all(name, keys.required("simulate")),
+        Keys.choices(keys.required("rows")).stream()
+            .map(n -> n.whole("rows", 2, MOST_ROWS))
+            .distinct()
+            .toList(),
+        Math.min(
+            mostReplications,
+            Objects.requireNonNullElse(keys.whole("replications", 1, MOST_REPLICATIONS), 1)));
+  }
+
+  long series() {
+    return (long) variants.size() * sizes.size() * replications;
+  }
+
+  long values() {
+    return (long) variants.size() * replications * sizes.stream().mapToLong(n -> n).sum();
+  }
+
+  /** Draws the replications, with the regressors of {@code given} if there is such a series. */
+  List<Dataset> samples(long seed, Optional<Series> given, List<Variant> models) {
+    List<Dataset> samples = new ArrayList<>();
+    for (Variant variant : variants) {
+      String trueModel = keys.get("true_model").map(v -> trueModel(v, variant, models)).orElse("");
+      for (int rows : sizes) {
+        String name =
+            variant.name()
+                + (keys.required("rows").toString().matches("\\d+") ? "" : " rows=" + rows);
+        for (int replication : IntStream.rangeClosed(1, replications).toArray()) {
+          long own = Digest.seed(seed, "simulate", name, Integer.toString(replication));
+          Supplier<Dataset> simulate =
+              () -> {
+                Simulation drawn = draw(variant.recipe(), given, rows, own);
+                int regimes = variant.recipe().regimeCount();
+                Dataset.Truth truth = new Dataset.Truth(trueModel, regimes, drawn.parameters());
+                return new Dataset(name, replication, series(drawn.data()), "", truth);
+              };
+          samples.add(Dataset.attempt(name, replication, simulate));
+        }
+      }
+    }
+    return samples;
+  }
+
+  private static Simulation draw(Recipe model, Optional<Series> given, int rows, long seed) {
+    return given
+        .map(series -> Simulation.of(model, Fit.observations(series), rows, seed))
+        .orElseGet(() -> Simulation.of(model, rows, seed));
+  }
+
+  /** The model of that full name, or the one in that family whose varied keys the design shares. */
+  private static String trueModel(YamlValue value, Variant design, List<Variant> models) {
+    String name = value.text();
+    return models.stream()
+        .filter(
+            model ->
+                model.name().equals(name)
+                    || (model.family().equals(name) && model.agreesWith(design)))
+        .map(Variant::name)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                value.error(
+                    "'%s' is none of the models fitted to %s. %s"
+                        .formatted(
+                            name,
+                            design.name(),
+                            Spelling.suggest(name, models.stream().map(Variant::name).toList()))));
+  }
+
+  private static Series series(Observations data) {
+    Series series = Series.of(Observations.Y, data.column(Observations.Y));
+    for (String column : data.names()) {
+      series =
+          column.equals(Observations.Y) ? series : series.withColumn(column, data.column(column));
+    }
+    return series;
+  }
+}

@@ -1,0 +1,144 @@
+package regimen.study.table;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import regimen.study.StudyTable;
+import regimen.study.task.Outcome;
+import regimen.study.task.Statistic;
+
+/** How near the estimates come to the simulated values, over replications. */
+final class Accuracy {
+  /** The 97.5% point of the normal law. */
+  private static final double Z = 1.959963984540054;
+
+  private Accuracy() {}
+
+  /**
+   * One replication's estimate of one parameter.
+   *
+   * @param low the start of its 95% interval; NaN if it has none
+   */
+  private record Replicate(double point, double truth, double low, double high, boolean doubtful) {
+    double error() {
+      return point - truth;
+    }
+
+    double covered() {
+      return Double.isNaN(low + high + truth) ? Double.NaN : low <= truth && truth <= high ? 1 : 0;
+    }
+  }
+
+  static boolean isEstimate(Statistic figure) {
+    return figure.statistic().equals("mean") || figure.statistic().equals("estimate");
+  }
+
+  /** Every parameter but the dates, by its posterior mean or classical estimate. */
+  static StudyTable estimates(List<CellResult> results) {
+    List<List<Object>> rows = new ArrayList<>();
+    each(
+        results,
+        false,
+        (names, replicates) ->
+            rows.add(
+                Tables.row(
+                    names,
+                    replicates.size(),
+                    doubtful(replicates),
+                    mean(replicates, Replicate::truth),
+                    mean(replicates, Replicate::point),
+                    mean(replicates, Replicate::error),
+                    Tables.standardError(
+                        replicates.stream().mapToDouble(Replicate::error).toArray()),
+                    rmse(replicates),
+                    mean(replicates, Replicate::covered))));
+    return Tables.of(
+        "estimates",
+        "data,task,model,parameter,n,doubtful,truth,mean,bias,bias_se,rmse,coverage",
+        rows);
+  }
+
+  /** The most probable row of each break, in models with as many breaks as were simulated. */
+  static StudyTable dating(List<CellResult> results) {
+    List<List<Object>> rows = new ArrayList<>();
+    each(
+        results,
+        true,
+        (names, replicates) -> {
+          if (!Double.isNaN(mean(replicates, Replicate::truth))) {
+            rows.add(
+                Tables.row(
+                    names,
+                    replicates.size(),
+                    doubtful(replicates),
+                    mean(replicates, Replicate::error),
+                    mean(replicates, replicate -> Math.abs(replicate.error())),
+                    rmse(replicates),
+                    mean(replicates, replicate -> replicate.error() == 0 ? 1 : 0),
+                    mean(replicates, Replicate::covered)));
+          }
+        });
+    return Tables.of(
+        "dating", "data,task,model,parameter,n,doubtful,bias,mae,rmse,exact,coverage", rows);
+  }
+
+  private static void each(
+      List<CellResult> results, boolean dates, BiConsumer<List<String>, List<Replicate>> action) {
+    CellResult.replications(results)
+        .forEach(
+            (names, group) -> {
+              Map<String, List<Replicate>> replicates = new LinkedHashMap<>();
+              for (CellResult cell : group) {
+                Map<String, Double> truth = cell.point().truth();
+                for (Statistic figure : cell.outcome().figures()) {
+                  String name = figure.quantity();
+                  if (isEstimate(figure) && name.startsWith("break[") == dates) {
+                    replicates
+                        .computeIfAbsent(name, any -> new ArrayList<>())
+                        .add(
+                            replicate(
+                                cell.outcome(), figure, truth.getOrDefault(name, Double.NaN)));
+                  }
+                }
+              }
+              replicates.forEach(
+                  (name, own) ->
+                      action.accept(Stream.concat(names.stream(), Stream.of(name)).toList(), own));
+            });
+  }
+
+  private static Replicate replicate(Outcome outcome, Statistic estimate, double truth) {
+    String name = estimate.quantity();
+    double point = estimate.value();
+    if (estimate.statistic().equals("estimate")) {
+      double half = Z * outcome.value(name, "se");
+      return new Replicate(point, truth, point - half, point + half, outcome.isDoubtful());
+    }
+    double mode = outcome.value(name, "mode");
+    return new Replicate(
+        Double.isNaN(mode) ? point : mode,
+        truth,
+        outcome.value(name, "hpd_low"),
+        outcome.value(name, "hpd_high"),
+        outcome.isDoubtful());
+  }
+
+  private static int doubtful(List<Replicate> replicates) {
+    return (int) replicates.stream().filter(Replicate::doubtful).count();
+  }
+
+  private static double rmse(List<Replicate> replicates) {
+    return Math.sqrt(mean(replicates, replicate -> replicate.error() * replicate.error()));
+  }
+
+  /** The mean over the replications in which the value is defined. */
+  private static double mean(List<Replicate> replicates, ToDoubleFunction<Replicate> value) {
+    return StatUtils.mean(
+        replicates.stream().mapToDouble(value).filter(x -> !Double.isNaN(x)).toArray());
+  }
+}

@@ -1,0 +1,56 @@
+package regimen.study.table;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import regimen.spec.Internal;
+import regimen.study.Cell;
+import regimen.study.grid.GridPoint;
+import regimen.study.task.Outcome;
+import regimen.study.task.Statistic;
+
+/** A point of the grid with its outcome. */
+@Internal
+public record CellResult(GridPoint point, Outcome outcome) {
+  /** Looks up a point's outcome. One without data has failed. */
+  public static CellResult of(GridPoint point, Map<Cell, Outcome> outcomes) {
+    Outcome outcome =
+        point.cell() == null
+            ? Outcome.failed(point.sample().failure())
+            : outcomes.get(point.cell());
+    return new CellResult(
+        point, Objects.requireNonNull(outcome, "The workers left a cell undone."));
+  }
+
+  /** Groups results by some of their names, keeping the order in which the groups first appear. */
+  static Map<List<String>, List<CellResult>> grouped(
+      List<CellResult> results, Function<GridPoint, List<String>> names) {
+    return results.stream()
+        .collect(
+            Collectors.groupingBy(
+                each -> names.apply(each.point), LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** The replications of each data, task and model. */
+  static Map<List<String>, List<CellResult>> replications(List<CellResult> results) {
+    return grouped(
+        results, point -> List.of(point.sample().name(), point.task(), point.model().name()));
+  }
+
+  /** The outcome's figures, with a parameter's true value after its estimate. */
+  List<Statistic> figures() {
+    Map<String, Double> truth = point.truth();
+    List<Statistic> all = new ArrayList<>();
+    for (Statistic figure : outcome.figures()) {
+      all.add(figure);
+      if (Accuracy.isEstimate(figure) && truth.containsKey(figure.quantity())) {
+        all.add(Statistic.of(figure.quantity(), "truth", truth.get(figure.quantity())));
+      }
+    }
+    return all;
+  }
+}

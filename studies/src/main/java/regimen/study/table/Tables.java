@@ -1,0 +1,92 @@
+package regimen.study.table;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.stat.StatUtils;
+import regimen.spec.Internal;
+import regimen.study.StudyTable;
+import regimen.study.grid.Dataset;
+import regimen.study.grid.GridPoint;
+import regimen.study.task.Statistic;
+
+/** Builds a study's tables. */
+@Internal
+public final class Tables {
+  private Tables() {}
+
+  /** Every statistic of every cell. There may be millions, so each row is made when it is read. */
+  public static StudyTable results(List<CellResult> results) {
+    List<Map.Entry<GridPoint, Statistic>> rows =
+        results.stream()
+            .flatMap(cell -> cell.figures().stream().map(each -> Map.entry(cell.point(), each)))
+            .toList();
+    return of(
+        "results",
+        "data,replication,task,model,quantity,horizon,period,statistic,value,text",
+        Lists.transform(rows, row -> result(row.getKey(), row.getValue())));
+  }
+
+  /** The summaries over replications. */
+  public static List<StudyTable> summaries(List<CellResult> results) {
+    return List.of(
+        Accuracy.estimates(results),
+        Choices.table(results),
+        Accuracy.dating(results),
+        scores(results));
+  }
+
+  static StudyTable of(String name, String header, List<List<Object>> rows) {
+    return new StudyTable(name, Splitter.on(',').splitToList(header), rows);
+  }
+
+  static List<Object> row(List<?> names, Object... values) {
+    return ImmutableList.<Object>builder().addAll(names).add(values).build();
+  }
+
+  /** The standard error of the values' mean; NaN for fewer than two. */
+  static double standardError(double[] values) {
+    return values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values) / values.length);
+  }
+
+  private static List<Object> result(GridPoint point, Statistic statistic) {
+    Dataset data = point.sample();
+    List<?> cell = List.of(data.name(), data.replication(), point.task(), point.model().name());
+    return row(named(cell, statistic), statistic.value(), statistic.text());
+  }
+
+  /** The mean over replications of every number that belongs to a model or to its forecasts. */
+  private static StudyTable scores(List<CellResult> results) {
+    Map<List<Object>, List<Double>> values = new LinkedHashMap<>();
+    for (Map.Entry<List<String>, List<CellResult>> group :
+        CellResult.replications(results).entrySet()) {
+      group.getValue().stream()
+          .flatMap(cell -> cell.outcome().figures().stream())
+          .filter(
+              each ->
+                  (each.quantity().isEmpty() || each.horizon() > 0) && !Double.isNaN(each.value()))
+          .forEach(
+              each ->
+                  values
+                      .computeIfAbsent(named(group.getKey(), each), any -> new ArrayList<>())
+                      .add(each.value()));
+    }
+    List<List<Object>> rows = new ArrayList<>();
+    values.forEach(
+        (names, all) -> {
+          double[] x = Doubles.toArray(all);
+          rows.add(row(names, x.length, StatUtils.mean(x), standardError(x)));
+        });
+    return of("scores", "data,task,model,quantity,horizon,period,statistic,n,mean,se", rows);
+  }
+
+  private static List<Object> named(List<?> cell, Statistic statistic) {
+    Object horizon = statistic.horizon() == 0 ? "" : statistic.horizon();
+    return row(cell, statistic.quantity(), horizon, statistic.period(), statistic.statistic());
+  }
+}

@@ -1,0 +1,152 @@
+package regimen.study.task;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import regimen.data.Series;
+import regimen.forecast.Backtest;
+import regimen.forecast.BacktestResult;
+import regimen.forecast.Comparison;
+import regimen.forecast.Method;
+import regimen.forecast.Period;
+import regimen.forecast.Score;
+import regimen.spec.Internal;
+import regimen.zoo.Recipe;
+import regimen.zoo.YamlValue;
+
+/**
+ * Rolling forecasts of one model, tested against a benchmark if the job has one. A null option has
+ * the backtest's default.
+ */
+@Internal
+public record BacktestTask(
+    SamplingOptions sampling,
+    Method method,
+    int window,
+    boolean expanding,
+    List<Integer> horizons,
+    @Nullable Integer refitEvery,
+    @Nullable Integer updateDraws,
+    @Nullable Integer paths,
+    List<Period> periods,
+    List<FutureText> futures)
+    implements Task {
+  public static final List<String> KEYS =
+      List.of(
+          "sampling",
+          "method",
+          "window",
+          "expanding",
+          "horizons",
+          "refit_every",
+          "update_draws",
+          "paths",
+          "periods",
+          "future",
+          "against");
+
+  public static BacktestTask of(Keys keys, SamplingOptions sampling) {
+
+    List<Period> periods = new ArrayList<>();
+    keys.get("periods")
+        .map(YamlValue::entries)
+        .orElse(Map.of())
+        .forEach(
+            (name, span) -> {
+              String text = name + "=" + span.text();
+              periods.add(span.attempt(() -> Period.parse(text)));
+            });
+    List<FutureText> futures = new ArrayList<>();
+    keys.get("future")
+        .map(YamlValue::entries)
+        .orElse(Map.of())
+        .forEach((column, source) -> futures.add(FutureText.of(column, source)));
+    return new BacktestTask(
+        sampling,
+        keys.get("method")
+            .map(value -> Keys.constant("method", value, Method.values()))
+            .orElse(Method.BAYES),
+        keys.required("window").whole("window", 2, Keys.LARGE),
+        keys.flag("expanding"),
+        keys.get("horizons")
+            .map(
+                list ->
+                    Keys.choices(list).stream()
+                        .map(h -> h.whole("a horizon", 1, Keys.LARGE))
+                        .toList())
+            .orElse(List.of(1)),
+        keys.whole("refit_every", 1, Keys.LARGE),
+        keys.whole("update_draws", 1, Keys.LARGE),
+        keys.whole("paths", 2, Keys.LARGE),
+        periods,
+        futures);
+  }
+
+  @Override
+  public List<Statistic> run(Job job, Series series, int threads) {
+    // A backtest takes its first model as the benchmark.
+    List<Recipe> models = Lists.reverse(job.models()).stream().map(Job.ModelFile::recipe).toList();
+    String own = job.models().get(0).name();
+    BacktestResult result =
+        backtest(series, models).settings(sampling.settings(job.seed())).threads(threads).run();
+    List<Statistic> figures = new ArrayList<>();
+    result.scores().stream()
+        .filter(score -> score.model().equals(own))
+        .forEach(score -> add(score, figures));
+    result.comparisons().forEach(test -> add(test, figures));
+    result.warnings().stream().map(Statistic::warning).forEach(figures::add);
+    return figures;
+  }
+
+  private Backtest backtest(Series series, List<Recipe> models) {
+    Backtest backtest = Backtest.of(series, models, window).method(method).horizons(horizons);
+    backtest = expanding ? backtest.expanding() : backtest;
+    backtest = refitEvery == null ? backtest : backtest.refitEvery(refitEvery);
+    backtest = updateDraws == null ? backtest : backtest.updateDraws(updateDraws);
+    backtest = paths == null ? backtest : backtest.paths(paths);
+    for (Period period : periods) {
+      backtest = backtest.period(period);
+    }
+    for (FutureText future : futures) {
+      if (models.stream().anyMatch(model -> model.columns().contains(future.column()))) {
+        backtest = backtest.future(future.column(), future.future());
+      }
+    }
+    return backtest;
+  }
+
+  private static void add(Score score, List<Statistic> figures) {
+    String quantity = score.quantity().word();
+    ImmutableMap.<String, Double>builder()
+        .put("n", (double) score.n())
+        .put("rmse", score.rmse())
+        .put("mae", score.mae())
+        .put("mean_error", score.meanError())
+        .put("qlike", score.qlike())
+        .put("log_score", score.logScore())
+        .put("crps", score.crps())
+        .put("coverage90", score.coverage90())
+        .put("r_squared", score.mincerZarnowitz().explained())
+        .put("mse_mode", score.posterior().mseMode())
+        .put("mse_median", score.posterior().mseMedian())
+        .buildOrThrow()
+        .forEach(
+            (name, value) ->
+                figures.add(
+                    new Statistic(quantity, score.horizon(), score.period(), name, value, "")));
+  }
+
+  private static void add(Comparison test, List<Statistic> figures) {
+    String name = test.test() + "." + test.loss();
+    String quantity = test.quantity().word();
+    BiFunction<String, Double, Statistic> of =
+        (key, value) ->
+            new Statistic(quantity, test.horizon(), test.period(), key, value, test.against());
+    figures.add(of.apply(name, test.statistic()));
+    figures.add(of.apply(name + ".p", test.probability()));
+  }
+}

@@ -1,0 +1,35 @@
+package regimen.study.task;
+
+import com.google.common.primitives.Doubles;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import regimen.data.Series;
+import regimen.data.Units;
+import regimen.spec.Internal;
+
+/** A series as a cell carries it, with only the columns that the cell's models read. */
+@Internal
+public record SeriesText(
+    String name,
+    List<Double> values,
+    List<String> labels,
+    Map<String, List<Double>> columns,
+    Units units) {
+  public static SeriesText of(Series series, List<String> wanted) {
+    Map<String, List<Double>> columns = new TreeMap<>();
+    wanted.stream()
+        .filter(series.columnNames()::contains)
+        .forEach(name -> columns.put(name, Doubles.asList(series.column(name))));
+    return new SeriesText(
+        series.name(), Doubles.asList(series.values()), series.labels(), columns, series.units());
+  }
+
+  public Series series() {
+    Series series = Series.of(name, Doubles.toArray(values)).withLabels(labels).withUnits(units);
+    for (Map.Entry<String, List<Double>> column : columns.entrySet()) {
+      series = series.withColumn(column.getKey(), Doubles.toArray(column.getValue()));
+    }
+    return series;
+  }
+}
