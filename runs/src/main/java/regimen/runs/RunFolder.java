@@ -135,7 +135,7 @@ public record RunFolder(
                         p.parameter(), p.law(), defaults.contains(p.parameter())))
             .toList();
     return new SeriesModel(
-        model.recipe(), model.data(), model.equation(), model.graph(), priors, model.samplers());
+        model.recipe(), model.data(), model.dynamics(), model.graph(), priors, model.samplers());
   }
 
   private interface Reader<T> {

@@ -36,7 +36,7 @@ public final class SavedSummary {
           Estimand.parameters(run.model().graph()).stream().map(Estimand::name).toList();
       if (!json.at("/sampler/warmup").isInt()
           || json.path("regime_probability").size() != run.model().rows()
-          || json.path("regime_share").size() != run.model().equation().regimes().count()
+          || json.path("regime_share").size() != run.model().outline().regimes().count()
           || !names.equals(
               json.path("parameters").propertyStream().map(Map.Entry::getKey).toList())) {
         throw new IOException("it does not describe this run");

@@ -6,22 +6,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.diagnostics.check.Experiment;
 import regimen.likelihood.Observations;
-import regimen.likelihood.Trajectory;
-import regimen.likelihood.regime.Thresholds;
+import regimen.runs.summary.Warnings;
 import regimen.sampler.Mcmc;
 import regimen.sampler.kernel.Conjugacy;
+import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.PriorDraws;
-import regimen.spec.RegimeLabels;
 import regimen.spec.State;
 import regimen.spec.capability.BreakLaw;
+import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Distributions;
 import regimen.spec.prior.InverseGamma;
+import regimen.spec.series.Outline;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 import regimen.zoo.Simulation;
@@ -50,7 +53,7 @@ public final class SeriesExperiment implements Experiment {
 
   private final SeriesModel template;
   private final List<String> changes = new ArrayList<>();
-  private final double widestRange;
+  private final double[] widestRanges;
 
   private SeriesExperiment(Recipe recipe, Observations data, int rows) {
     int length = recipe.presample() + rows;
@@ -62,13 +65,13 @@ public final class SeriesExperiment implements Experiment {
     template = frozen(recipe.on(data), rows).on(data.resized(length));
     State state = template.graph().newState();
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
-    double[] ranges = new double[SCOUTS];
+    List<Observations> scouts = new ArrayList<>();
     for (int n = 0; n < SCOUTS; n++) {
       PriorDraws.draw(state, random);
-      ranges[n] = range(series(state, random));
+      Simulation.replicate(template, state, random).ifPresent(drawn -> scouts.add(drawn.data()));
     }
-    Arrays.sort(ranges);
-    widestRange = Math.min(Double.MAX_VALUE, EXPLOSIVE * ranges[SCOUTS / 4]);
+    widestRanges =
+        template.outline().observed().stream().mapToDouble(name -> widest(name, scouts)).toArray();
   }
 
   /** Series of {@link #DEFAULT_ROWS} rows, with regressors and default priors on the unit scale. */
@@ -89,7 +92,7 @@ public final class SeriesExperiment implements Experiment {
 
   /** How the checked model differs from the one that would be fitted, in plain words. */
   public List<String> changes() {
-    return List.copyOf(changes);
+    return changes.stream().distinct().toList();
   }
 
   @Override
@@ -99,10 +102,10 @@ public final class SeriesExperiment implements Experiment {
 
   @Override
   public Optional<Model> simulate(State truth, UniformRandomProvider random) {
-    double[] y = series(truth, random);
-    return range(y) <= widestRange
-        ? Optional.of(template.recipe().on(template.data().with(Observations.Y, y)).graph())
-        : Optional.empty();
+    return Simulation.replicate(template, truth, random)
+        .map(Simulation::data)
+        .filter(this::isTame)
+        .map(data -> template.recipe().on(data).graph());
   }
 
   @Override
@@ -122,14 +125,18 @@ public final class SeriesExperiment implements Experiment {
       }
     }
     settings.addAll(louderNoise(model));
-    if (model.equation().regimes() instanceof Thresholds thresholds
-        && thresholds.variable().equals(Observations.Y)) {
+    if (model
+        .outline()
+        .regimes()
+        .variable()
+        .filter(model.outline().observed()::contains)
+        .isPresent()) {
       settings.add("regimes.min_share=0");
       changes.add("min_share is 0, since shares of y would make the prior depend on the series.");
     }
     BreakLaw dates = model.graph().newState().capability(BreakLaw.class).orElse(null);
     // Minimum durations may take up half of the rows, which leaves the dates room to move.
-    int longest = Math.max(1, rows / (2 * model.equation().regimes().count()));
+    int longest = Math.max(1, rows / (2 * model.outline().regimes().count()));
     if (dates != null && dates.minDuration() > longest) {
       settings.add("regimes.min_duration=" + longest);
       changes.add("min_duration is " + longest + ", to suit " + rows + " rows.");
@@ -144,38 +151,34 @@ public final class SeriesExperiment implements Experiment {
   private List<String> louderNoise(SeriesModel model) {
     List<String> settings = new ArrayList<>();
     Conjugacy graph = new Conjugacy(model.graph().newState());
-    for (SeriesModel.PriorLine prior : model.priors()) {
-      if (model.equation().regimes().count() > 1
-          && prior.isDefault()
-          && prior.parameter().startsWith("sigma2")
-          && graph.baseLaw(model.graph().block(prior.parameter())).orElse(null)
-              instanceof InverseGamma law) {
-        settings.add(
-            "priors."
-                + prior.parameter()
-                + "="
-                + Distributions.inverseGamma(law.shape(), LOUDER * law.scale()));
+    for (Block block : model.outline().blocks(Outline.Kind.VARIANCE)) {
+      if (model.outline().regimes().count() > 1
+          && Warnings.defaults(model.priors()).contains(block.name())
+          && graph.baseLaw(block).orElse(null) instanceof InverseGamma law) {
+        Distribution louder = Distributions.inverseGamma(law.shape(), LOUDER * law.scale());
+        settings.add("priors." + block.name() + "=" + louder);
+        changes.add(
+            "%s's default prior is %d times as large, so that regimes overlap."
+                .formatted(block.family(), LOUDER));
       }
-    }
-    if (!settings.isEmpty()) {
-      changes.add(
-          "sigma2's default prior is " + LOUDER + " times as large, so that regimes overlap.");
     }
     return settings;
   }
 
-  /** Simulates y, presample included. The regimes that were drawn become the latent path. */
-  private double[] series(State state, UniformRandomProvider random) {
-    int presample = template.equation().presample();
-    double[] y = new double[template.data().size()];
-    Trajectory series = new Trajectory(template.equation(), template.data(), y.length);
-    byte[] regimes = series.simulate(state, random);
-    model()
-        .labels()
-        .flatMap(RegimeLabels::path)
-        .ifPresent(path -> System.arraycopy(regimes, 0, state.editPath(path), 0, regimes.length));
-    Arrays.setAll(y, t -> series.get(Observations.Y, t - presample));
-    return y;
+  /**
+   * Scouts that overflowed count as the widest. Constant ones, such as zero counts, set no limit.
+   */
+  private static double widest(String series, List<Observations> scouts) {
+    DoubleStream ranges = scouts.stream().mapToDouble(data -> range(data.column(series)));
+    double quartile =
+        ranges.filter(r -> r > 0).sorted().skip(SCOUTS / 4).findFirst().orElse(Double.MAX_VALUE);
+    return Math.min(Double.MAX_VALUE, EXPLOSIVE * quartile);
+  }
+
+  private boolean isTame(Observations data) {
+    List<String> observed = template.outline().observed();
+    return IntStream.range(0, observed.size())
+        .allMatch(k -> range(data.column(observed.get(k))) <= widestRanges[k]);
   }
 
   private static double range(double[] y) {

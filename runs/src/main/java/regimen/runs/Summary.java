@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import regimen.data.Series;
 import regimen.diagnostics.ParameterSummary;
-import regimen.likelihood.regime.BreakDates;
 import regimen.runs.summary.Estimand;
 import regimen.runs.summary.Estimate;
 import regimen.runs.summary.Warnings;
@@ -18,6 +17,7 @@ import regimen.sampler.Posterior;
 import regimen.spec.Draws;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
+import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
 
 /**
@@ -77,7 +77,7 @@ public record Summary(
     if (!parameters.isEmpty()) {
       warnings.addAll(Warnings.emptyRegimes(summary.regimeShares, model.rows()));
     }
-    warnings.addAll(Warnings.bounds(parameters, model.priors()));
+    warnings.addAll(Warnings.bounds(parameters, model.priors(), model.outline()));
     return summary.adding(warnings, Warnings.notes(parameters, model.priors()));
   }
 
@@ -130,10 +130,7 @@ public record Summary(
   }
 
   private static List<BreakDate> breaks(Series series, SeriesModel model, Posterior posterior) {
-    if (!(model.equation().regimes() instanceof BreakDates dates)) {
-      return List.of();
-    }
-    return dates.blocks().stream()
+    return model.outline().blocks(Outline.Kind.DATE).stream()
         .filter(block -> !model.graph().isFixed(block))
         .map(block -> BreakDate.of(block.name(), posterior.column(block.name()), series.labels()))
         .toList();

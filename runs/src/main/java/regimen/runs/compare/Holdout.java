@@ -8,13 +8,14 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import regimen.data.Series;
 import regimen.diagnostics.PredictiveLikelihood;
-import regimen.likelihood.Equation;
-import regimen.likelihood.regime.Thresholds;
 import regimen.runs.Fit;
 import regimen.runs.FittedModel;
 import regimen.spec.Block;
+import regimen.spec.Derived;
+import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.State;
+import regimen.spec.series.Outline;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
@@ -59,9 +60,9 @@ public final class Holdout {
         || !Arrays.equals(seen, Arrays.copyOf(whole.values(), seen.length))) {
       throw new ModelException("The series must start with the fitted rows, and go on after them.");
     }
-    SeriesModel longer = longer(fitted.model(), whole);
+    Model longer = longer(fitted.model(), whole).graph();
     return PredictiveLikelihood.of(
-        fitted.posterior(), longer.graph(), carry(fitted.model(), longer), fitted.seed(), threads);
+        fitted.posterior(), longer, carry(fitted.model().graph(), longer), fitted.seed(), threads);
   }
 
   static int checked(Series series, int rows) {
@@ -83,36 +84,33 @@ public final class Holdout {
   /** Only its likelihood is read, so it does no harm that its default priors see every row. */
   private static SeriesModel longer(SeriesModel fitted, Series whole) {
     Recipe recipe = fitted.recipe();
-    boolean shares = fitted.equation().regimes() instanceof Thresholds;
+    boolean shares =
+        fitted.outline().regimes().process() == Outline.Process.THRESHOLD
+            && recipe.has("regimes.min_share");
     return (shares ? recipe.set("regimes.min_share=0") : recipe).on(Fit.observations(whole));
   }
 
-  private static BiConsumer<State, State> carry(SeriesModel fitted, SeriesModel longer) {
-    List<Block> free = fitted.graph().freeBlocks();
+  /**
+   * Sets the longer model's parameters to a draw's. Where a block is sampled in another quantity's
+   * place, as a constant is about its regressors' means, it is that quantity that must agree.
+   */
+  private static BiConsumer<State, State> carry(Model fitted, Model longer) {
+    List<Block> free = fitted.freeBlocks();
     int[] from = Block.coordinates(free);
-    int[] to = Block.coordinates(free.stream().map(b -> longer.graph().block(b.name())).toList());
+    int[] to = Block.coordinates(free.stream().map(b -> longer.block(b.name())).toList());
     return (drawn, state) -> {
       for (int k = 0; k < from.length; k++) {
         state.set(to[k], drawn.get(from[k]));
       }
-      recentre(fitted.equation().drift(), drawn, longer.equation().drift(), state);
-    };
-  }
-
-  /** The longer model centres its regressors elsewhere, which its constant must make up for. */
-  private static void recentre(
-      List<Equation.Term> before, State drawn, List<Equation.Term> after, State state) {
-    for (int c = 0; c < before.size(); c++) {
-      List<Block> constants = before.get(c).coefficient().blocks();
-      for (int j = 0; before.get(c).regressor().isConstant() && j < constants.size(); j++) {
-        double constant = drawn.get(constants.get(j));
-        for (int k = 0; k < before.size(); k++) {
-          double shift = after.get(k).regressor().centre() - before.get(k).regressor().centre();
-          constant += shift * drawn.get(before.get(k).coefficient().in(j));
+      for (int k = 0; k < longer.derived().size(); k++) {
+        Derived shown = longer.derived().get(k);
+        if (shown.standsFor().isPresent()) {
+          Block block = shown.standsFor().get();
+          double wanted = fitted.derived().get(k).value().applyAsDouble(drawn);
+          state.set(block, state.get(block) + wanted - shown.value().applyAsDouble(state));
         }
-        state.set(after.get(c).coefficient().in(j), constant);
       }
-    }
+    };
   }
 
   private static boolean isDayOrMonth(String text) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import regimen.data.Series;
+import regimen.likelihood.Observations;
 import regimen.runs.FittedModel;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
@@ -23,6 +24,7 @@ final class SameRows {
    */
   static List<Candidate> aligned(List<Candidate> models, Consumer<String> warn) {
     requireSome(models.size());
+    models.forEach(model -> models.get(0).requireSameSeries(model));
     int presample = models.stream().mapToInt(each -> each.recipe().presample()).max().orElseThrow();
     Map<String, String> byText = new HashMap<>();
     Set<String> names = new HashSet<>();
@@ -48,22 +50,28 @@ final class SameRows {
   static Series of(Map<String, FittedModel> fits) {
     requireSome(fits.size());
     Map.Entry<String, FittedModel> first = fits.entrySet().iterator().next();
+    Candidate model = new Candidate(first.getKey(), first.getValue().model().recipe());
     fits.forEach(
-        (name, fit) -> requireSame(first.getKey() + " and " + name, first.getValue(), fit));
-    return modelled(first.getValue());
+        (name, fit) -> {
+          model.requireSameSeries(new Candidate(name, fit.model().recipe()));
+          for (String column : fit.model().outline().observed()) {
+            requireSame(model.name() + " and " + name, column, first.getValue(), fit);
+          }
+        });
+    return modelled(first.getValue(), Observations.Y);
   }
 
-  private static void requireSame(String both, FittedModel one, FittedModel other) {
-    Series left = modelled(one);
-    Series right = modelled(other);
+  private static void requireSame(String both, String column, FittedModel one, FittedModel other) {
+    Series left = modelled(one, column);
+    Series right = modelled(other, column);
     if (Arrays.equals(left.values(), right.values())) {
       return;
     }
     String problem =
         "model different rows (" + left + "; " + right + "). Fit both to the same span.";
-    if (Arrays.equals(one.series().values(), other.series().values())) {
+    if (Arrays.equals(one.model().data().column(column), other.model().data().column(column))) {
       int longest =
-          Math.max(one.model().equation().presample(), other.model().equation().presample());
+          Math.max(one.model().outline().presample(), other.model().outline().presample());
       problem = "set aside different presamples. Fit both with --set presample=" + longest + ".";
     } else if (left.labels().equals(right.labels())) {
       int row = Arrays.mismatch(left.values(), right.values());
@@ -79,8 +87,12 @@ final class SameRows {
     throw new ModelException(both + " cannot be compared, since they " + problem);
   }
 
-  private static Series modelled(FittedModel fit) {
-    return fit.series().slice(fit.model().equation().presample(), fit.series().size());
+  private static Series modelled(FittedModel fit, String column) {
+    Series all = fit.series();
+    Series rows = all.slice(fit.model().outline().presample(), all.size());
+    return column.equals(Observations.Y)
+        ? rows
+        : Series.of(column, rows.column(column)).withLabels(rows.labels());
   }
 
   private static void requireSome(int models) {

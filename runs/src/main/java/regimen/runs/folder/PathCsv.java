@@ -55,7 +55,7 @@ public final class PathCsv {
       if (line == null || !line.startsWith(start)) {
         throw new IOException("the path of draw " + (draw + 1) + " is missing");
       }
-      int regimes = model.equation().regimes().count();
+      int regimes = model.outline().regimes().count();
       paths.add(decode(line.substring(start.length()), model.rows(), regimes));
     }
     return paths;

@@ -1,14 +1,20 @@
 package regimen.runs.inference;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import regimen.diagnostics.ParameterSummary;
 import regimen.diagnostics.ThinnedDraws;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Observations;
 import regimen.likelihood.Regressor;
+import regimen.spec.Interval;
+import regimen.spec.Model;
 import regimen.spec.State;
+import regimen.zoo.SeriesModel;
 
 /**
  * Goldman's verdicts on one regime, as if it lasted for ever.
@@ -36,16 +42,59 @@ public record Persistence(
    */
   public record Verdict(boolean holds, double probability) {}
 
-  /** A fractional filter and lags of y in the drift do not factor into d and a polynomial. */
-  static boolean appliesTo(Equation equation) {
-    return !hasAddedMean(equation) && (equation.memory().isEmpty() || lagsOfY(equation).isEmpty());
+  static List<Persistence> of(SeriesModel model, ThinnedDraws draws) {
+    int regimes = obstacle(model).isPresent() ? 0 : model.outline().regimes().count();
+    return IntStream.range(0, regimes).mapToObj(j -> of(model.equation(), draws, j)).toList();
   }
 
-  static boolean hasAddedMean(Equation equation) {
-    return equation.parts().filter(parts -> !parts.means().isEmpty()).isPresent();
+  /** What limits the verdicts. */
+  static List<String> notes(SeriesModel model) {
+    if (obstacle(model).isPresent()) {
+      return List.of("No verdicts on persistence: " + obstacle(model).get());
+    }
+    List<String> notes = new ArrayList<>();
+    Model graph = model.graph();
+    if (graph.constraints().stream().anyMatch(limit -> limit.name().endsWith(" stationary"))) {
+      notes.add(
+          "The prior keeps phi stationary. To test for a unit root, set arma.stationary=false.");
+    }
+    List<Interval> ranges =
+        model.equation().memory().stream()
+            .flatMap(memory -> memory.d().blocks().stream())
+            .filter(block -> !graph.isFixed(block))
+            .map(graph::support)
+            .toList();
+    if (ranges.stream().anyMatch(range -> range.upper() <= 1)) {
+      boolean half = ranges.stream().anyMatch(range -> range.upper() <= 0.5);
+      notes.add(
+          "The prior keeps d below "
+              + (half
+                  ? "0.5, so d cannot rule out stationarity."
+                  : "1, so d cannot rule out mean reversion."));
+    }
+    if (ranges.stream().anyMatch(range -> range.lower() >= 0)) {
+      notes.add("The prior keeps d above 0, so it assumes long memory.");
+    }
+    return List.copyOf(notes);
   }
 
-  static Persistence of(Equation equation, ThinnedDraws draws, int regime) {
+  /** Why d and the AR roots do not describe the model, if they do not. */
+  private static Optional<String> obstacle(SeriesModel model) {
+    if (!model.hasEquation()) {
+      return Optional.of("they need a model that is given by the keys of the built-in equation.");
+    }
+    Equation equation = model.equation();
+    if (equation.parts().filter(parts -> !parts.means().isEmpty()).isPresent()) {
+      return Optional.of("d and the AR roots leave out the plug-in's term.");
+    }
+    return equation.memory().isEmpty() || lagsOfY(equation).isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "with both a fractional filter and lags of y in the drift, d and the AR roots do not"
+                + " describe it separately.");
+  }
+
+  private static Persistence of(Equation equation, ThinnedDraws draws, int regime) {
     State state = draws.model().newState();
     double[][] roots = draws.byChain(state, each -> rootAt(equation, each, regime));
     double[][] orders =

@@ -2,15 +2,18 @@ package regimen.runs.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import regimen.diagnostics.ParameterSummary;
 import regimen.diagnostics.ThinnedDraws;
-import regimen.likelihood.Equation;
-import regimen.likelihood.Parameter;
 import regimen.spec.Block;
 import regimen.spec.Derived;
 import regimen.spec.Model;
+import regimen.spec.series.Outline;
 
 /**
  * The posterior of a parameter in a later regime less the same parameter in an earlier one.
@@ -18,10 +21,23 @@ import regimen.spec.Model;
  * @param summary named like {@code d[2] - d[1]}
  */
 public record RegimeDifference(ParameterSummary summary, double probabilityPositive) {
-  static List<RegimeDifference> of(Equation equation, ThinnedDraws draws) {
+  private static final Set<Outline.Kind> COEFFICIENTS =
+      EnumSet.of(Outline.Kind.OTHER, Outline.Kind.VARIANCE, Outline.Kind.MEMORY_ORDER);
+
+  static List<RegimeDifference> of(Outline outline, ThinnedDraws draws) {
+    Map<String, List<Derived>> families = new LinkedHashMap<>();
+    outline
+        .roles()
+        .forEach(
+            (block, role) -> {
+              if (role.regime() != Outline.Role.SHARED && COEFFICIENTS.contains(role.kind())) {
+                families
+                    .computeIfAbsent(block.family(), any -> new ArrayList<>())
+                    .add(shown(draws.model(), block));
+              }
+            });
     List<RegimeDifference> differences = new ArrayList<>();
-    for (Parameter parameter : equation.parameters()) {
-      List<Derived> shown = parameter.blocks().stream().map(b -> shown(draws.model(), b)).toList();
+    for (List<Derived> shown : families.values()) {
       for (int later = 1; later < shown.size(); later++) {
         for (int earlier = 0; earlier < later; earlier++) {
           differences.add(between(shown.get(later), shown.get(earlier), draws));

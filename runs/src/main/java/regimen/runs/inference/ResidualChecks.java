@@ -3,25 +3,30 @@ package regimen.runs.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import regimen.data.stats.ArchLm;
 import regimen.data.stats.ChiSquaredTest;
 import regimen.data.stats.LjungBox;
 import regimen.diagnostics.ThinnedDraws;
-import regimen.likelihood.Observations;
-import regimen.likelihood.PredictiveStep;
-import regimen.likelihood.SeriesLikelihood;
 import regimen.sampler.Posterior;
 import regimen.spec.State;
-import regimen.spec.capability.Sequential;
+import regimen.spec.prior.Distribution;
+import regimen.spec.series.Filter;
+import regimen.spec.series.RowLaw;
+import regimen.spec.series.Rows;
 import regimen.zoo.SeriesModel;
 
 /**
  * Tests of the one-step probability integral transforms (PIT), at each of some draws with its own
  * regimes. If the model is right, the transforms at a posterior draw are independent and uniform
- * (Johnson 2007), so no test needs a correction for the fitted parameters or the latent path.
+ * (Johnson 2007), so no test needs a correction for the fitted parameters or the latent path. The
+ * transform of a discrete value is drawn uniformly within its step.
  *
  * @param ljungBox for autocorrelation in the transforms' normal scores
  * @param arch Engle's test on the same scores
@@ -61,21 +66,32 @@ public record ResidualChecks(
     }
   }
 
-  static ResidualChecks of(SeriesModel model, Posterior posterior) {
-    int rows = model.rows();
+  /** The checks of each observed series, by its name. */
+  static Map<String, ResidualChecks> of(SeriesModel model, Posterior posterior) {
+    int affordable = MOST_CELLS / model.rows();
     ThinnedDraws draws =
-        ThinnedDraws.whole(
-            posterior, Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, MOST_CELLS / rows)));
+        ThinnedDraws.whole(posterior, Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, affordable)));
     State state = model.graph().newState();
-    List<double[]> transforms = new ArrayList<>();
-    double[] histogram = new double[BINS];
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
+    List<double[][]> transforms = new ArrayList<>();
     for (int draw = 0; draw < draws.size(); draw++) {
       draws.load(draw, state);
-      transforms.add(transforms(model, state));
-      for (double u : transforms.get(draw)) {
-        histogram[(int) (u * BINS)] += 1.0 / rows / draws.size();
-      }
+      transforms.add(transforms(model, state, random));
     }
+    Map<String, ResidualChecks> checks = new LinkedHashMap<>();
+    for (String name : model.outline().observed()) {
+      int series = checks.size();
+      checks.put(name, of(transforms.stream().map(each -> each[series]).toList()));
+    }
+    return checks;
+  }
+
+  private static ResidualChecks of(List<double[]> transforms) {
+    int rows = transforms.get(0).length;
+    double[] histogram = new double[BINS];
+    transforms.stream()
+        .flatMapToDouble(Arrays::stream)
+        .forEach(u -> histogram[(int) (u * BINS)] += 1.0 / rows / transforms.size());
     List<double[]> scores =
         transforms.stream()
             .map(
@@ -84,28 +100,38 @@ public record ResidualChecks(
             .toList();
     int lags = Math.max(1, Math.min(LJUNG_BOX_LAGS, rows / 5));
     return new ResidualChecks(
-        draws.size(),
+        transforms.size(),
         Check.of(scores.stream().map(each -> LjungBox.of(each, lags))),
         Check.of(scores.stream().map(each -> ArchLm.of(each, Math.min(lags, ARCH_LAGS)))),
         Check.of(transforms.stream().map(ResidualChecks::smoothTest)),
         Arrays.stream(histogram).boxed().toList());
   }
 
-  /** Each modelled row's predictive distribution function, at its value. */
+  /** Each modelled row's predictive distribution function, at its value of the modelled series. */
   public static double[] transforms(SeriesModel model, State state) {
-    SeriesLikelihood likelihood =
-        (SeriesLikelihood) state.capability(Sequential.class).orElseThrow();
-    PredictiveStep step = likelihood.step(state);
-    byte[] regimes = likelihood.assignment(state);
-    double[] y = model.data().column(Observations.Y);
-    double[] past = new double[step.width()];
-    double[] transforms = new double[regimes.length];
-    step.begin(regimes[0], past);
-    for (int t = 0; t < regimes.length; t++) {
-      double error = y[model.equation().presample() + t] - step.mean(past, t, regimes[t]);
-      double u = step.noise(regimes[t]).cdf(error / Math.sqrt(step.variance(past, t, regimes[t])));
-      transforms[t] = Math.max(EDGE, Math.min(1 - EDGE, u));
-      step.advance(past, t, regimes[t], past);
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
+    return transforms(model, state, random)[model.outline().primary()];
+  }
+
+  /** The transforms as [series][modelled row]. */
+  private static double[][] transforms(
+      SeriesModel model, State state, UniformRandomProvider random) {
+    Rows table = model.table();
+    int presample = model.outline().presample();
+    Filter filter = model.dynamics().startGiven(state, table.size());
+    double[][] transforms = new double[model.outline().observed().size()][model.rows()];
+    for (int t = 0; t < table.size(); t++) {
+      double[] row = table.row(t);
+      if (t >= presample) {
+        RowLaw joint = filter.next(row);
+        for (int k = 0; k < transforms.length; k++) {
+          Distribution law = joint.of(k, row);
+          double step = law.isDiscrete() ? Math.exp(law.logDensity(row[k])) : 0;
+          double u = law.cdf(row[k]) - step * random.nextDouble();
+          transforms[k][t - presample] = Math.max(EDGE, Math.min(1 - EDGE, u));
+        }
+      }
+      filter.advance(row);
     }
     return transforms;
   }

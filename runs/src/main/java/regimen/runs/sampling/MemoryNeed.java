@@ -20,7 +20,7 @@ public final class MemoryNeed {
   public static void require(SeriesModel model, Settings settings, long heap) {
     long draws = new RunLength(settings).first();
     long paths = PathCsv.pathOf(model.graph()).isPresent() ? Math.min(draws, MOST_PATHS) : 0;
-    long replica = DOUBLES_PER_ROW * Double.BYTES * model.equation().regimes().count();
+    long replica = DOUBLES_PER_ROW * Double.BYTES * model.outline().regimes().count();
     long fixed =
         settings.chains() * (replica * settings.tempering().orElse(1) + paths) * model.rows();
     String remedy = ", or give Java a larger heap with -Xmx in JAVA_OPTS.";

@@ -34,19 +34,23 @@ public final class DiagnosisJson {
   }
 
   private static void add(Inference inference, JsonObject json) {
-    ResidualChecks checks = inference.residuals();
-    JsonObject residuals =
-        new JsonObject()
-            .with("draws", checks.draws())
-            .with("ljung_box", check(checks.ljungBox()))
-            .with("arch", check(checks.arch()))
-            .with("pit", check(checks.pit()))
-            .with("pit_histogram", checks.pitHistogram());
     json.with("persistence", inference.persistence(), DiagnosisJson::persistence)
         .with(
             "differences", inference.differences(), gap -> gap.summary().name(), DiagnosisJson::gap)
-        .with("residuals", residuals)
+        .with("residuals", residuals(inference.residuals()))
+        .with(
+            "other_residuals",
+            Maps.transformValues(inference.otherResiduals(), DiagnosisJson::residuals))
         .with("notes", inference.notes());
+  }
+
+  private static JsonObject residuals(ResidualChecks checks) {
+    return new JsonObject()
+        .with("draws", checks.draws())
+        .with("ljung_box", check(checks.ljungBox()))
+        .with("arch", check(checks.arch()))
+        .with("pit", check(checks.pit()))
+        .with("pit_histogram", checks.pitHistogram());
   }
 
   private static JsonObject drift(DriftTests tests) {

@@ -30,7 +30,7 @@ public final class SummaryJson {
     JsonObject json = new JsonObject().with("model", model.recipe().name());
     folder.ifPresent(path -> json.with("folder", path.toString()));
     json.with("n", model.rows())
-        .with("presample", model.equation().presample())
+        .with("presample", model.outline().presample())
         .with("converged", summary.converged())
         .with("warnings", summary.warnings())
         .with("notes", summary.notes())

@@ -1,14 +1,17 @@
 package regimen.runs.summary;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.io.Cells;
 import regimen.spec.Internal;
 import regimen.spec.Interval;
+import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
 
 /** Says in plain words what may be wrong with a fit, and what to do about it. */
@@ -94,20 +97,23 @@ public final class Warnings {
   }
 
   /** One warning for each parameter that is piled against a bound of its own prior. */
-  public static List<String> bounds(List<Estimate> estimates, List<SeriesModel.PriorLine> priors) {
+  public static List<String> bounds(
+      List<Estimate> estimates, List<SeriesModel.PriorLine> priors, Outline outline) {
+    Map<String, Outline.Kind> kinds = new HashMap<>();
+    outline.roles().forEach((block, role) -> kinds.put(block.name(), role.kind()));
     List<String> warnings = new ArrayList<>();
     for (Estimate estimate : estimates) {
       Interval bounds = estimate.estimand().bounds();
       ParameterSummary draws = estimate.summary();
+      Outline.Kind kind = kinds.getOrDefault(estimate.name(), Outline.Kind.OTHER);
       boolean low = isPiled(bounds.lower(), draws.q5(), draws.median(), bounds.width());
       // A long regime's chance of staying is always near 1, and no prior could go beyond that.
       boolean high =
           isPiled(bounds.upper(), draws.q95(), draws.median(), bounds.width())
-              && !(estimate.name().startsWith("stay") && bounds.upper() == 1);
+              && !(kind == Outline.Kind.TRANSITION && bounds.upper() == 1);
       for (SeriesModel.PriorLine prior : priors) {
         if ((low || high) && prior.parameter().equals(estimate.name())) {
-          warnings.add(
-              piled(prior, low ? "lower" : "upper", low ? bounds.lower() : bounds.upper()));
+          warnings.add(piled(prior, kind, low, bounds));
         }
       }
     }
@@ -141,17 +147,18 @@ public final class Warnings {
         .toList();
   }
 
-  private static String piled(SeriesModel.PriorLine prior, String side, double bound) {
+  private static String piled(
+      SeriesModel.PriorLine prior, Outline.Kind kind, boolean low, Interval bounds) {
     String remedy =
-        prior.parameter().startsWith("r[")
+        kind == Outline.Kind.THRESHOLD
             ? "Lower regimes.min_share or widen the prior; the data may have no such threshold."
             : "Widen the prior if the equation allows values beyond it; if not, try another model.";
     return String.format(
         Locale.ROOT,
         "%s is piled against %.4g, the %s bound of its %sprior. %s",
         prior.parameter(),
-        bound,
-        side,
+        low ? bounds.lower() : bounds.upper(),
+        low ? "lower" : "upper",
         prior.isDefault() ? "default " : "",
         remedy);
   }

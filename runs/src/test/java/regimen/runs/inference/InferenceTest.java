@@ -5,21 +5,72 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import regimen.data.Series;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
+import regimen.spec.State;
+import regimen.spec.prior.Distribution;
+import regimen.spec.prior.Distributions;
+import regimen.spec.series.Dynamics;
+import regimen.spec.series.Filter;
+import regimen.spec.series.Outline;
+import regimen.spec.series.RowLaw;
+import regimen.zoo.SeriesModel;
 import regimen.zoo.Zoo;
 
 class InferenceTest {
+  @Test
+  void transformsOfCountsAreUniformOnlyUnderTheirOwnLaw() {
+    Distribution truth = Distributions.poisson(1.5);
+    UniformRandomProvider source = RandomSource.XO_SHI_RO_256_PP.create(5L);
+    double[] counts = DoubleStream.generate(() -> truth.draw(source)).limit(4000).toArray();
+
+    assertThat(pitP(counts, truth)).isGreaterThan(1e-4);
+    assertThat(pitP(counts, Distributions.poisson(1.8))).isLessThan(1e-6);
+  }
+
+  private static double pitP(double[] counts, Distribution law) {
+    record Independent(Outline outline, Distribution law) implements Dynamics, Filter {
+      @Override
+      public Filter start(State parameters, int length) {
+        return this;
+      }
+
+      @Override
+      public RowLaw next(double[] row) {
+        return RowLaw.independent(law);
+      }
+
+      @Override
+      public void advance(double[] row) {}
+
+      @Override
+      public Filter copy() {
+        return this;
+      }
+    }
+
+    SeriesModel any = Zoo.named("garch").on(counts);
+    Dynamics dynamics = new Independent(Outline.of("y"), law);
+    SeriesModel model =
+        new SeriesModel(any.recipe(), any.data(), dynamics, any.graph(), List.of(), Map.of());
+    double[] transforms = ResidualChecks.transforms(model, any.graph().newState());
+    return ResidualChecks.smoothTest(transforms).pValue();
+  }
+
   private static final String NOISE = "level: [const]\npriors: {mu: 0, sigma2: 1}";
 
   private static double[] series(int rows, ToDoubleBiFunction<Double, Random> next) {

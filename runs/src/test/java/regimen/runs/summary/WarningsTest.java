@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import regimen.runs.sampling.Mixing;
 import regimen.spec.Interval;
+import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
 
 class WarningsTest {
@@ -70,12 +71,17 @@ class WarningsTest {
     List<SeriesModel.PriorLine> priors =
         List.of(new SeriesModel.PriorLine("d", "uniform(0, 1)", true));
 
-    assertThat(Warnings.bounds(estimate(REAL, c -> 1 - 0.05 * random.nextExponential()), priors))
+    assertThat(
+            Warnings.bounds(
+                estimate(REAL, c -> 1 - 0.05 * random.nextExponential()), priors, Outline.of("y")))
         .singleElement()
         .asString()
         .contains("upper bound of its default prior");
-    assertThat(Warnings.bounds(estimate(REAL, c -> random.nextDouble()), priors)).isEmpty();
-    assertThat(Warnings.bounds(estimate(REAL, c -> random.nextGaussian(0.1, 0.02)), priors))
+    assertThat(Warnings.bounds(estimate(REAL, c -> random.nextDouble()), priors, Outline.of("y")))
+        .isEmpty();
+    assertThat(
+            Warnings.bounds(
+                estimate(REAL, c -> random.nextGaussian(0.1, 0.02)), priors, Outline.of("y")))
         .isEmpty();
   }
 

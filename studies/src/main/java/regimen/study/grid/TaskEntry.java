@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import regimen.runs.compare.Candidate;
 import regimen.study.task.BacktestTask;
 import regimen.study.task.EstimateTask;
 import regimen.study.task.EvidenceTask;
@@ -81,6 +82,10 @@ record TaskEntry(
         source.models().stream()
             .filter(model -> data.contains(source.name()) && families.contains(model.family()))
             .toList();
+    if (task instanceof EvidenceTask) {
+      List<Candidate> rivals = chosen.stream().map(model -> Candidate.of(model.recipe())).toList();
+      rivals.forEach(rival -> rivals.get(0).requireSameSeries(rival));
+    }
     int presample =
         Stream.concat(chosen.stream(), benchmark.stream())
             .mapToInt(model -> model.recipe().presample())

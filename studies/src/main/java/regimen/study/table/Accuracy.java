@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -93,11 +94,12 @@ final class Accuracy {
         .forEach(
             (names, group) -> {
               Map<String, List<Replicate>> replicates = new LinkedHashMap<>();
+              Set<String> breaks = CellResult.dates(group);
               for (CellResult cell : group) {
                 Map<String, Double> truth = cell.point().truth();
                 for (Statistic figure : cell.outcome().figures()) {
                   String name = figure.quantity();
-                  if (isEstimate(figure) && name.startsWith("break[") == dates) {
+                  if (isEstimate(figure) && breaks.contains(name) == dates) {
                     replicates
                         .computeIfAbsent(name, any -> new ArrayList<>())
                         .add(

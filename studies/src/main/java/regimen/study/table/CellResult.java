@@ -5,13 +5,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import regimen.data.Series;
+import regimen.runs.Fit;
+import regimen.spec.Block;
 import regimen.spec.Internal;
+import regimen.spec.series.Outline;
 import regimen.study.Cell;
 import regimen.study.grid.GridPoint;
 import regimen.study.task.Outcome;
 import regimen.study.task.Statistic;
+import regimen.zoo.Recipe;
 
 /** A point of the grid with its outcome. */
 @Internal
@@ -52,5 +58,19 @@ public record CellResult(GridPoint point, Outcome outcome) {
       }
     }
     return all;
+  }
+
+  /** The parameters that are dates, in the model that some replications share. */
+  static Set<String> dates(List<CellResult> replications) {
+    for (CellResult each : replications) {
+      Series series = each.point.sample().series();
+      Recipe model = each.point.model();
+      if (series != null && each.outcome.failure().isEmpty() && model.regimeCount() > 1) {
+        return model.on(Fit.observations(series)).outline().blocks(Outline.Kind.DATE).stream()
+            .map(Block::name)
+            .collect(Collectors.toSet());
+      }
+    }
+    return Set.of();
   }
 }

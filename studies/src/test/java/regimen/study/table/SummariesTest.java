@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import regimen.data.Series;
 import regimen.study.StudyFixture;
 import regimen.study.grid.Dataset;
 import regimen.study.grid.GridPoint;
@@ -159,7 +161,12 @@ class SummariesTest {
     Dataset.Truth truth = new Dataset.Truth("a", 2, Map.of("d", 1.0, "break[1]", 50.0));
     GridPoint slot =
         new GridPoint(
-            new Dataset("data", replication, null, "", truth),
+            new Dataset(
+                "data",
+                replication,
+                Series.of("y", new Random(1).doubles(100).toArray()),
+                "",
+                truth),
             Zoo.parse("extends: cp", model),
             "task",
             null);
