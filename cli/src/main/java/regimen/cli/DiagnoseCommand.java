@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import regimen.runs.Diagnosis;
-import regimen.runs.summary.DiagnosisJson;
 import regimen.runs.FittedModel;
 import regimen.runs.RunFolder;
+import regimen.runs.summary.DiagnosisJson;
 
 /** Judges the chains of a run folder or of CmdStan files. */
 final class DiagnoseCommand implements Command {

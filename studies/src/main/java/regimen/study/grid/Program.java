@@ -9,11 +9,13 @@ import java.security.CodeSource;
 import java.util.stream.Stream;
 import regimen.spec.Catalogue;
 import regimen.spec.Internal;
-import regimen.study.Study;
 
-/** The code that decides an outcome: this version of Regimen, and the jars of its plug-ins. */
+/** The code that decides an outcome: Regimen, and the jars of its plug-ins. */
 @Internal
 public final class Program {
+  /** Outcomes saved by this version or a later one stand. Raise it when they prove to be wrong. */
+  private static final String OLDEST_SOUND_VERSION = "0.1.0-SNAPSHOT";
+
   private Program() {}
 
   public static String digest(int format) {
@@ -27,7 +29,7 @@ public final class Program {
             .distinct()
             .map(Program::digest)
             .sorted();
-    String version = format + " " + Study.class.getPackage().getImplementationVersion();
+    String version = format + " " + OLDEST_SOUND_VERSION;
     return Digest.of(Stream.concat(Stream.of(version), plugins).toArray(String[]::new));
   }
 
