@@ -18,6 +18,10 @@
       <groupId>regimen</groupId>
       <artifactId>model-spec</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

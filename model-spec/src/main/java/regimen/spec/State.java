@@ -69,6 +69,11 @@ public final class State {
     return values[block.coordinate(element)];
   }
 
+  /** A copy of every coordinate. */
+  public double[] coordinates() {
+    return values.clone();
+  }
+
   public void set(int coordinate, double value) {
     if (values[coordinate] != value) {
       values[coordinate] = value;

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import regimen.sampler.kernel.KernelType;
 import regimen.sampler.kernel.Kernels;
+import regimen.sampler.kernel.Planner;
 import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
@@ -22,17 +23,17 @@ public final class Mcmc {
   private static final int MAX_CHAINS = 1000;
   private static final int MAX_RUNGS = 100;
 
-  private final Model model;
+  final Model model;
   private Map<Block, KernelType> chosen = Map.of();
-  private int chains = 4;
-  private int warmup = 1000;
+  int chains = 4;
+  int warmup = 1000;
   private int draws = 1000;
-  private int thin = 1;
-  private long seed = 1;
-  private int threads = Runtime.getRuntime().availableProcessors();
-  private int rungs = 1;
-  private double power = 1;
-  private Progress progress = Progress.SILENT;
+  int thin = 1;
+  long seed = 1;
+  int threads = Runtime.getRuntime().availableProcessors();
+  int rungs = 1;
+  double power = 1;
+  Progress progress = Progress.SILENT;
 
   private Mcmc(Model model) {
     this.model = model;
@@ -112,16 +113,12 @@ public final class Mcmc {
 
   /** The kernels that will run. An override that would be inexact is refused here. */
   public Plan plan() {
-    return new Planner(model, chosen).plan();
+    return Planner.plan(model, chosen);
   }
 
   /** Starts the chains from dispersed points, for a caller that decides when to stop. */
   public Sampling start() {
-    return new Sampling(
-        model,
-        plan(),
-        new Sampling.Settings(chains, warmup, thin, seed, threads, rungs, power),
-        progress);
+    return new Sampling(this);
   }
 
   public Posterior run() {

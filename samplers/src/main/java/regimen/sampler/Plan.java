@@ -3,12 +3,12 @@ package regimen.sampler;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import regimen.sampler.kernel.Collapsed;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.KernelType;
-import regimen.sampler.kernel.PathFollowing;
-import regimen.sampler.kernel.PathSummedOut;
 import regimen.sampler.kernel.Target;
+import regimen.sampler.kernel.conjugate.Collapsed;
+import regimen.sampler.kernel.path.NonCentredPath;
+import regimen.sampler.kernel.path.PathSummedOut;
 import regimen.spec.Block;
 import regimen.spec.State;
 
@@ -62,7 +62,7 @@ public record Plan(List<Step> steps) {
         return Target.conditional(state, moved);
       }
       if (following.size() == 1 && following.get(0).kind() == Block.Kind.PATH) {
-        return new PathFollowing(state, moved, following.get(0));
+        return new NonCentredPath(state, moved, following.get(0));
       }
       return integrated.size() == 1 && integrated.get(0).kind() == Block.Kind.PATH
           ? new PathSummedOut(state, moved, integrated.get(0))

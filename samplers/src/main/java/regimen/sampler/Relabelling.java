@@ -1,10 +1,13 @@
 package regimen.sampler;
 
+import com.google.common.collect.Comparators;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import regimen.spec.Block;
+import regimen.spec.Draws;
 import regimen.spec.Model;
 import regimen.spec.RegimeLabels;
 import regimen.spec.State;
@@ -14,7 +17,7 @@ import regimen.spec.State;
  * best. Parameters, transitions and the path are renumbered together.
  */
 record Relabelling(RegimeLabels labels, List<Block> key) {
-  /** The relabelling that a model needs, if any, judged from draws of all its coordinates. */
+  /** The relabelling that a model needs, if any, given draws of all its coordinates. */
   static Optional<Relabelling> choose(Model model, List<double[]> draws) {
     return model
         .labels()
@@ -43,6 +46,22 @@ record Relabelling(RegimeLabels labels, List<Block> key) {
         .mapToDouble(j -> sums[j] / Math.sqrt(squares[j]))
         .min()
         .orElse(0);
+  }
+
+  /** This relabelling if the draws were numbered by it, or else one that they were numbered by. */
+  Relabelling matching(Model model, List<Draws> chains) {
+    return Stream.concat(Stream.of(key), labels.switching().stream())
+        .filter(family -> family.stream().noneMatch(model::isFixed))
+        .filter(family -> chains.stream().allMatch(chain -> rises(family, chain)))
+        .findFirst()
+        .map(family -> new Relabelling(labels, family))
+        .orElse(this);
+  }
+
+  private static boolean rises(List<Block> family, Draws chain) {
+    List<double[]> columns = family.stream().map(block -> chain.column(block.name())).toList();
+    return IntStream.range(0, chain.size())
+        .allMatch(n -> Comparators.isInOrder(columns, Comparator.comparingDouble(x -> x[n])));
   }
 
   void apply(State state) {

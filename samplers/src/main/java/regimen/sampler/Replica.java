@@ -17,14 +17,13 @@ final class Replica {
   private final State state;
   private final List<Kernel> kernels;
   private final long[] nanos;
-  private final int size;
+
   private final List<double[]> window = new ArrayList<>();
 
   Replica(State state, Plan plan) {
     this.state = state;
     kernels = plan.steps().stream().map(step -> step.create(state)).toList();
     nanos = new long[kernels.size()];
-    size = Block.coordinates(state.model().blocks()).length;
   }
 
   State state() {
@@ -51,14 +50,12 @@ final class Replica {
 
   /** Writes the state's coordinates and paths. */
   void save(ByteArrayDataOutput out) {
-    for (int coordinate = 0; coordinate < size; coordinate++) {
-      out.writeDouble(state.get(coordinate));
-    }
+    Arrays.stream(state.coordinates()).forEach(out::writeDouble);
     state.model().blocks().forEach(block -> out.write(state.path(block)));
   }
 
   void restore(ByteBuffer in) {
-    for (int coordinate = 0; coordinate < size; coordinate++) {
+    for (int coordinate : Block.coordinates(state.model().blocks())) {
       state.set(coordinate, in.getDouble());
     }
     state.model().blocks().forEach(block -> in.get(state.editPath(block)));
@@ -67,9 +64,7 @@ final class Replica {
   /** Keeps the state's coordinates for learning, if this sweep of a window is one to keep. */
   void remember(int sweep, int sweeps) {
     if (sweep % (1 + sweeps / MAX_REMEMBERED) == 0) {
-      double[] values = new double[size];
-      Arrays.setAll(values, state::get);
-      window.add(values);
+      window.add(state.coordinates());
     }
   }
 

@@ -46,13 +46,9 @@ public final class Sampling implements AutoCloseable {
   private static final int FIRST_ROUND = 16;
   private static final long ROUND_NANOS = 150_000_000;
 
-  record Settings(
-      int chains, int warmup, int thin, long seed, int threads, int rungs, double power) {}
-
   private final Model model;
   private final Plan plan;
-  private final Settings settings;
-  private final Progress progress;
+  private final Mcmc settings;
 
   private final Chain[] chains;
   private final Draws[] draws;
@@ -60,21 +56,20 @@ public final class Sampling implements AutoCloseable {
   private final List<Supplier<State>> copies = new ArrayList<>();
   private Optional<Relabelling> relabelling;
 
-  Sampling(Model model, Plan plan, Settings settings, Progress progress) {
-    this.model = model;
-    this.plan = plan;
+  Sampling(Mcmc settings) {
     this.settings = settings;
-    this.progress = progress;
-    chains = new Chain[settings.chains()];
+    model = settings.model;
+    plan = settings.plan();
+    chains = new Chain[settings.chains];
     draws = new Draws[chains.length];
     relabelling = Relabelling.choose(model, List.of());
     JumpableUniformRandomProvider streams =
-        (JumpableUniformRandomProvider) RandomSource.XO_SHI_RO_256_PP.create(settings.seed());
+        (JumpableUniformRandomProvider) RandomSource.XO_SHI_RO_256_PP.create(settings.seed);
     for (int c = 0; c < chains.length; c++) {
       UniformRandomProvider random = streams.jump();
       State state = model.newState();
       PriorDraws.start(state, random);
-      chains[c] = new Chain(state, plan, settings.rungs(), settings.power(), random);
+      chains[c] = new Chain(state, plan, settings.rungs, settings.power, random);
       draws[c] = new Draws(model);
       copies.add(Suppliers.memoize(model::newState));
     }
@@ -82,10 +77,10 @@ public final class Sampling implements AutoCloseable {
 
   /** Anneals, adapts and discards. */
   public void warmUp() {
-    Stage stage = new Stage("warm-up", settings.warmup());
+    Stage stage = new Stage("warm-up", settings.warmup);
     int done = 0;
     for (int w = 0; w < WINDOWS.size(); w++) {
-      int sweeps = (int) Math.round(WINDOWS.get(w) * settings.warmup()) - done;
+      int sweeps = (int) Math.round(WINDOWS.get(w) * settings.warmup) - done;
       boolean annealing = w == 0;
       done += sweeps;
       inParallel(c -> window(chains[c], sweeps, annealing, stage));
@@ -133,7 +128,7 @@ public final class Sampling implements AutoCloseable {
 
   /** Adds so many kept draws to each chain. */
   public void sample(int count) {
-    Stage stage = new Stage("sampling", (long) count * settings.thin());
+    Stage stage = new Stage("sampling", (long) count * settings.thin);
     inParallel(c -> sample(c, count, stage));
     stage.finish();
   }
@@ -143,8 +138,8 @@ public final class Sampling implements AutoCloseable {
    * {@link #save} them.
    */
   public void sample(int count, Runnable pause) {
-    Stage stage = new Stage("sampling", (long) count * settings.thin());
-    int round = Math.max(1, FIRST_ROUND / settings.thin());
+    Stage stage = new Stage("sampling", (long) count * settings.thin);
+    int round = Math.max(1, FIRST_ROUND / settings.thin);
     for (int left = count; left > 0; ) {
       int size = Math.min(round, left);
       long start = System.nanoTime();
@@ -162,7 +157,7 @@ public final class Sampling implements AutoCloseable {
     State shown = relabelling.isPresent() ? copies.get(c).get() : chain.state();
     Optional<Regimes> regimes = shown.capability(Regimes.class).filter(r -> r.regimes() > 1);
     for (int n = 0; n < count; n++) {
-      for (int s = 0; s < settings.thin(); s++) {
+      for (int s = 0; s < settings.thin; s++) {
         chain.sweep(false);
         stage.tick();
       }
@@ -181,7 +176,7 @@ public final class Sampling implements AutoCloseable {
   public void temper(int rungs) {
     Mcmc.checkedRungs(rungs);
     for (int c = 0; c < chains.length; c++) {
-      chains[c] = new Chain(chains[c].state(), plan, rungs, settings.power(), chains[c].random());
+      chains[c] = new Chain(chains[c].state(), plan, rungs, settings.power, chains[c].random());
       draws[c] = new Draws(model);
     }
     warmUp();
@@ -234,6 +229,8 @@ public final class Sampling implements AutoCloseable {
           chains[c].restore(in);
           draws[c] = Draws.restore(model, rows.get(c), in);
         });
+    // After a different warm-up, new draws must still be numbered as the restored ones were.
+    relabelling = relabelling.map(sorting -> sorting.matching(model, List.of(draws)));
   }
 
   private void restoring(byte[] saved, ObjIntConsumer<ByteBuffer> chain) {
@@ -273,13 +270,7 @@ public final class Sampling implements AutoCloseable {
     }
     List<Double> ladder = chains[0].rungs().stream().map(rung -> rung.state().power()).toList();
     return new Posterior(
-        model,
-        List.of(draws),
-        settings.warmup(),
-        settings.thin(),
-        ladder,
-        reports,
-        List.copyOf(notes));
+        model, List.of(draws), settings.warmup, settings.thin, ladder, reports, List.copyOf(notes));
   }
 
   @Override
@@ -288,7 +279,7 @@ public final class Sampling implements AutoCloseable {
   }
 
   private void inParallel(IntConsumer work) {
-    Parallel.forEach(settings.threads(), chains.length, work);
+    Parallel.forEach(settings.threads, chains.length, work);
   }
 
   /** Counts the sweeps of all chains for the listener. */
@@ -308,12 +299,12 @@ public final class Sampling implements AutoCloseable {
       }
       long now = done.incrementAndGet();
       if (now % PROGRESS_EVERY == 0 && now < total) {
-        progress.update(name, now, total);
+        settings.progress.update(name, now, total);
       }
     }
 
     void finish() {
-      progress.update(name, total, total);
+      settings.progress.update(name, total, total);
     }
   }
 }

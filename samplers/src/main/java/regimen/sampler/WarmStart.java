@@ -1,11 +1,9 @@
 package regimen.sampler;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.kernel.Experience;
-import regimen.spec.Block;
 import regimen.spec.Draws;
 import regimen.spec.Internal;
 import regimen.spec.Model;
@@ -18,24 +16,24 @@ import regimen.spec.State;
  */
 @Internal
 public final class WarmStart {
-  // Each chain's draws that are gathered before the kernels are taught anew.
-  private static final int LESSON = 500;
+  // Each chain's draws that are gathered before the kernels are adapted again.
+  private static final int BATCH = 500;
 
   private final List<List<double[]>> gathered = new ArrayList<>();
-  private List<Experience> experience;
+  private List<Experience> warmup;
 
   /** Starts from what a full run found. */
   public WarmStart(Posterior posterior) {
     State state = posterior.model().newState();
     for (Draws chain : posterior.chains()) {
       List<double[]> draws = new ArrayList<>();
-      for (int draw = 0; draw < chain.size(); draw += 1 + chain.size() / (2 * LESSON + 1)) {
+      for (int draw = 0; draw < chain.size(); draw += 1 + chain.size() / (2 * BATCH + 1)) {
         chain.load(draw, state);
-        draws.add(coordinates(state));
+        draws.add(state.coordinates());
       }
       gathered.add(draws);
     }
-    experience = lesson(posterior.model());
+    warmup = endBatch(posterior.model());
   }
 
   /**
@@ -46,20 +44,20 @@ public final class WarmStart {
   public List<Draws> sample(
       Plan plan, List<State> states, int discarded, int kept, UniformRandomProvider random) {
     Model model = states.get(0).model();
-    if (gathered.get(0).size() >= LESSON) {
-      experience = lesson(model);
+    if (gathered.get(0).size() >= BATCH) {
+      warmup = endBatch(model);
     }
     List<Draws> chains = new ArrayList<>();
     for (int c = 0; c < states.size(); c++) {
       Replica replica = new Replica(states.get(c), plan);
-      Experience taught = experience.get(c).on(model);
-      replica.kernels().forEach(kernel -> kernel.learn(taught));
+      Experience earlier = warmup.get(c).on(model);
+      replica.kernels().forEach(kernel -> kernel.learn(earlier));
       Draws draws = new Draws(model);
       for (int sweep = -discarded; sweep < kept; sweep++) {
         replica.sweep(random, sweep < 0);
         if (sweep >= 0) {
           draws.add(replica.state());
-          gathered.get(c).add(coordinates(replica.state()));
+          gathered.get(c).add(replica.state().coordinates());
         }
       }
       chains.add(draws);
@@ -67,15 +65,9 @@ public final class WarmStart {
     return chains;
   }
 
-  private List<Experience> lesson(Model model) {
+  private List<Experience> endBatch(Model model) {
     List<List<double[]>> draws = gathered.stream().map(List::copyOf).toList();
     gathered.forEach(List::clear);
     return Experience.of(model, draws, false);
-  }
-
-  private static double[] coordinates(State state) {
-    return Arrays.stream(Block.coordinates(state.model().blocks()))
-        .mapToDouble(state::get)
-        .toArray();
   }
 }

@@ -8,7 +8,7 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
-import regimen.sampler.kernel.Ellipsoid;
+import regimen.sampler.kernel.generic.Ellipsoid;
 import regimen.spec.prior.Variates;
 
 /**

@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.Mcmc;
 import regimen.sampler.Posterior;
-import regimen.sampler.kernel.Ellipsoid;
-import regimen.sampler.kernel.Mixture;
+import regimen.sampler.kernel.generic.Ellipsoid;
+import regimen.sampler.kernel.generic.Mixture;
 
 /**
  * Estimates the log marginal likelihood of a posterior's model. Constraints are renormalised, and

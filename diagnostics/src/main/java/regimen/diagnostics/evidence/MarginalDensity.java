@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import regimen.sampler.Posterior;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.Coordinates;
-import regimen.sampler.kernel.GaussianSystem;
+import regimen.sampler.kernel.conjugate.GaussianSystem;
 import regimen.spec.Block;
 import regimen.spec.Constraint;
 import regimen.spec.Draws;

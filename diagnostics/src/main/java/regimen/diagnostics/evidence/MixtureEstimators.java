@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.diagnostics.Convergence;
-import regimen.sampler.kernel.Mixture;
+import regimen.sampler.kernel.generic.Mixture;
 
 /** The estimators that compare the posterior with a Student mixture fitted to its draws. */
 final class MixtureEstimators {

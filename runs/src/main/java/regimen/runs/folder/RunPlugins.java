@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import regimen.runs.Fit;
 import regimen.runs.RunException;
+import regimen.sampler.Plan;
 import regimen.sampler.kernel.KernelType;
 import regimen.spec.Catalogue;
 import regimen.spec.Internal;
@@ -18,8 +20,8 @@ public final class RunPlugins {
 
   static List<String> of(SeriesModel model) {
     Set<String> names = new TreeSet<>(model.plugins());
-    for (String kernel : model.samplers().values()) {
-      Catalogue.current().pluginOf(KernelType.class, kernel).ifPresent(names::add);
+    for (Plan.Step step : Fit.planOf(model).steps()) {
+      Catalogue.current().pluginOf(KernelType.class, step.kernel()).ifPresent(names::add);
     }
     return List.copyOf(names);
   }

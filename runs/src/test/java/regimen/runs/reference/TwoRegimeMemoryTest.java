@@ -12,8 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.Kernels;
-import regimen.sampler.kernel.PathFollowing;
 import regimen.sampler.kernel.Target;
+import regimen.sampler.kernel.path.NonCentredPath;
 import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.PriorDraws;
@@ -63,7 +63,7 @@ class TwoRegimeMemoryTest {
         List.of(
             Kernels.CHIB_METROPOLIS.create(Target.conditional(state, List.of(path)), List.of(path)),
             Kernels.RANDOM_WALK.create(
-                new PathFollowing(state, List.of(mean), path), List.of(mean)));
+                new NonCentredPath(state, List.of(mean), path), List.of(mean)));
     double[][] batches = new double[expected.length][BATCHES];
     for (int i = -SWEEPS; i < BATCHES * SWEEPS; i++) {
       for (Kernel kernel : kernels) {

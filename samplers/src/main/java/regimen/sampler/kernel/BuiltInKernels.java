@@ -2,6 +2,7 @@ package regimen.sampler.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import regimen.spec.Catalogue;
 import regimen.spec.Internal;
 import regimen.spec.Named;
 import regimen.spec.Plugin;
@@ -19,5 +20,21 @@ public final class BuiltInKernels implements Plugin {
     List<Named> kernels = new ArrayList<>(List.of(Kernels.values()));
     kernels.removeAll(List.of(Kernels.LABEL_SWAP, Kernels.MARGINAL_MIXTURE));
     return kernels;
+  }
+
+  /** The kernels of plug-ins, then those that bid among the built-in ones, in a sweep's order. */
+  static List<KernelType> bidders() {
+    List<KernelType> types = new ArrayList<>();
+    for (Catalogue.Entry entry : Catalogue.current().entries()) {
+      if (!entry.isBuiltIn() && entry.part() instanceof KernelType type) {
+        types.add(type);
+      }
+    }
+    types.addAll(List.of(Kernels.CHIB, Kernels.CHIB_METROPOLIS, Kernels.THRESHOLD, Kernels.DATES));
+    types.addAll(
+        List.of(Kernels.DISCRETE_LAPLACE, Kernels.SLICE, BuiltInBids.LeadingWalk.INSTANCE));
+    types.addAll(List.of(Kernels.MIXTURE, Kernels.MARGINAL_MIXTURE, Kernels.GAUSSIAN));
+    types.addAll(List.of(Kernels.INVERSE_GAMMA, Kernels.DIRICHLET, Kernels.LABEL_SWAP));
+    return types;
   }
 }

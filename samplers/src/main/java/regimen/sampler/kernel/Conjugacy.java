@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import regimen.spec.Block;
 import regimen.spec.Constraint;
 import regimen.spec.Factor;
+import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.Prior;
 import regimen.spec.State;
@@ -48,7 +49,8 @@ public final class Conjugacy {
     return baseLaw(block).filter(Normal.class::isInstance).map(Normal.class::cast);
   }
 
-  Optional<Distribution> law(Block block) {
+  @Internal
+  public Optional<Distribution> law(Block block) {
     return model.priorOf(block).capability(IndependentLaw.class).map(IndependentLaw::law);
   }
 
@@ -79,7 +81,8 @@ public final class Conjugacy {
             || (isDirichlet(block) && offers(block, Counts.class).allMatch(Counts::countsAreAll)));
   }
 
-  boolean isTruncated(Block block) {
+  @Internal
+  public boolean isTruncated(Block block) {
     return law(block).filter(Truncated.class::isInstance).isPresent()
         || factors(block).anyMatch(Constraint.class::isInstance);
   }
@@ -87,6 +90,34 @@ public final class Conjugacy {
   /** Whether one factor reads both blocks. */
   public boolean areNeighbours(Block first, Block second) {
     return factors(first).anyMatch(factor -> factor.blocks().contains(second));
+  }
+
+  /** Whether the blocks' full conditional takes a time that does not grow with the data. */
+  public boolean isCheap(List<Block> blocks) {
+    return Arrays.stream(model.factorsOf(blocks))
+        .filter(model::isLikelihood)
+        .allMatch(
+            f ->
+                probe
+                    .factor(f)
+                    .capability(Regression.class)
+                    .filter(Regression::constantTime)
+                    .isPresent());
+  }
+
+  /** The positions of the factors that read any of these blocks and offer a capability. */
+  public int[] offering(List<Block> blocks, Class<? extends Capability> type) {
+    return Arrays.stream(model.factorsOf(blocks))
+        .filter(f -> probe.factor(f).capability(type).isPresent())
+        .toArray();
+  }
+
+  /** The positions of the factors that read any of these blocks, less some others. */
+  @Internal
+  public int[] factorsExcept(List<Block> blocks, int[] excluded) {
+    return Arrays.stream(model.factorsOf(blocks))
+        .filter(f -> Arrays.binarySearch(excluded, f) < 0)
+        .toArray();
   }
 
   /** The cuts that a block is one of, or selects among. */
@@ -112,11 +143,12 @@ public final class Conjugacy {
         : OptionalInt.empty();
   }
 
-  boolean isPriorOf(int factor, Block block) {
+  private boolean isPriorOf(int factor, Block block) {
     return model.factors().get(factor) instanceof Prior prior && prior.targets().contains(block);
   }
 
-  <C extends Capability> Stream<C> offers(Block block, Class<C> type) {
+  @Internal
+  public <C extends Capability> Stream<C> offers(Block block, Class<C> type) {
     return factors(block).flatMap(factor -> factor.capability(type).stream());
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Block;
+import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.State;
 import regimen.spec.Unconstrained;
@@ -37,7 +38,8 @@ public final class Coordinates {
     return new Coordinates(model, blocks, false);
   }
 
-  List<Block> blocks() {
+  @Internal
+  public List<Block> blocks() {
     return blocks;
   }
 

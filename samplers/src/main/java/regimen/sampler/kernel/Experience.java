@@ -1,5 +1,6 @@
 package regimen.sampler.kernel;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,11 +9,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import regimen.sampler.kernel.generic.Mixture;
 import regimen.spec.Block;
+import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.State;
 
-/** The draws of every chain in one window of warm-up, as seen by one of the chains. */
+/** The warm-up draws of every chain in one window, as seen by one of the chains. */
 public final class Experience {
   private final Model model;
   private final List<List<double[]>> chains;
@@ -59,14 +62,16 @@ public final class Experience {
     return chains.stream().flatMap(List::stream).mapToDouble(draw -> draw[coordinate]).toArray();
   }
 
-  double[][] own(Coordinates coordinates) {
+  @Internal
+  public double[][] own(Coordinates coordinates) {
     return points(chains.get(own), coordinates);
   }
 
   /** A mixture fitted to all chains, once for all of them. */
-  Optional<Mixture> mixture(Coordinates coordinates) {
+  @Internal
+  public Optional<Mixture> mixture(Coordinates coordinates) {
     return mixtures.computeIfAbsent(
-        Block.names(coordinates.blocks()),
+        Ints.asList(Block.coordinates(coordinates.blocks())),
         key -> Mixture.fit(points(chains.stream().flatMap(List::stream).toList(), coordinates)));
   }
 

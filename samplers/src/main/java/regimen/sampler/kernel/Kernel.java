@@ -13,7 +13,7 @@ public interface Kernel {
   void update(UniformRandomProvider random, boolean adapting);
 
   /** Learns from the draws of all chains, at the end of each window of warm-up. */
-  default void learn(Experience experience) {}
+  default void learn(Experience warmup) {}
 
   /** The share of proposals accepted since warm-up; NaN for a kernel that proposes none. */
   default double acceptance() {

@@ -13,6 +13,15 @@ public interface KernelType extends Named {
     return Optional.empty();
   }
 
+  /**
+   * Its offer to take a step in the default plan, usually made by {@link Planner#bid}. A bid for
+   * open blocks counts only if the kernel has no {@link #objection} to them. A kernel that makes
+   * none runs only where a user names it.
+   */
+  default Optional<Bid> bid(Planner planner) {
+    return Optional.empty();
+  }
+
   /** Whether it needs only a log density, so that other blocks can be integrated out of that. */
   default boolean movesOnDensity() {
     return true;

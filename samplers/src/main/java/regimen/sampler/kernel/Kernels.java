@@ -5,9 +5,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import regimen.sampler.kernel.conjugate.DirichletGibbs;
+import regimen.sampler.kernel.conjugate.TruncatedGibbs;
+import regimen.sampler.kernel.cuts.CutMoves;
+import regimen.sampler.kernel.cuts.DateDraws;
+import regimen.sampler.kernel.generic.AdaptiveScan;
+import regimen.sampler.kernel.generic.DiscreteLaplace;
+import regimen.sampler.kernel.generic.MixtureJumps;
+import regimen.sampler.kernel.generic.ModeProposal;
+import regimen.sampler.kernel.generic.RandomWalk;
+import regimen.sampler.kernel.generic.Slice;
+import regimen.sampler.kernel.path.LabelSwap;
+import regimen.sampler.kernel.path.PathSummedOut;
+import regimen.sampler.kernel.path.SegmentSweep;
 import regimen.spec.Block;
 import regimen.spec.Catalogue;
-import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.State;
@@ -79,6 +91,11 @@ public enum Kernels implements KernelType {
       case GAUSSIAN, INVERSE_GAMMA, DIRICHLET, CHIB, CHIB_METROPOLIS, LABEL_SWAP -> false;
       default -> true;
     };
+  }
+
+  @Override
+  public Optional<Bid> bid(Planner planner) {
+    return new BuiltInBids(this, planner).bid();
   }
 
   @Override
@@ -156,7 +173,7 @@ public enum Kernels implements KernelType {
               Coordinates.unconstrained(model, blocks),
               size * (target.isCheap() ? CHEAP_ROUNDS : 1));
       case MARGINAL_MIXTURE ->
-          new WhereSlow(
+          new AdaptiveScan(
               state,
               blocks,
               new MixtureJumps(target, Coordinates.unconstrained(model, blocks), MARGINAL_STEPS));
@@ -164,31 +181,9 @@ public enum Kernels implements KernelType {
       case THRESHOLD, DATES -> new CutMoves(target, blocks);
       case CHIB -> path ? pathGibbs(state, blocks.get(0)) : new DateDraws(target, blocks);
       case CHIB_METROPOLIS ->
-          path ? new StretchSweep(state, blocks.get(0)) : new DateDraws(target, blocks);
+          path ? new SegmentSweep(state, blocks.get(0)) : new DateDraws(target, blocks);
       case LABEL_SWAP -> new LabelSwap(target, blocks);
     };
-  }
-
-  /**
-   * The random walk that goes with a mixture. It takes one step, since the mixture does the rest.
-   */
-  @Internal
-  public static KernelType leadingWalk() {
-    return LeadingWalk.INSTANCE;
-  }
-
-  private enum LeadingWalk implements KernelType {
-    INSTANCE;
-
-    @Override
-    public String word() {
-      return RANDOM_WALK.word();
-    }
-
-    @Override
-    public Kernel create(Target target, List<Block> blocks) {
-      return new RandomWalk(target, Coordinates.unconstrained(target.state().model(), blocks), 1);
-    }
   }
 
   private static Kernel pathGibbs(State state, Block path) {

@@ -34,6 +34,23 @@ public interface Target {
 
   /** The full conditional of some blocks. */
   static Target conditional(State state, List<Block> blocks) {
-    return new Conditional(state, state.model().factorsOf(blocks));
+    int[] factors = state.model().factorsOf(blocks);
+    boolean cheap = new Conjugacy(state).isCheap(blocks);
+    return new Target() {
+      @Override
+      public State state() {
+        return state;
+      }
+
+      @Override
+      public double logDensity() {
+        return state.logDensity(factors);
+      }
+
+      @Override
+      public boolean isCheap() {
+        return cheap;
+      }
+    };
   }
 }

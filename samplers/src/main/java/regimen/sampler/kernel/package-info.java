@@ -1,4 +1,4 @@
-/** Kernels, the densities that they move on, and the proposals that they learn in warm-up. */
+/** What a kernel is, what it sees of a model, and how it bids for blocks. */
 @NullMarked
 package regimen.sampler.kernel;
 

@@ -1,0 +1,21 @@
+package regimen.sampler.kernel;
+
+import regimen.sampler.Plan;
+
+/**
+ * A kernel's offer to take a step in the default plan. The constants are the strengths at which the
+ * built-in kernels bid.
+ */
+public record Bid(int strength, Plan.Step step) {
+  /** A draw from the full conditional. */
+  public static final int EXACT = 400;
+
+  /** Moves that are made for this kind of block. */
+  public static final int TAILORED = 300;
+
+  /** Moves that need only a density. */
+  public static final int GENERIC = 100;
+
+  /** Further moves of blocks that other kernels have won, made once every block has a kernel. */
+  public static final int SUPPLEMENT = 0;
+}

@@ -1,0 +1,5 @@
+/** Moves of thresholds and break dates. */
+@NullMarked
+package regimen.sampler.kernel.cuts;
+
+import org.jspecify.annotations.NullMarked;

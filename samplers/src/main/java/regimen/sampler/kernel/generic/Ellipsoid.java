@@ -1,0 +1,119 @@
+package regimen.sampler.kernel.generic;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import regimen.spec.Internal;
+import regimen.spec.prior.Variates;
+
+/** A mean, and a covariance as its Cholesky factor. */
+@Internal
+public final class Ellipsoid {
+  final double[] mean;
+  final double[] variances;
+  // The lower triangle L, by rows.
+  private final double[] root;
+  private final double logVolume;
+
+  private Ellipsoid(double[] mean, double[] variances, DMatrixRMaj root) {
+    this.mean = mean;
+    this.variances = variances;
+    this.root = root.data;
+    logVolume = IntStream.range(0, mean.length).mapToDouble(i -> Math.log(root.get(i, i))).sum();
+  }
+
+  /** From the upper triangle of a covariance, which is overwritten; empty if it is singular. */
+  static Optional<Ellipsoid> of(double[] mean, DMatrixRMaj covariance) {
+    double[] variances = new double[mean.length];
+    Arrays.setAll(variances, i -> covariance.get(i, i));
+    return new CholeskyDecompositionInner_DDRM().decompose(covariance)
+        ? Optional.of(new Ellipsoid(mean, variances, covariance))
+            .filter(e -> Double.isFinite(e.logVolume))
+        : Optional.empty();
+  }
+
+  /** The moments of some points; empty if their covariance is singular. */
+  public static Optional<Ellipsoid> of(double[][] points) {
+    double[] weights = new double[points.length];
+    Arrays.fill(weights, 1);
+    return points.length < 2 ? Optional.empty() : of(points, weights, new double[points[0].length]);
+  }
+
+  /** Weighted moments, with one more point's worth of the variances in {@code ridge}. */
+  static Optional<Ellipsoid> of(double[][] points, double[] weights, double[] ridge) {
+    int dimension = ridge.length;
+    double total = Arrays.stream(weights).sum();
+    double[] mean = new double[dimension];
+    for (int n = 0; n < points.length; n++) {
+      for (int i = 0; i < dimension; i++) {
+        mean[i] += weights[n] / total * (points[n][i] - points[0][i]);
+      }
+    }
+    Arrays.setAll(mean, i -> mean[i] + points[0][i]);
+    DMatrixRMaj covariance = new DMatrixRMaj(dimension, dimension);
+    double[] centred = new double[dimension];
+    for (int n = 0; n < points.length; n++) {
+      for (int i = 0; weights[n] > 1e-6 && i < dimension; i++) {
+        centred[i] = points[n][i] - mean[i];
+        double scaled = weights[n] / total * centred[i];
+        for (int j = 0; j <= i; j++) {
+          covariance.data[j * dimension + i] += scaled * centred[j];
+        }
+      }
+    }
+    for (int i = 0; i < dimension; i++) {
+      // A chain's few distinct points understate the narrowest directions.
+      covariance.set(i, i, covariance.get(i, i) * (1 + 1 / total) + ridge[i] / total);
+    }
+    return of(mean, covariance);
+  }
+
+  /** Half the log determinant of the covariance. */
+  public double logVolume() {
+    return logVolume;
+  }
+
+  /** The point whose standardised position is z. */
+  public double[] place(double[] z) {
+    double[] point = mean.clone();
+    for (int i = 0; i < z.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        point[i] += root[i * z.length + j] * z[j];
+      }
+    }
+    return point;
+  }
+
+  /** The squared Mahalanobis distance of a point; {@code work} is left holding it standardised. */
+  public double distance(double[] point, double[] work) {
+    for (int i = 0; i < mean.length; i++) {
+      work[i] = point[i] - mean[i];
+    }
+    TriangularSolver_DDRM.solveL(root, work, mean.length);
+    double squares = 0;
+    for (int i = 0; i < mean.length; i++) {
+      squares += work[i] * work[i];
+    }
+    return squares;
+  }
+
+  /** Adds to x a normal draw whose covariance is scale² times this one. */
+  void addNoise(double scale, UniformRandomProvider random, double[] x) {
+    for (int j = 0; j < mean.length; j++) {
+      double z = scale * Variates.normal(random);
+      for (int i = j; i < mean.length; i++) {
+        x[i] += root[i * mean.length + j] * z;
+      }
+    }
+  }
+
+  /** Fills {@code out} with a draw from the Student law of this centre and scale. */
+  void drawStudent(double degrees, UniformRandomProvider random, double[] out) {
+    System.arraycopy(mean, 0, out, 0, mean.length);
+    addNoise(Math.sqrt(degrees / 2 / Variates.gamma(degrees / 2, random)), random, out);
+  }
+}

@@ -1,0 +1,5 @@
+/** Slice and Metropolis kernels that need only a density, and their fitted proposals. */
+@NullMarked
+package regimen.sampler.kernel.generic;
+
+import org.jspecify.annotations.NullMarked;

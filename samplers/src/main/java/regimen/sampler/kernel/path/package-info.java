@@ -1,0 +1,5 @@
+/** Draws of a Markov regime path, and moves of the parameters together with it. */
+@NullMarked
+package regimen.sampler.kernel.path;
+
+import org.jspecify.annotations.NullMarked;
