@@ -86,6 +86,9 @@ public final class Model {
 
   /** The positions, in order, of the factors that read any of these blocks. */
   public int[] factorsOf(Collection<Block> some) {
+    if (some.size() == 1) {
+      return readersOf(some.iterator().next()).clone();
+    }
     return some.stream()
         .flatMapToInt(block -> Arrays.stream(readers[block.index()]))
         .distinct()
