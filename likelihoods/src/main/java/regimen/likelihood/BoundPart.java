@@ -44,7 +44,7 @@ public record BoundPart<S>(
       return at(t, NO_SLOTS, 0, false);
     }
 
-    Row at(int t, double[] past, int firstSlot, boolean advancing) {
+    public Row at(int t, double[] past, int firstSlot, boolean advancing) {
       return new Row() {
         @Override
         public double get(Declaration.Unknown parameter) {

@@ -18,7 +18,7 @@ public record CausalParts(
     BoundPart<NoiseModel.Step> noise) {
 
   /** The mean terms, the variance, the noise. */
-  List<BoundPart<?>> all() {
+  public List<BoundPart<?>> all() {
     List<BoundPart<?>> all = new ArrayList<>(means);
     all.add(variance);
     all.add(noise);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import regimen.likelihood.memory.FractionalWeights;
-import regimen.likelihood.regime.RuledChain;
+import regimen.likelihood.regime.MarkovChain;
 import regimen.likelihood.regime.RuledRegimes;
 import regimen.spec.Block;
 import regimen.spec.Internal;
@@ -93,7 +93,8 @@ public record Equation(
    * @param sampledLags a block that holds the truncation instead
    */
   public record Memory(Parameter d, Form form, int lags, Optional<Block> sampledLags) {
-    int lags(State state) {
+    @Internal
+    public int lags(State state) {
       return sampledLags.isPresent() ? (int) state.get(sampledLags.get()) : lags;
     }
 
@@ -135,7 +136,9 @@ public record Equation(
    * Whether a plug-in adds a stage or the regime process, so that no closed form can be assumed.
    */
   public boolean isExtended() {
-    return parts.isPresent() || regimes instanceof RuledRegimes || regimes instanceof RuledChain;
+    return parts.isPresent()
+        || regimes instanceof RuledRegimes
+        || (regimes instanceof MarkovChain chain && chain.hasRule());
   }
 
   /** The level's terms, then the drift's. */
@@ -191,22 +194,26 @@ public record Equation(
    * Whether the MA form must be solved row by row. Untruncated, and with one d along the history,
    * it equals the AR form of a series that is zero before the recursion starts.
    */
-  boolean isRecursive() {
+  @Internal
+  public boolean isRecursive() {
     return memory
         .filter(m -> m.form() == Form.MA && (!m.untruncated() || (m.d().switches() && !ownHistory)))
         .isPresent();
   }
 
   /** The first row whose z enters the memory. */
-  int memoryStart() {
+  @Internal
+  public int memoryStart() {
     return memory.filter(filter -> filter.form() == Form.MA).isPresent() ? start() : 0;
   }
 
-  static List<Parameter> coefficients(List<Term> terms) {
+  @Internal
+  public static List<Parameter> coefficients(List<Term> terms) {
     return terms.stream().map(Term::coefficient).toList();
   }
 
-  static boolean anySwitches(List<Parameter> parameters) {
+  @Internal
+  public static boolean anySwitches(List<Parameter> parameters) {
     for (Parameter parameter : parameters) {
       if (parameter.switches()) {
         return true;

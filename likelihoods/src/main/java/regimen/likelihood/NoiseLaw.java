@@ -36,18 +36,21 @@ public final class NoiseLaw {
             : -org.apache.commons.math3.special.Beta.logBeta(nu / 2, 0.5) - 0.5 * Math.log(nu - 2);
   }
 
-  static NoiseLaw[] byRegime(Equation equation, State state) {
+  @Internal
+  public static NoiseLaw[] byRegime(Equation equation, State state) {
     NoiseLaw[] laws = new NoiseLaw[equation.regimes().count()];
     Arrays.setAll(
         laws, j -> equation.nu().map(nu -> new NoiseLaw(state.get(nu.in(j)))).orElse(NORMAL));
     return laws;
   }
 
-  static NoiseLaw normal() {
+  @Internal
+  public static NoiseLaw normal() {
     return NORMAL;
   }
 
-  static NoiseLaw of(Distribution law) {
+  @Internal
+  public static NoiseLaw of(Distribution law) {
     return law.equals(new Normal(0, 1)) ? NORMAL : new NoiseLaw(law);
   }
 
@@ -70,7 +73,8 @@ public final class NoiseLaw {
   }
 
   /** The sum of the log densities of the listed standardised shocks, given their squares. */
-  double logDensityOfSquares(double[] squares, int[] rows, int count) {
+  @Internal
+  public double logDensityOfSquares(double[] squares, int[] rows, int count) {
     if (this == NORMAL) {
       double sum = 0;
       for (int i = 0; i < count; i++) {
@@ -100,7 +104,8 @@ public final class NoiseLaw {
   }
 
   /** Σ log(offset + scale·x) over the listed rows, taking one log for many rows. */
-  static double sumOfLogs(double offset, double scale, double[] x, int[] rows, int count) {
+  @Internal
+  public static double sumOfLogs(double offset, double scale, double[] x, int[] rows, int count) {
     double sum = 0;
     double product = 1;
     for (int i = 0; i < count; i++) {
@@ -114,7 +119,8 @@ public final class NoiseLaw {
   }
 
   /** The law of a value with this shape and the given moments. */
-  Distribution scaled(double mean, double variance) {
+  @Internal
+  public Distribution scaled(double mean, double variance) {
     return new Scaled(this, mean, variance);
   }
 

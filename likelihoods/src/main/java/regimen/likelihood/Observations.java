@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 import regimen.spec.series.Rows;
@@ -81,7 +82,8 @@ public final class Observations {
     return new Observations(copy);
   }
 
-  double[] shared(String name) {
+  @Internal
+  public double[] shared(String name) {
     double[] values = columns.get(name);
     if (values == null) {
       throw new ModelException(

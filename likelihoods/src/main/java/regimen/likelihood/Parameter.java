@@ -2,6 +2,7 @@ package regimen.likelihood;
 
 import java.util.List;
 import regimen.spec.Block;
+import regimen.spec.Internal;
 import regimen.spec.State;
 
 /** A parameter of the equation: one scalar block that all regimes share, or one for each regime. */
@@ -32,7 +33,8 @@ public record Parameter(List<Block> blocks) {
   }
 
   /** The values of several parameters, as [regime][parameter]. */
-  static double[][] table(List<Parameter> parameters, State state, int count) {
+  @Internal
+  public static double[][] table(List<Parameter> parameters, State state, int count) {
     double[][] values = new double[count][parameters.size()];
     for (int j = 0; j < count; j++) {
       for (int i = 0; i < parameters.size(); i++) {

@@ -6,6 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import regimen.likelihood.regime.BreakDates;
+import regimen.likelihood.step.Design;
+import regimen.likelihood.step.EquationStep;
+import regimen.likelihood.step.MemoryStep;
+import regimen.likelihood.sums.BreakSums;
+import regimen.likelihood.sums.CentredDesign;
+import regimen.likelihood.sums.ColumnSums;
+import regimen.likelihood.sums.GaussianSums;
+import regimen.likelihood.sums.History;
+import regimen.likelihood.sums.RunningSums;
+import regimen.likelihood.sums.Shocks;
+import regimen.likelihood.sums.StationarySums;
+import regimen.likelihood.sums.SumSource;
+import regimen.likelihood.sums.SwitchEffects;
 import regimen.spec.Block;
 import regimen.spec.Factor;
 import regimen.spec.Internal;
@@ -163,13 +176,7 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
 
   @Override
   public PredictiveStep step(State state) {
-    return step(centred.design(), state);
-  }
-
-  static RowStep step(Design design, State state) {
-    return design.equation().isStationary()
-        ? new StationaryStep(design, state)
-        : new EquationStep(design, state, false);
+    return centred.design().step(state);
   }
 
   @Override

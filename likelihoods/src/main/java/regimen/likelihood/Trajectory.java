@@ -1,6 +1,7 @@
 package regimen.likelihood;
 
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.likelihood.step.Design;
 import regimen.spec.State;
 
 /**
@@ -22,7 +23,7 @@ public final class Trajectory {
 
   /** The equation's step at the state's parameter values. It sees later changes to this series. */
   public PredictiveStep step(State state) {
-    return SeriesLikelihood.step(design, state);
+    return design.step(state);
   }
 
   /** Sets a value of y or of a regressor. */

@@ -14,7 +14,7 @@ public record VarianceLaw(double constant, double arch, double leverage, double 
   /** The value of s·[shock < 0] that, with s and the last h at 1, makes the first h equal 1. */
   public static final double NEUTRAL_FALL = 0.5;
 
-  static VarianceLaw[] byRegime(Equation equation, State state) {
+  public static VarianceLaw[] byRegime(Equation equation, State state) {
     VarianceLaw[] laws = new VarianceLaw[equation.regimes().count()];
     Arrays.setAll(
         laws,

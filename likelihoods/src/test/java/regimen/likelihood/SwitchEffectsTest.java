@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import regimen.likelihood.sums.SwitchEffects;
 import regimen.spec.capability.Switches;
 
 class SwitchEffectsTest {

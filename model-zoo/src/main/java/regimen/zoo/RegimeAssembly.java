@@ -16,7 +16,6 @@ import regimen.likelihood.RegimeProcess;
 import regimen.likelihood.regime.BreakDates;
 import regimen.likelihood.regime.ChibDates;
 import regimen.likelihood.regime.MarkovChain;
-import regimen.likelihood.regime.RuledChain;
 import regimen.likelihood.regime.RuledRegimes;
 import regimen.likelihood.regime.ThresholdPrior;
 import regimen.likelihood.regime.Thresholds;
@@ -61,9 +60,9 @@ record RegimeAssembly(
       return new RuledRegimes(
           rule.observed().get().bind(named), rule.count(), data, structure.unscoredRows());
     }
-    RuledChain chain =
-        new RuledChain(
-            rule.latent().orElseThrow().bind(named), rule.count(), graph.path("path", rows));
+    MarkovChain chain =
+        new MarkovChain(
+            graph.path("path", rows), rule.count(), rule.latent().orElseThrow().bind(named));
     graph.prior(chain.prior());
     rule.order().ifPresent(family -> graph.constrain(Constraint.increasing(blocks(family))));
     label(List.of(), Optional.of(chain.path()), false);

@@ -5,16 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import regimen.likelihood.Observations;
 import regimen.likelihood.Trajectory;
+import regimen.spec.PathParticles;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
+import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.Pointwise;
+import regimen.spec.capability.Sequential;
 import regimen.spec.series.Filter;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
@@ -36,23 +39,34 @@ class FilterTest {
   void itsDensitiesMultiplyToTheReferenceLikelihood(FixedCase fixed) {
     SeriesModel model = fixed.model();
     Rows rows = model.table();
-    int runs = model.outline().regimes().process() == Outline.Process.MARKOV ? 20 : 1;
+    State state = draw(model);
+    Filter filter = afterPresample(model.dynamics().start(state, rows.size()), model);
     UniformRandomProvider random = random();
-    double[] ratios = new double[runs];
-    for (int run = 0; run < runs; run++) {
-      Filter filter = afterPresample(model.dynamics().start(draw(model), rows.size()), model);
-      double sum = 0;
-      for (int t = model.outline().presample(); t < rows.size(); t++) {
-        double predicted = filter.copy().next(rows.row(t)).logDensity(rows.row(t));
-        double density = filter.observe(rows.row(t), random);
-        assertThat(density).isCloseTo(predicted, within(1e-10));
-        sum += density;
-      }
-      ratios[run] = Math.exp(sum - fixed.expected().get("log_likelihood").asDouble());
+    double sum = 0;
+    for (int t = model.outline().presample(); t < rows.size(); t++) {
+      double predicted = filter.copy().next(rows.row(t)).logDensity(rows.row(t));
+      double density = filter.observe(rows.row(t), random);
+      assertThat(density).isCloseTo(predicted, within(1e-10));
+      sum += density;
     }
-    // A particle estimate is unbiased, and exact while every path fits.
-    double error = runs == 1 ? 0 : Math.sqrt(StatUtils.variance(ratios) / runs);
-    assertThat(StatUtils.mean(ratios)).isCloseTo(1, within(1e-8 + 5 * error));
+    double expected = fixed.expected().get("log_likelihood").asDouble();
+    if (model.outline().regimes().process() == Outline.Process.MARKOV) {
+      // Particles are exact while every path fits. With fewer, the same seed thins them alike.
+      assertThat(byParticles(model, state, 4096)).isCloseTo(expected, within(1e-8));
+      expected = byParticles(model, state, 512);
+    }
+    assertThat(sum).isCloseTo(expected, within(1e-8));
+  }
+
+  private static double byParticles(SeriesModel model, State state, int capacity) {
+    PathParticles particles =
+        PathParticles.of(
+            state.capability(Sequential.class).orElseThrow().step(state),
+            state.capability(MarkovLaw.class).orElseThrow(),
+            state,
+            capacity);
+    UniformRandomProvider random = random();
+    return IntStream.range(0, model.rows()).mapToDouble(t -> particles.absorb(random)).sum();
   }
 
   @ParameterizedTest

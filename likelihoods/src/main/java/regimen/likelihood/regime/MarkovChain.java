@@ -1,12 +1,18 @@
 package regimen.likelihood.regime;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import regimen.likelihood.BoundPart;
 import regimen.likelihood.Observations;
 import regimen.likelihood.RegimeProcess;
+import regimen.likelihood.part.RegimeModel;
+import regimen.likelihood.part.Row;
 import regimen.spec.Block;
 import regimen.spec.Internal;
+import regimen.spec.ModelException;
 import regimen.spec.Prior;
 import regimen.spec.State;
 import regimen.spec.prior.Variates;
@@ -17,32 +23,55 @@ import regimen.spec.prior.Variates;
  */
 @Internal
 public final class MarkovChain implements RegimeProcess {
+  private static final Observations NO_DATA = Observations.of(new double[0]);
+
   private final Block path;
-  private final List<Block> rows;
+  private final int count;
+  private final List<Block> parameters;
+  private final @Nullable BoundPart<RegimeModel.Latent.Step> rule;
 
   /** A chain on a path block, with one simplex block for each row of its transition matrix. */
   public MarkovChain(Block path, List<Block> rows) {
+    this(path, rows.size(), List.copyOf(rows), null);
+  }
+
+  /** A chain whose transition matrix a plug-in computes from its parameters. */
+  public MarkovChain(Block path, int count, BoundPart<RegimeModel.Latent.Step> rule) {
+    this(path, count, rule.parameters().stream().map(p -> p.in(0)).toList(), rule);
+  }
+
+  private MarkovChain(
+      Block path,
+      int count,
+      List<Block> parameters,
+      @Nullable BoundPart<RegimeModel.Latent.Step> rule) {
     this.path = path;
-    this.rows = List.copyOf(rows);
+    this.count = count;
+    this.parameters = parameters;
+    this.rule = rule;
   }
 
   public Block path() {
     return path;
   }
 
-  /** The rows of the transition matrix. */
-  public List<Block> transitions() {
-    return rows;
+  /** The rows of the transition matrix, or the parameters of a plug-in's rule for it. */
+  public List<Block> parameters() {
+    return parameters;
+  }
+
+  public boolean hasRule() {
+    return rule != null;
   }
 
   /** The law of the path given the transition matrix. */
   public Prior prior() {
-    return new MarkovPathPrior(this);
+    return rule == null ? new MarkovPathPrior.Counted(this) : new MarkovPathPrior(this);
   }
 
   @Override
   public int count() {
-    return rows.size();
+    return count;
   }
 
   @Override
@@ -58,20 +87,29 @@ public final class MarkovChain implements RegimeProcess {
   @Override
   public int next(
       State state, Observations data, int row, int previous, UniformRandomProvider random) {
-    return next(state, previous, random);
-  }
-
-  int next(State state, int previous, UniformRandomProvider random) {
     return Variates.categorical(
-        previous < 0 ? stationary(state) : row(state, previous), count(), random);
+        previous < 0 ? stationary(state) : matrix(state)[previous], count, random);
   }
 
-  double[] row(State state, int from) {
-    double[] row = new double[count()];
-    for (int to = 0; to < row.length; to++) {
-      row[to] = state.get(rows.get(from), to);
+  double[][] matrix(State state) {
+    double[][] matrix = new double[count][count];
+    Row values = rule == null ? null : rule.view(state, 0, NO_DATA).at(0);
+    for (int from = 0; from < count; from++) {
+      for (int to = 0; to < count; to++) {
+        matrix[from][to] =
+            rule == null || values == null
+                ? state.get(parameters.get(from), to)
+                : rule.step().transition(values, from, to, count);
+      }
+      if (rule != null
+          && (Doubles.min(matrix[from]) < 0
+              || !(Math.abs(Arrays.stream(matrix[from]).sum() - 1) < 1e-9))) {
+        throw new ModelException(
+            "A plug-in's transitions from regime %d are %s, which are no probabilities."
+                .formatted(from, Arrays.toString(matrix[from])));
+      }
     }
-    return row;
+    return matrix;
   }
 
   /**
@@ -79,13 +117,7 @@ public final class MarkovChain implements RegimeProcess {
    * never subtracts. Of several closed classes it takes the last.
    */
   public double[] stationary(State state) {
-    double[][] p = new double[count()][];
-    Arrays.setAll(p, from -> row(state, from));
-    return stationary(p);
-  }
-
-  /** The same for a matrix, which it overwrites. */
-  static double[] stationary(double[][] p) {
+    double[][] p = matrix(state);
     int base = p.length - 1;
     for (; base > 0; base--) {
       double leaving = 0;

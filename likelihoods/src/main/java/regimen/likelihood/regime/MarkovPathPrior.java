@@ -11,11 +11,12 @@ import regimen.spec.Runs;
 import regimen.spec.State;
 import regimen.spec.capability.Counts;
 import regimen.spec.capability.MarkovLaw;
+import regimen.spec.prior.Variates;
 
 /** The probability of a path under a {@link MarkovChain}. */
-final class MarkovPathPrior implements Prior, MarkovLaw, Counts {
-  private final MarkovChain chain;
-  private final int[] transitions;
+sealed class MarkovPathPrior implements Prior, MarkovLaw {
+  final MarkovChain chain;
+  final int[] transitions;
   private byte[] counted = {};
 
   MarkovPathPrior(MarkovChain chain) {
@@ -30,7 +31,7 @@ final class MarkovPathPrior implements Prior, MarkovLaw, Counts {
 
   @Override
   public List<Block> blocks() {
-    return Stream.concat(Stream.of(path()), chain.transitions().stream()).toList();
+    return Stream.concat(Stream.of(path()), chain.parameters().stream()).toList();
   }
 
   @Override
@@ -40,17 +41,18 @@ final class MarkovPathPrior implements Prior, MarkovLaw, Counts {
 
   @Override
   public Factor forChain() {
-    return new MarkovPathPrior(chain);
+    return chain.prior();
   }
 
   @Override
   public double logDensity(State state) {
     count(state);
+    double[][] matrix = chain.matrix(state);
     double sum = Math.log(chain.stationary(state)[counted[0]]);
     for (int k = 0; k < transitions.length; k++) {
       if (transitions[k] > 0) {
-        Block row = chain.transitions().get(k / regimes());
-        sum += transitions[k] * Math.log(state.get(row, k % regimes()));
+
+        sum += transitions[k] * Math.log(matrix[k / regimes()][k % regimes()]);
       }
     }
     return sum;
@@ -59,8 +61,11 @@ final class MarkovPathPrior implements Prior, MarkovLaw, Counts {
   @Override
   public boolean draw(State state, UniformRandomProvider random) {
     byte[] regimes = state.editPath(path());
+    double[][] matrix = chain.matrix(state);
+    double[] law = chain.stationary(state);
     for (int t = 0; t < regimes.length; t++) {
-      regimes[t] = (byte) chain.next(state, t == 0 ? -1 : regimes[t - 1], random);
+      regimes[t] = (byte) Variates.categorical(law, law.length, random);
+      law = matrix[regimes[t]];
     }
     return true;
   }
@@ -78,32 +83,40 @@ final class MarkovPathPrior implements Prior, MarkovLaw, Counts {
   @Override
   public void probabilities(State state, double[] first, double[][] matrix) {
     System.arraycopy(chain.stationary(state), 0, first, 0, first.length);
+    double[][] rows = chain.matrix(state);
     for (int from = 0; from < matrix.length; from++) {
-      System.arraycopy(chain.row(state, from), 0, matrix[from], 0, matrix.length);
+      System.arraycopy(rows[from], 0, matrix[from], 0, matrix.length);
     }
   }
 
-  @Override
-  public List<Block> probabilities() {
-    return chain.transitions();
-  }
+  /** The same where the rows of the matrix are blocks. */
+  static final class Counted extends MarkovPathPrior implements Counts {
+    Counted(MarkovChain chain) {
+      super(chain);
+    }
 
-  @Override
-  public void addCounts(State state, Block probability, double[] counts) {
-    count(state);
-    int from = chain.transitions().indexOf(probability);
-    for (int to = 0; to < counts.length; to++) {
-      counts[to] += transitions[from * counts.length + to];
+    @Override
+    public List<Block> probabilities() {
+      return chain.parameters();
+    }
+
+    @Override
+    public void addCounts(State state, Block probability, double[] counts) {
+      count(state);
+      int from = chain.parameters().indexOf(probability);
+      for (int to = 0; to < counts.length; to++) {
+        counts[to] += transitions[from * counts.length + to];
+      }
+    }
+
+    /** False: the rows also decide the law of the first regime. */
+    @Override
+    public boolean countsAreAll() {
+      return false;
     }
   }
 
-  /** False: the rows also decide the law of the first regime. */
-  @Override
-  public boolean countsAreAll() {
-    return false;
-  }
-
-  private void count(State state) {
+  void count(State state) {
     byte[] regimes = state.path(path());
     if (Arrays.equals(regimes, counted)) {
       return;

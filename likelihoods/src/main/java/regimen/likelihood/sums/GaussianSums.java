@@ -1,9 +1,11 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import regimen.likelihood.Equation;
 import regimen.spec.Block;
+import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.Regression;
 import regimen.spec.capability.SumsOfSquares;
@@ -12,7 +14,8 @@ import regimen.spec.capability.SumsOfSquares;
  * The {@link Regression} capability of a Gaussian equation. It remembers its last two answers, so a
  * change of coefficients or variances, or a rejected proposal, costs no pass over the data.
  */
-final class GaussianSums implements Regression {
+@Internal
+public final class GaussianSums implements Regression {
   private final List<Block> coefficients;
   private final List<Block> variances;
   private final int[] others;
@@ -22,7 +25,7 @@ final class GaussianSums implements Regression {
   private Entry latest;
   private Entry previous;
 
-  GaussianSums(Equation equation, List<Block> all, SumSource source, boolean constantTime) {
+  public GaussianSums(Equation equation, List<Block> all, SumSource source, boolean constantTime) {
     coefficients =
         equation.terms().stream().flatMap(t -> t.coefficient().blocks().stream()).toList();
     variances = equation.sigma2().blocks();

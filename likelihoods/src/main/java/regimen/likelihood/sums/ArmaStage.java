@@ -1,5 +1,7 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
+import regimen.likelihood.Equation;
+import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.FractionalFilter;
 import regimen.spec.State;
 

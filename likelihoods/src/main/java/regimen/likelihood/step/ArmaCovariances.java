@@ -1,4 +1,4 @@
-package regimen.likelihood;
+package regimen.likelihood.step;
 
 import org.apache.commons.math3.special.Gamma;
 

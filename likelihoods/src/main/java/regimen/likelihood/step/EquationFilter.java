@@ -1,4 +1,4 @@
-package regimen.likelihood;
+package regimen.likelihood.step;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import regimen.likelihood.Equation;
 import regimen.spec.PathParticles;
 import regimen.spec.State;
 import regimen.spec.prior.Distribution;

@@ -1,12 +1,15 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import regimen.likelihood.Equation;
+import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.FilteredSeries;
 import regimen.likelihood.regime.BreakDates;
 import regimen.spec.Block;
+import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
@@ -15,7 +18,8 @@ import regimen.spec.capability.SumsOfSquares;
  * and a step down, and filtered steps differ only by a shift. A regime's rows need the steps before
  * them alone, and what was filtered at its d is kept while the dates move.
  */
-final class BreakSums implements SumSource {
+@Internal
+public final class BreakSums implements SumSource {
   private static final int TILE = 512;
 
   private final CentredDesign centred;
@@ -27,7 +31,7 @@ final class BreakSums implements SumSource {
   private final Filtered[][] filtered;
   private final double[][] tile;
 
-  BreakSums(CentredDesign centred, BreakDates dates) {
+  public BreakSums(CentredDesign centred, BreakDates dates) {
     this.centred = centred;
     this.dates = dates;
     equation = centred.design().equation();
@@ -40,7 +44,7 @@ final class BreakSums implements SumSource {
     tile = new double[dates.count() + others.length][TILE];
   }
 
-  static boolean suits(CentredDesign centred) {
+  public static boolean suits(CentredDesign centred) {
     Equation equation = centred.design().equation();
     int[] switching = switchingLevels(equation);
     return equation.isPathDependent()

@@ -1,17 +1,22 @@
-package regimen.likelihood;
+package regimen.likelihood.step;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import regimen.likelihood.Equation;
+import regimen.likelihood.NoiseLaw;
+import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.FractionalFilter;
 import regimen.likelihood.memory.FractionalWeights;
 import regimen.likelihood.memory.LagMemory;
+import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
  * {@link StationaryInnovations}, one row at a time. A past is: the lag memory of g·w, the last
  * values of z and of w, and the running estimate of what came before the sample.
  */
-final class StationaryStep implements RowStep {
+@Internal
+public final class StationaryStep implements RowStep {
   private final Design design;
   private final StationaryInnovations innovations;
   private final LagMemory memory;
@@ -22,7 +27,7 @@ final class StationaryStep implements RowStep {
   private final int maAt;
   private final int estimateAt;
 
-  StationaryStep(Design design, State state) {
+  public StationaryStep(Design design, State state) {
     this.design = design;
     Equation equation = design.equation();
     int length = design.length();

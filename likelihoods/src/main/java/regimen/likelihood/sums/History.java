@@ -1,15 +1,19 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import regimen.likelihood.Equation;
+import regimen.likelihood.step.Design;
+import regimen.spec.Internal;
 import regimen.spec.Runs;
 
 /**
  * The regime in force at every row, presample included, along which one recursion runs; and the
  * modelled rows of each regime.
  */
-final class History {
+@Internal
+public final class History {
   // Runs that are shorter than this on average are listed faster row by row.
   private static final int LONG_RUN = 12;
   private static final int TRIAL_RUNS = 16;
@@ -32,13 +36,13 @@ final class History {
   }
 
   /** A history that follows the assignments that it is given. */
-  static History varying(Design design) {
+  public static History varying(Design design) {
     Equation equation = design.equation();
     return new History(design.length(), equation.presample(), equation.regimes().count(), -1);
   }
 
   /** For each regime, the history that never leaves it. */
-  static List<History> constant(Design design) {
+  public static List<History> constant(Design design) {
     Equation equation = design.equation();
     int count = equation.regimes().count();
     return IntStream.range(0, count)
@@ -46,7 +50,7 @@ final class History {
         .toList();
   }
 
-  void follow(byte[] assignment) {
+  public void follow(byte[] assignment) {
     if (Arrays.equals(assignment, 0, assignment.length, path, presample, path.length)) {
       return;
     }

@@ -1,9 +1,13 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import regimen.likelihood.Arranged;
+import regimen.likelihood.Equation;
+import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.ChebyshevPanels;
+import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
@@ -13,7 +17,8 @@ import regimen.spec.capability.SumsOfSquares;
  * and those are smooth in d, so they are stored at Chebyshev nodes and interpolated. For equations
  * without ARMA terms in which a row depends on its own regime alone. Thread-safe.
  */
-final class RunningSums implements SumSource {
+@Internal
+public final class RunningSums implements SumSource {
   private static final int NODES = 16;
   private static final int MAX_STORED = 1 << 22;
 
@@ -25,7 +30,7 @@ final class RunningSums implements SumSource {
   private final int stride;
   private final Map<Integer, Table> tables = new ConcurrentHashMap<>();
 
-  RunningSums(CentredDesign centred, Arranged regimes) {
+  public RunningSums(CentredDesign centred, Arranged regimes) {
     this.centred = centred;
     this.regimes = regimes;
     equation = centred.design().equation();
@@ -36,7 +41,7 @@ final class RunningSums implements SumSource {
     stride = regimes.count() == 1 ? rows : (int) (1 + rows * perRow / MAX_STORED);
   }
 
-  static boolean suits(CentredDesign centred) {
+  public static boolean suits(CentredDesign centred) {
     Equation equation = centred.design().equation();
     return !equation.isPathDependent()
         && equation.ar().isEmpty()

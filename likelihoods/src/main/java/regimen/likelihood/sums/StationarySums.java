@@ -1,16 +1,20 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
+import regimen.likelihood.Equation;
 import regimen.likelihood.memory.FractionalFilter;
+import regimen.likelihood.step.StationaryInnovations;
+import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
 /** Sums of squares of the exact innovations of a stationary ARFIMA process with a level. */
-final class StationarySums implements SumSource {
+@Internal
+public final class StationarySums implements SumSource {
   private final CentredDesign centred;
   private final FractionalFilter filter;
   private final double[][] columns;
 
-  StationarySums(CentredDesign centred) {
+  public StationarySums(CentredDesign centred) {
     this.centred = centred;
     filter = new FractionalFilter(centred.design().length());
     columns = new double[centred.origin().length + 1][centred.design().length()];

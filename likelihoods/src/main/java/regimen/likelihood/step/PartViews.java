@@ -1,7 +1,10 @@
-package regimen.likelihood;
+package regimen.likelihood.step;
 
 import java.util.Arrays;
 import java.util.List;
+import regimen.likelihood.BoundPart;
+import regimen.likelihood.CausalParts;
+import regimen.likelihood.NoiseLaw;
 import regimen.likelihood.part.Row;
 import regimen.spec.State;
 

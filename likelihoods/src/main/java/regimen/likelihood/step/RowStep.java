@@ -1,7 +1,11 @@
-package regimen.likelihood;
+package regimen.likelihood.step;
+
+import regimen.likelihood.PredictiveStep;
+import regimen.spec.Internal;
 
 /** A step that can also be taken through the presample one row at a time. */
-interface RowStep extends PredictiveStep {
+@Internal
+public interface RowStep extends PredictiveStep {
 
   int presample();
 

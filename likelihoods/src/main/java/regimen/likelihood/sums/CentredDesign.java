@@ -1,21 +1,25 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import regimen.likelihood.Equation;
 import regimen.likelihood.memory.FilteredSeries;
+import regimen.likelihood.step.Design;
+import regimen.spec.Internal;
 
 /**
  * A design prepared for whole-series work and shared by all chains: y less its mean where a
  * constant can absorb that, and the fixed series filtered once for interpolation in d.
  */
-final class CentredDesign {
+@Internal
+public final class CentredDesign {
   private final Design design;
   private final double[] origin;
   private final double[] response;
   private final List<FilteredSeries> filtered = new ArrayList<>();
 
-  CentredDesign(Design design) {
+  public CentredDesign(Design design) {
     this.design = design;
     Equation equation = design.equation();
     List<Equation.Term> terms = equation.terms();
@@ -40,7 +44,7 @@ final class CentredDesign {
     }
   }
 
-  Design design() {
+  public Design design() {
     return design;
   }
 

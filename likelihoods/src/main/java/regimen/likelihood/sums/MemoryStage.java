@@ -1,7 +1,9 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import regimen.likelihood.Equation;
+import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.FilteredSeries;
 import regimen.likelihood.memory.FractionalFilter;
 import regimen.likelihood.memory.MovingAverageInverse;

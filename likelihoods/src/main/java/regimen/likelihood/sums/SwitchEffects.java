@@ -1,15 +1,21 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import regimen.likelihood.Equation;
+import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.Decays;
 import regimen.likelihood.memory.FractionalWeights;
+import regimen.likelihood.step.Design;
+import regimen.likelihood.step.MemoryStep;
+import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.Switches;
 
 /** The shocks of two regimes that share one fractional filter, as a linear function of the path. */
-final class SwitchEffects implements Switches, Switches.Response {
+@Internal
+public final class SwitchEffects implements Switches, Switches.Response {
   private final Design design;
   private final Equation equation;
   private final List<Parameter> coefficients;
@@ -24,7 +30,8 @@ final class SwitchEffects implements Switches, Switches.Response {
   private double[] weights = {};
   private double order = Double.NaN;
 
-  SwitchEffects(Design design, Shocks shocks, History first, Function<State, History> histories) {
+  public SwitchEffects(
+      Design design, Shocks shocks, History first, Function<State, History> histories) {
     this.design = design;
     this.shocks = shocks;
     this.first = first;
@@ -37,7 +44,7 @@ final class SwitchEffects implements Switches, Switches.Response {
     decays = Decays.fine(base.length);
   }
 
-  static boolean suits(Equation equation) {
+  public static boolean suits(Equation equation) {
     return MemoryStep.suits(equation)
         && equation.isGaussian()
         && equation.regimes().count() == 2

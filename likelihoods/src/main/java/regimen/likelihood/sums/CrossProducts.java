@@ -1,4 +1,4 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
 import java.util.Arrays;
 import regimen.spec.capability.SumsOfSquares;

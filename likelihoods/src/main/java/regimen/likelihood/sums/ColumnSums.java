@@ -1,10 +1,12 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import regimen.likelihood.Equation;
 import regimen.spec.Block;
+import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
@@ -12,7 +14,8 @@ import regimen.spec.capability.SumsOfSquares;
  * Sums of squares for any Gaussian equation, in O(n): the shocks are linear in the level's and the
  * drift's coefficients, so each coefficient's regressor is pushed through the stages as y is.
  */
-final class ColumnSums implements SumSource {
+@Internal
+public final class ColumnSums implements SumSource {
   private static final int EVERY_REGIME = -1;
 
   private final CentredDesign centred;
@@ -27,7 +30,7 @@ final class ColumnSums implements SumSource {
   /** A term's regressor, in every regime or zero outside one. */
   private record Column(int term, int regime) {}
 
-  ColumnSums(CentredDesign centred, Function<State, History> histories) {
+  public ColumnSums(CentredDesign centred, Function<State, History> histories) {
     this.centred = centred;
     this.histories = histories;
     equation = centred.design().equation();

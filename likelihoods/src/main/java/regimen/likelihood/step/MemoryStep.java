@@ -1,10 +1,13 @@
-package regimen.likelihood;
+package regimen.likelihood.step;
 
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import regimen.likelihood.Equation;
+import regimen.likelihood.NoiseLaw;
 import regimen.likelihood.memory.LagMemory;
 import regimen.likelihood.memory.RoughMemory;
+import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.CausalStep;
 
@@ -12,7 +15,8 @@ import regimen.spec.capability.CausalStep;
  * A quick causal step for proposals, where the fractional filter is all that carries the past. What
  * each row would contribute in each regime is computed beforehand, for the whole series.
  */
-final class MemoryStep implements CausalStep {
+@Internal
+public final class MemoryStep implements CausalStep {
   private final int presample;
   private final int orderMask;
   private final double[][] inputs;
@@ -24,18 +28,18 @@ final class MemoryStep implements CausalStep {
   private final @Nullable LagMemory truncated;
 
   /** Room for the rows' contributions, which one step after another can use. */
-  static final class Buffers {
+  public static final class Buffers {
     private final double[][] inputs;
     private final double[][] shocks;
 
-    Buffers(Design design) {
+    public Buffers(Design design) {
       inputs = new double[design.equation().regimes().count()][design.length()];
       shocks =
           design.equation().drift().isEmpty() ? inputs : new double[inputs.length][design.length()];
     }
   }
 
-  MemoryStep(Design design, State state, Buffers buffers) {
+  public MemoryStep(Design design, State state, Buffers buffers) {
     Equation equation = design.equation();
     Equation.Memory memory = equation.memory().orElseThrow();
     presample = equation.presample();
@@ -59,7 +63,7 @@ final class MemoryStep implements CausalStep {
     truncated = all ? null : LagMemory.of(orders, lags, design.length());
   }
 
-  static boolean suits(Equation equation) {
+  public static boolean suits(Equation equation) {
     return equation.memory().isPresent()
         && !equation.isStationary()
         && !equation.isRecursive()

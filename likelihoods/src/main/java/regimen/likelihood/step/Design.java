@@ -1,11 +1,16 @@
-package regimen.likelihood;
+package regimen.likelihood.step;
 
 import java.util.List;
+import regimen.likelihood.Equation;
+import regimen.likelihood.Observations;
+import regimen.spec.Internal;
+import regimen.spec.State;
 
 /**
  * An equation's regressors, evaluated on some observations: the level's first, then the drift's.
  */
-final class Design {
+@Internal
+public final class Design {
   private final Equation equation;
   private final Observations data;
   private final List<Equation.Term> terms;
@@ -13,7 +18,7 @@ final class Design {
   private final int length;
   private final int last;
 
-  Design(Equation equation, Observations data) {
+  public Design(Equation equation, Observations data) {
     this(equation, data, new double[equation.terms().size()][data.size()], data.size());
     for (int t = 0; t < data.size(); t++) {
       refresh(t);
@@ -34,7 +39,7 @@ final class Design {
     return new Design(equation, data, columns, rows);
   }
 
-  Equation equation() {
+  public Equation equation() {
     return equation;
   }
 
@@ -42,16 +47,23 @@ final class Design {
     return data;
   }
 
-  double[] y() {
+  public double[] y() {
     return data.shared(Observations.Y);
   }
 
-  double[][] columns() {
+  public double[][] columns() {
     return columns;
   }
 
+  /** The causal step at the state's parameter values. It sees later changes to the data. */
+  public RowStep step(State state) {
+    return equation.isStationary()
+        ? new StationaryStep(this, state)
+        : new EquationStep(this, state, false);
+  }
+
   /** All rows, presample included. */
-  int length() {
+  public int length() {
     return length;
   }
 
@@ -61,7 +73,7 @@ final class Design {
   }
 
   /** Evaluates one row's regressors again, after the observations changed. */
-  void refresh(int row) {
+  public void refresh(int row) {
     for (int i = 0; i < columns.length; i++) {
       columns[i][row] = terms.get(i).regressor().at(data, row);
     }

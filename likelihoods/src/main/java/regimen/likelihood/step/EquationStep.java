@@ -1,8 +1,13 @@
-package regimen.likelihood;
+package regimen.likelihood.step;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import regimen.likelihood.Equation;
+import regimen.likelihood.NoiseLaw;
+import regimen.likelihood.Parameter;
+import regimen.likelihood.VarianceLaw;
 import regimen.likelihood.memory.LagMemory;
+import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
@@ -10,7 +15,8 @@ import regimen.spec.State;
  * their own. A history is: the lag memory, the last values of u and of e, GARCH's three terms, and
  * the slots of any plug-in's parts.
  */
-final class EquationStep implements RowStep {
+@Internal
+public final class EquationStep implements RowStep {
   private final Design design;
   private final double[] y;
   private final double[][] columns;
@@ -37,7 +43,7 @@ final class EquationStep implements RowStep {
   private final int historyWidth;
   private final @Nullable PartViews parts;
 
-  EquationStep(Design design, State state, boolean rough) {
+  public EquationStep(Design design, State state, boolean rough) {
     Equation equation = design.equation();
     int count = equation.regimes().count();
     this.design = design;

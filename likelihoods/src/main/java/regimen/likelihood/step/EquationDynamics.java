@@ -1,4 +1,4 @@
-package regimen.likelihood;
+package regimen.likelihood.step;
 
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
@@ -8,6 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import regimen.likelihood.Equation;
+import regimen.likelihood.NoiseLaw;
+import regimen.likelihood.Observations;
+import regimen.likelihood.Parameter;
+import regimen.likelihood.RegimeProcess;
+import regimen.likelihood.Regressor;
 import regimen.likelihood.regime.BreakDates;
 import regimen.likelihood.regime.RuledRegimes;
 import regimen.likelihood.regime.Thresholds;
@@ -70,7 +76,7 @@ public final class EquationDynamics implements Dynamics {
   @Override
   public Filter after(State draw, Rows rows, int length) {
     byte[] regimes = assignment(draw);
-    RowStep step = SeriesLikelihood.step(design.get().reaching(length), draw);
+    RowStep step = design.get().reaching(length).step(draw);
     double[] past = new double[step.width()];
     step.begin(regimes[0], past);
     for (int row = 0; row < regimes.length; row++) {

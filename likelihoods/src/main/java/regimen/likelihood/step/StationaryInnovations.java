@@ -1,7 +1,10 @@
-package regimen.likelihood;
+package regimen.likelihood.step;
 
+import regimen.likelihood.Equation;
+import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.FractionalFilter;
 import regimen.likelihood.memory.FractionalWeights;
+import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
@@ -12,7 +15,8 @@ import regimen.spec.State;
  * from zeros misses w by a linear function of the p + q values before the sample. After whitening
  * that leaves a covariance I + U·M·U′ of low rank, whose innovations recursive least squares gives.
  */
-final class StationaryInnovations {
+@Internal
+public final class StationaryInnovations {
   private final FractionalFilter filter;
   private final double d;
   private final double[] phi;
@@ -23,7 +27,8 @@ final class StationaryInnovations {
   private final double[][] gains;
   private final double[] inflation;
 
-  StationaryInnovations(Equation equation, State state, FractionalFilter filter, int length) {
+  public StationaryInnovations(
+      Equation equation, State state, FractionalFilter filter, int length) {
     this.filter = filter;
     d = state.get(equation.memory().orElseThrow().d().in(0));
     phi = Parameter.table(equation.ar(), state, 1)[0];
@@ -45,7 +50,7 @@ final class StationaryInnovations {
   }
 
   /** Replaces a series by its innovations over their standard deviations, for unit shocks. */
-  void standardise(double[] series) {
+  public void standardise(double[] series) {
     for (int t = series.length - 1; t > 0; t--) {
       for (int i = 0; i < Math.min(phi.length, t); i++) {
         series[t] -= phi[i] * series[t - i - 1];
@@ -62,7 +67,7 @@ final class StationaryInnovations {
   }
 
   /** The variance of a row's innovation, for unit shocks. */
-  double variance(int t) {
+  public double variance(int t) {
     return noiseSd[t] * noiseSd[t] * inflation[t];
   }
 

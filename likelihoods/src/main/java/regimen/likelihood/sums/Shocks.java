@@ -1,11 +1,17 @@
-package regimen.likelihood;
+package regimen.likelihood.sums;
 
 import java.util.Arrays;
 import java.util.List;
+import regimen.likelihood.Equation;
+import regimen.likelihood.NoiseLaw;
+import regimen.likelihood.Parameter;
+import regimen.likelihood.VarianceLaw;
+import regimen.spec.Internal;
 import regimen.spec.State;
 
 /** Runs the whole equation along a history, for any variance and noise law. */
-final class Shocks {
+@Internal
+public final class Shocks {
   private final CentredDesign centred;
   private final Equation equation;
   private final MemoryStage memory;
@@ -15,7 +21,7 @@ final class Shocks {
   private final double[] squares;
   private final double[] h;
 
-  Shocks(CentredDesign centred) {
+  public Shocks(CentredDesign centred) {
     this.centred = centred;
     equation = centred.design().equation();
     memory = new MemoryStage(centred);
@@ -25,7 +31,7 @@ final class Shocks {
     h = new double[equation.garch().isPresent() ? scratch.length : 0];
   }
 
-  void run(State state, History history) {
+  public void run(State state, History history) {
     residuals(state, history);
     standardise(state, history);
   }
@@ -58,7 +64,7 @@ final class Shocks {
   }
 
   /** After a run: the log density of a regime's rows. */
-  double logDensity(State state, History rows, int regime, NoiseLaw noise) {
+  public double logDensity(State state, History rows, int regime, NoiseLaw noise) {
     int count = rows.count(regime);
     double logVariances = count * Math.log(state.get(equation.sigma2().in(regime)));
     if (h.length > 0) {
@@ -68,7 +74,7 @@ final class Shocks {
   }
 
   /** After a run along one regime: the log density of every modelled row. */
-  void logDensities(State state, int regime, NoiseLaw noise, double[] out) {
+  public void logDensities(State state, int regime, NoiseLaw noise, double[] out) {
     double logSd = 0.5 * Math.log(state.get(equation.sigma2().in(regime)));
     int presample = equation.presample();
     for (int t = 0; t < out.length; t++) {

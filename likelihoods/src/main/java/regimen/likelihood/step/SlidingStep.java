@@ -1,9 +1,12 @@
-package regimen.likelihood;
+package regimen.likelihood.step;
 
 import java.lang.ref.SoftReference;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import regimen.likelihood.Equation;
+import regimen.likelihood.Observations;
+import regimen.likelihood.RegimeProcess;
 import regimen.likelihood.regime.BreakDates;
 import regimen.spec.State;
 import regimen.spec.capability.MarkovLaw;
@@ -60,7 +63,7 @@ final class SlidingStep {
   RowStep step() {
     RowStep step = kept != null ? kept : stationary.get();
     if (step == null) {
-      step = SeriesLikelihood.step(design, parameters);
+      step = design.step(parameters);
       if (equation.isStationary()) {
         stationary = new SoftReference<>(step);
       } else {

@@ -1,0 +1,5 @@
+/** The equation one row at a time: its causal step, and the filter that commands see. */
+@NullMarked
+package regimen.likelihood.step;
+
+import org.jspecify.annotations.NullMarked;
