@@ -8,6 +8,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import regimen.data.Series;
+import regimen.forecast.backtest.BacktestDesign;
+import regimen.forecast.backtest.BacktestFolder;
+import regimen.forecast.backtest.BacktestOptions;
+import regimen.forecast.backtest.Schedule;
 import regimen.runs.Settings;
 import regimen.runs.io.FolderLock;
 import regimen.sampler.Progress;
@@ -29,12 +33,12 @@ public final class Backtest {
   private static final int MOST_THREADS = 4096;
   private static final int MOST_BREAKS = 20;
 
-  private final Experiment experiment;
+  private final BacktestDesign design;
   private final int threads;
   private final Progress progress;
 
-  private Backtest(Experiment experiment, int threads, Progress progress) {
-    this.experiment = experiment;
+  private Backtest(BacktestDesign design, int threads, Progress progress) {
+    this.design = design;
     this.threads = threads;
     this.progress = progress;
   }
@@ -44,7 +48,7 @@ public final class Backtest {
     BacktestOptions options = new BacktestOptions();
     options.window = Forecasting.within("window", window, 2, Integer.MAX_VALUE / 2);
     return new Backtest(
-        new Experiment(series, List.copyOf(models), Map.of(), options),
+        new BacktestDesign(series, List.copyOf(models), Map.of(), options),
         Runtime.getRuntime().availableProcessors(),
         Progress.SILENT);
   }
@@ -57,9 +61,9 @@ public final class Backtest {
   /** Finishes the backtest in a folder, with the results of an unbroken run. */
   public static BacktestResult resume(Path folder, int threads, Progress progress) {
     BacktestFolder saved = new BacktestFolder(folder);
-    Experiment experiment = saved.read();
-    experiment.check();
-    Backtest backtest = new Backtest(experiment, 1, progress).threads(threads);
+    BacktestDesign design = saved.read();
+    design.check();
+    Backtest backtest = new Backtest(design, 1, progress).threads(threads);
     return FolderLock.holding(folder, () -> backtest.finish(saved));
   }
 
@@ -160,30 +164,28 @@ public final class Backtest {
       throw new ModelException(
           "One list of future values cannot serve every origin of a backtest.");
     }
-    Map<String, Future> futures = new LinkedHashMap<>(experiment.futures());
+    Map<String, Future> futures = new LinkedHashMap<>(design.futures());
     futures.put(column, future);
     return new Backtest(
-        new Experiment(experiment.series(), experiment.models(), futures, experiment.options()),
+        new BacktestDesign(design.series(), design.models(), futures, design.options()),
         threads,
         progress);
   }
 
   /** The most threads to use. It never changes the result. */
   public Backtest threads(int count) {
-    return new Backtest(
-        experiment, Forecasting.within("threads", count, 1, MOST_THREADS), progress);
+    return new Backtest(design, Forecasting.within("threads", count, 1, MOST_THREADS), progress);
   }
 
   /** Hears of each origin that is done. */
   public Backtest progress(Progress listener) {
-    return new Backtest(experiment, threads, listener);
+    return new Backtest(design, threads, listener);
   }
 
   /** Runs in memory. */
   public BacktestResult run() {
-    experiment.check();
-    return BacktestResult.of(
-        experiment, Schedule.run(experiment, Optional.empty(), threads, progress));
+    design.check();
+    return BacktestResult.of(design, Schedule.run(design, Optional.empty(), threads, progress));
   }
 
   /**
@@ -192,29 +194,28 @@ public final class Backtest {
    * @param replace whether a backtest that is in the folder may be deleted
    */
   public BacktestResult run(Path folder, boolean replace) {
-    experiment.check();
+    design.check();
     BacktestFolder saved = new BacktestFolder(folder);
     return FolderLock.holding(
         folder,
         () -> {
-          saved.begin(experiment, replace);
+          saved.begin(design, replace);
           return finish(saved);
         });
   }
 
   private BacktestResult finish(BacktestFolder saved) {
     BacktestResult result =
-        BacktestResult.of(
-            experiment, Schedule.run(experiment, Optional.of(saved), threads, progress));
+        BacktestResult.of(design, Schedule.run(design, Optional.of(saved), threads, progress));
     saved.finish(result);
     return result;
   }
 
   private Backtest with(Consumer<BacktestOptions> change) {
-    BacktestOptions options = experiment.options().copy();
+    BacktestOptions options = design.options().copy();
     change.accept(options);
     return new Backtest(
-        new Experiment(experiment.series(), experiment.models(), experiment.futures(), options),
+        new BacktestDesign(design.series(), design.models(), design.futures(), options),
         threads,
         progress);
   }

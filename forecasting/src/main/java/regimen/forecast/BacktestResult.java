@@ -7,6 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import regimen.data.Series;
+import regimen.forecast.backtest.Averaging;
+import regimen.forecast.backtest.BacktestDesign;
+import regimen.forecast.backtest.BacktestOptions;
+import regimen.forecast.backtest.Scoreboard;
 import regimen.spec.ModelException;
 
 /**
@@ -25,15 +29,15 @@ public record BacktestResult(
     List<Comparison> comparisons,
     List<String> warnings) {
 
-  static BacktestResult of(Experiment experiment, List<List<Scored>> models) {
-    BacktestOptions options = experiment.options();
+  static BacktestResult of(BacktestDesign design, List<List<Scored>> models) {
+    BacktestOptions options = design.options();
     List<List<Scored>> all = options.average ? Averaging.added(models, options.discount) : models;
     List<Score> scores = new ArrayList<>();
     List<Comparison> comparisons = new ArrayList<>();
-    for (Period period : experiment.periods()) {
+    for (Period period : design.periods()) {
       for (Quantity quantity : Quantity.values()) {
         for (int horizon : options.horizons) {
-          Scoreboard board = new Scoreboard(experiment, all, horizon, quantity, period);
+          Scoreboard board = new Scoreboard(design, all, horizon, quantity, period);
           scores.addAll(board.scores());
           comparisons.addAll(board.comparisons());
         }
@@ -41,16 +45,16 @@ public record BacktestResult(
     }
     Map<String, List<Scored>> forecasts = new LinkedHashMap<>();
     IntStream.range(0, all.size())
-        .forEach(m -> forecasts.put(experiment.names().get(m), List.copyOf(all.get(m))));
+        .forEach(m -> forecasts.put(design.names().get(m), List.copyOf(all.get(m))));
     return new BacktestResult(
-        experiment.series(),
+        design.series(),
         options.method,
         options.window,
         options.expanding,
         Collections.unmodifiableMap(forecasts),
         List.copyOf(scores),
         List.copyOf(comparisons),
-        warnings(experiment, forecasts));
+        warnings(design, forecasts));
   }
 
   /** A model's score for the modelled value, over all origins. */
@@ -73,7 +77,7 @@ public record BacktestResult(
     return quantity == Quantity.VALUE && period.equals(Period.ALL.name());
   }
 
-  private static List<String> warnings(Experiment experiment, Map<String, List<Scored>> forecasts) {
+  private static List<String> warnings(BacktestDesign design, Map<String, List<Scored>> forecasts) {
     List<String> warnings = new ArrayList<>();
     forecasts.forEach(
         (model, rows) -> {
@@ -87,10 +91,10 @@ public record BacktestResult(
             warnings.add(
                 ("%s: %d of its fits did not converge, the first in the window that"
                         + " ends at %s. Run 'fit' on that window to see why.")
-                    .formatted(model, failed.length, experiment.series().label(failed[0] - 1)));
+                    .formatted(model, failed.length, design.series().label(failed[0] - 1)));
           }
         });
-    experiment
+    design
         .futures()
         .forEach(
             (column, future) -> {
@@ -101,7 +105,7 @@ public record BacktestResult(
                         + ", so they could not have been made at the time.");
               }
             });
-    if (experiment.options().expanding && forecasts.size() > 1) {
+    if (design.options().expanding && forecasts.size() > 1) {
       warnings.add("The Giacomini-White and Amisano-Giacomini tests assume a rolling window.");
     }
     return List.copyOf(warnings);

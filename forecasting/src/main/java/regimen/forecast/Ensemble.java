@@ -11,6 +11,7 @@ import regimen.runs.FitResult;
 import regimen.runs.RunFolder;
 import regimen.spec.Block;
 import regimen.spec.Draws;
+import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.zoo.SeriesModel;
 
@@ -74,7 +75,8 @@ public final class Ensemble {
     }
   }
 
-  static Ensemble of(SeriesModel model, List<Draws> chains, Update update) {
+  @Internal
+  public static Ensemble of(SeriesModel model, List<Draws> chains, Update update) {
     List<Consumer<State>> draws = new ArrayList<>();
     chains.forEach(chain -> addWhole(chain.size(), chain.pathStride(), chain::load, draws));
     return sampled(model, draws, update);
@@ -103,14 +105,16 @@ public final class Ensemble {
   }
 
   /** The first draw, or the estimate. */
-  State first() {
+  @Internal
+  public State first() {
     State state = model.graph().newState();
     draws.get(0).accept(state);
     return state;
   }
 
   /** At most so many draws, evenly spaced. */
-  Ensemble thinned(int most) {
+  @Internal
+  public Ensemble thinned(int most) {
     int count = Math.min(most, draws.size());
     List<Consumer<State>> kept =
         IntStream.range(0, count)
@@ -120,16 +124,19 @@ public final class Ensemble {
   }
 
   /** Each moves a state of the model to one draw. */
-  List<Consumer<State>> draws() {
+  @Internal
+  public List<Consumer<State>> draws() {
     return draws;
   }
 
   /** Whether the draws come with their latent paths, if the model has any. */
-  boolean withPaths() {
+  @Internal
+  public boolean withPaths() {
     return withPaths;
   }
 
-  Update update() {
+  @Internal
+  public Update update() {
     return update;
   }
 }

@@ -8,7 +8,10 @@ import java.util.Map;
 import regimen.data.Series;
 import regimen.data.Transform;
 import regimen.data.Units;
+import regimen.forecast.paths.SimulatedPaths;
+import regimen.forecast.paths.StepMixture;
 import regimen.forecast.score.PosteriorErrors;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.prior.Distribution;
 import regimen.spec.series.MixtureLaw;
@@ -24,7 +27,8 @@ public final class Forecast {
   private final Map<Quantity, double[][]> samples = new EnumMap<>(Quantity.class);
 
   /** Paths that follow the last row of {@code known}. */
-  Forecast(SimulatedPaths paths, Series known, List<String> warnings) {
+  @Internal
+  public Forecast(SimulatedPaths paths, Series known, List<String> warnings) {
     this(
         paths,
         paths.outline().primary(),
@@ -118,7 +122,8 @@ public final class Forecast {
    * The log density of the quantity when the modelled value at that step is y; NaN for one that
    * adds up several steps, whose tails the paths do not resolve.
    */
-  double logDensity(int step, double y, Quantity quantity) {
+  @Internal
+  public double logDensity(int step, double y, Quantity quantity) {
     if (quantity == Quantity.VALUE) {
       return logDensity(step, y);
     }
@@ -134,12 +139,14 @@ public final class Forecast {
   }
 
   /** The quantity at each step, if the modelled values turn out like this. */
-  double[] outcome(double[] actual, Quantity quantity) {
+  @Internal
+  public double[] outcome(double[] actual, Quantity quantity) {
     return quantity.along(actual, units);
   }
 
   /** The errors of each draw's forecast without shocks, over as many steps as there are values. */
-  PosteriorErrors errors(double[] actual) {
+  @Internal
+  public PosteriorErrors errors(double[] actual) {
     return PosteriorErrors.of(paths.skeletons(), actual);
   }
 

@@ -11,10 +11,17 @@ import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.data.Series;
+import regimen.forecast.paths.ColumnPaths;
+import regimen.forecast.paths.FilteredDraws;
+import regimen.forecast.paths.FutureFile;
+import regimen.forecast.paths.FutureInputs;
+import regimen.forecast.paths.ImportanceWeights;
+import regimen.forecast.paths.NewerRows;
 import regimen.likelihood.Observations;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
 import regimen.runs.RunFolder;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
 
@@ -79,7 +86,7 @@ public final class Forecasting {
     if (future instanceof Future.Actual) {
       throw new ModelException("Only a backtest knows the actual future. Supply the values.");
     }
-    Outlook.requireUsed(Map.of(column, future), ensemble.model().recipe().inputs());
+    FutureInputs.requireUsed(Map.of(column, future), ensemble.model().recipe().inputs());
     Map<String, Future> more = new LinkedHashMap<>(futures);
     more.put(column, future);
     return new Forecasting(ensemble, series, more, paths, seed);
@@ -113,9 +120,9 @@ public final class Forecasting {
     int usual = Math.max(FEWEST_DEFAULT_PATHS, Math.min(DEFAULT_PATHS, DEFAULT_VALUES / horizon));
     int pairs = ((paths > 0 ? paths : usual) + 1) / 2;
     requireMemory(horizon, 2L * pairs * ensemble.model().outline().observed().size());
-    Outlook outlook = new Outlook(ensemble.model(), futures, horizon);
+    FutureInputs inputs = new FutureInputs(ensemble.model(), futures, horizon);
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
-    Origin origin = new Origin(ensemble, newerRows() + horizon, random);
+    FilteredDraws origin = new FilteredDraws(ensemble, newerRows() + horizon, random);
     Observations data = Fit.observations(series);
     for (int t = series.size() - newerRows(); t < series.size(); t++) {
       origin.absorb(data, t, random);
@@ -125,7 +132,7 @@ public final class Forecasting {
       warnings.add(
           "The fit did not converge, so this forecast may be wrong. See the fit's warnings.");
     }
-    if (origin.effectiveShare() < Weights.LEAST_SHARE) {
+    if (origin.effectiveShare() < ImportanceWeights.LEAST_SHARE) {
       warnings.add(
           ("The %d newer rows leave only %d effective draws of %d, so the"
                   + " parameters learn from them only in part. Fit the model again.")
@@ -134,8 +141,8 @@ public final class Forecasting {
                   Math.round(origin.effectiveShare() * origin.draws()),
                   origin.draws()));
     }
-    Map<String, Recipe> recipes = outlook.companions();
-    Function<String, Origin> companion =
+    Map<String, Recipe> recipes = inputs.companions();
+    Function<String, FilteredDraws> companion =
         column -> {
           FitResult fit =
               Fit.of(
@@ -146,10 +153,10 @@ public final class Forecasting {
           fit.summary()
               .warnings()
               .forEach(text -> warnings.add("The companion of " + column + ": " + text));
-          return new Origin(Ensemble.of(fit), horizon, random);
+          return new FilteredDraws(Ensemble.of(fit), horizon, random);
         };
     Map<String, ColumnPaths> outside =
-        outlook.paths(series, companion, column -> new double[0], pairs, random);
+        inputs.paths(series, companion, column -> new double[0], pairs, random);
     return new Forecast(origin.simulate(horizon, pairs, outside, random), series, warnings);
   }
 
@@ -161,7 +168,8 @@ public final class Forecasting {
     return value;
   }
 
-  static void requireMemory(int horizon, long paths) {
+  @Internal
+  public static void requireMemory(int horizon, long paths) {
     if (paths * horizon > Runtime.getRuntime().maxMemory() / BYTES_PER_VALUE) {
       throw new ModelException(
           ("Memory does not hold %d paths of %d steps. Lower --paths or"

@@ -3,6 +3,7 @@ package regimen.forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 import regimen.zoo.Recipe;
@@ -56,7 +57,8 @@ public sealed interface Future {
       return "returns-" + name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    double volatility(double y) {
+    @Internal
+    public double volatility(double y) {
       return switch (this) {
         case GIVEN_VOL -> y;
         case GIVEN_LOG_VOL -> Math.exp(y);

@@ -3,6 +3,10 @@ package regimen.forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import regimen.forecast.backtest.BacktestOptions;
+import regimen.forecast.backtest.PointEstimator;
+import regimen.forecast.backtest.WarmPosterior;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 
@@ -30,7 +34,8 @@ public enum Method {
   }
 
   /** An estimator that has seen no window yet. */
-  WindowEstimator estimator(BacktestOptions options, int threads) {
+  @Internal
+  public WindowEstimator estimator(BacktestOptions options, int threads) {
     return switch (this) {
       case BAYES -> new WarmPosterior(options, threads);
       case OLS, ML -> new PointEstimator(this);

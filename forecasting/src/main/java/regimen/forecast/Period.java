@@ -3,10 +3,12 @@ package regimen.forecast;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import regimen.forecast.paths.LabelOrder;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /**
- * A named stretch of time that is scored apart. It holds the forecasts whose target lies in it.
+ * A named span of time that is scored apart. It holds the forecasts whose target lies in it.
  *
  * @param from the first date, month, year or row number; empty for no limit
  * @param to the last, inclusive; empty for no limit
@@ -30,8 +32,9 @@ public record Period(String name, String from, String to) {
         parts.group(1), Objects.toString(parts.group(2), ""), Objects.toString(parts.group(3), ""));
   }
 
-  boolean holds(String label) {
-    return (from.isEmpty() || Labels.compare(label, from) >= 0)
-        && (to.isEmpty() || Labels.compare(label, to) <= 0);
+  @Internal
+  public boolean holds(String label) {
+    return (from.isEmpty() || LabelOrder.compare(label, from) >= 0)
+        && (to.isEmpty() || LabelOrder.compare(label, to) <= 0);
   }
 }

@@ -3,6 +3,7 @@ package regimen.forecast;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.series.MixtureLaw;
 
@@ -67,7 +68,8 @@ public final class Predictive {
     return x;
   }
 
-  double sampleQuantile(double probability) {
+  @Internal
+  public double sampleQuantile(double probability) {
     if (discrete) {
       return sorted[(int) Math.ceil(probability * sorted.length) - 1];
     }

@@ -6,6 +6,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import regimen.forecast.score.PosteriorErrors;
+import regimen.spec.Internal;
 
 /**
  * One forecast of a backtest, beside its outcome.
@@ -35,7 +36,8 @@ public record Scored(
     double weight,
     ImmutableDoubleArray atoms) {
 
-  Scored weighing(double share) {
+  @Internal
+  public Scored weighing(double share) {
     return new Scored(
         origin,
         horizon,
@@ -56,7 +58,8 @@ public record Scored(
         atoms);
   }
 
-  void write(DataOutput out) throws IOException {
+  @Internal
+  public void write(DataOutput out) throws IOException {
     for (int whole : new int[] {origin, horizon, regimes, atoms.length()}) {
       out.writeInt(whole);
     }
@@ -82,7 +85,8 @@ public record Scored(
     }
   }
 
-  static Scored read(DataInput in) throws IOException {
+  @Internal
+  public static Scored read(DataInput in) throws IOException {
     int origin = in.readInt();
     int horizon = in.readInt();
     int regimes = in.readInt();

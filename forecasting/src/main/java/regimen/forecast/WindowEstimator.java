@@ -6,7 +6,7 @@ import regimen.zoo.Recipe;
 
 /**
  * Estimates one model on consecutive windows of a backtest. An estimator serves one thread and one
- * unbroken stretch of origins, so it may start from what it found in the last window.
+ * unbroken run of origins, so it may start from what it found in the last window.
  */
 public interface WindowEstimator {
   /**

@@ -12,6 +12,9 @@ import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import regimen.data.Series;
+import regimen.forecast.paths.ColumnPaths;
+import regimen.forecast.paths.NewerRows;
+import regimen.forecast.paths.ReturnsGivenVolatility;
 import regimen.zoo.Recipe;
 
 class FutureTest {

@@ -160,7 +160,7 @@ public final class PathParticles {
     return regimes[particle];
   }
 
-  /** A particle's past, for the next row. It is overwritten as the filter goes on. */
+  /** A particle's filter state, for the next row. It is overwritten as the filter goes on. */
   public double[] past(int particle) {
     return pasts[particle];
   }

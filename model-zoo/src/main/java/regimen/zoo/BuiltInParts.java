@@ -5,6 +5,10 @@ import java.util.List;
 import regimen.spec.Internal;
 import regimen.spec.Named;
 import regimen.spec.Plugin;
+import regimen.zoo.keyed.BuiltInNoise;
+import regimen.zoo.keyed.BuiltInTerm;
+import regimen.zoo.keyed.BuiltInVariance;
+import regimen.zoo.keyed.RegimeRule;
 
 /** Registers the built-in priors, mean terms, variance and noise laws and regime processes. */
 @Internal

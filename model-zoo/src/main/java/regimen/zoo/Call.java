@@ -4,13 +4,15 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import regimen.spec.Catalogue;
+import regimen.spec.Internal;
 import regimen.spec.Named;
 
 /** A part as a model file names it: {@code word} or {@code word(argument, ...)}. */
-record Call(String word, List<String> arguments, Setting source) {
+@Internal
+public record Call(String word, List<String> arguments, Setting source) {
   private static final Pattern FORM = Pattern.compile("([\\w-]+)\\((.*)\\)");
 
-  static Call of(Setting setting) {
+  public static Call of(Setting setting) {
     Matcher call = FORM.matcher(setting.text());
     if (!call.matches()) {
       return new Call(setting.text(), List.of(), setting);
@@ -22,12 +24,12 @@ record Call(String word, List<String> arguments, Setting source) {
         setting);
   }
 
-  static boolean isWritten(Setting setting) {
+  public static boolean isWritten(Setting setting) {
     return FORM.matcher(setting.text()).matches();
   }
 
   /** The registered part of this name. {@code key} says where it stands, for the error. */
-  <T extends Named> T find(Class<T> kind, String key) {
+  public <T extends Named> T find(Class<T> kind, String key) {
     Catalogue catalogue = Catalogue.current();
     return catalogue
         .find(kind, word)

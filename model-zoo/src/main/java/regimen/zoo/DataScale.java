@@ -3,14 +3,16 @@ package regimen.zoo;
 import org.apache.commons.math3.stat.StatUtils;
 import regimen.likelihood.Observations;
 import regimen.likelihood.part.Declaration;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.prior.Distribution;
 
 /** The data's location and scale, from which default priors take their units. */
-record DataScale(Observations data) implements Declaration.Scale {
+@Internal
+public record DataScale(Observations data) implements Declaration.Scale {
 
   /** A part's default prior. A run folder states it as text, which must give the same law again. */
-  Distribution priorOf(Needs.Wanted parameter) {
+  public Distribution priorOf(Needs.Wanted parameter) {
     Distribution law = parameter.byDefault().apply(this);
     try {
       PriorText.parse(law.toString()).law(name -> PriorText.number(name, "An argument"), false);

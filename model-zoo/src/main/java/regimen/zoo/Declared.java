@@ -9,16 +9,18 @@ import regimen.likelihood.Parameter;
 import regimen.likelihood.part.DynamicsModel;
 import regimen.likelihood.part.Part;
 import regimen.spec.Catalogue;
+import regimen.spec.Internal;
 import regimen.spec.Named;
 
 /** One use of a part in a model file: what it declared, and its step. */
-final class Declared<S> {
+@Internal
+public final class Declared<S> {
   private final Part<S> part;
   private final Needs needs;
   private final S step;
   private final Optional<String> plugin;
 
-  Declared(Class<? extends Named> kind, Part<S> part, Call call) {
+  public Declared(Class<? extends Named> kind, Part<S> part, Call call) {
     this.part = part;
     needs = new Needs(call, part instanceof DynamicsModel);
     step = call.source().attempt(() -> part.declare(needs));
@@ -26,38 +28,38 @@ final class Declared<S> {
     needs.requireArgumentsRead();
   }
 
-  static <S> Declared<S> of(Class<? extends Part<S>> kind, Setting setting, String key) {
+  public static <S> Declared<S> of(Class<? extends Part<S>> kind, Setting setting, String key) {
     Call call = Call.of(setting);
     return new Declared<>(kind, call.find(kind, key), call);
   }
 
-  Part<S> part() {
+  public Part<S> part() {
     return part;
   }
 
-  Needs needs() {
+  public Needs needs() {
     return needs;
   }
 
-  S step() {
+  public S step() {
     return step;
   }
 
-  Setting source() {
+  public Setting source() {
     return needs.call.source();
   }
 
   /** The plug-in that adds the part, unless it is built in. */
-  Optional<String> plugin() {
+  public Optional<String> plugin() {
     return plugin;
   }
 
-  List<String> names() {
+  public List<String> names() {
     return needs.parameters.stream().map(Needs.Wanted::name).toList();
   }
 
   /** Refuses what this kind of part cannot have, rather than ignoring it. */
-  Declared<S> without(String what, Collection<?> declared) {
+  public Declared<S> without(String what, Collection<?> declared) {
     if (!declared.isEmpty()) {
       throw source()
           .error("'%s' declares %s, which it cannot have here.".formatted(part.word(), what));
@@ -65,7 +67,7 @@ final class Declared<S> {
     return this;
   }
 
-  BoundPart<S> bind(Function<String, Parameter> parameters) {
+  public BoundPart<S> bind(Function<String, Parameter> parameters) {
     return new BoundPart<>(
         step,
         names().stream().map(parameters).toList(),

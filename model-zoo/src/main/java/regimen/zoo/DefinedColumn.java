@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import regimen.spec.Internal;
 
 /**
  * A column that a model file makes from one of the data's. Whoever reads the data computes it; the
@@ -60,7 +61,8 @@ public record DefinedColumn(String name, String from, double scale, String trans
   }
 
   /** The {@code columns} key of a model file; nothing if there are none. */
-  static String yaml(List<DefinedColumn> columns) {
+  @Internal
+  public static String yaml(List<DefinedColumn> columns) {
     return columns.stream()
         .map(
             c ->

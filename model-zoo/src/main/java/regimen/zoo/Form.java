@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import regimen.likelihood.Observations;
+import regimen.spec.Internal;
+import regimen.zoo.keyed.RegimeRule;
 
 /** The way in which a model file gives its model, and what it says before there are any data. */
-sealed interface Form permits Structure, PluginForm {
+@Internal
+public interface Form {
 
   /** The keys that belong to this form alone. */
   List<String> keys();
@@ -37,7 +40,7 @@ sealed interface Form permits Structure, PluginForm {
   List<String> plugins();
 
   /** The lines of a model file that give its own keys and the presample. */
-  List<String> yaml();
+  public List<String> yaml();
 
   List<String> equationText();
 

@@ -10,37 +10,40 @@ import java.util.regex.Pattern;
 import regimen.likelihood.Observations;
 import regimen.likelihood.Regressor;
 import regimen.likelihood.part.Declaration;
+import regimen.spec.Internal;
 import regimen.spec.Interval;
 import regimen.spec.ModelException;
 import regimen.spec.prior.Distribution;
+import regimen.zoo.keyed.Structure;
 
 /** Records and checks what a part declares. */
-final class Needs implements Declaration {
+@Internal
+public final class Needs implements Declaration {
   private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_]*");
   private static final Pattern RESERVED =
       Pattern.compile(
           "mu|d|c|c_centred|sigma2|M|P|r|path|delay|break|stay|duration|all|none|(phi|theta)\\d+");
 
-  record Wanted(String name, Interval allowed, Function<Scale, Distribution> byDefault) {}
+  public record Wanted(String name, Interval allowed, Function<Scale, Distribution> byDefault) {}
 
-  record Condition(String wording, Predicate<double[]> holds, List<String> parameters) {}
+  public record Condition(String wording, Predicate<double[]> holds, List<String> parameters) {}
 
   final Call call;
-  final List<Wanted> parameters = new ArrayList<>();
-  final List<Condition> conditions = new ArrayList<>();
-  final List<Regressor> inputs = new ArrayList<>();
-  final List<Double> slots = new ArrayList<>();
-  final List<Structure.Term> linear = new ArrayList<>();
-  final List<String> formula = new ArrayList<>();
+  public final List<Wanted> parameters = new ArrayList<>();
+  public final List<Condition> conditions = new ArrayList<>();
+  public final List<Regressor> inputs = new ArrayList<>();
+  public final List<Double> slots = new ArrayList<>();
+  public final List<Structure.Term> linear = new ArrayList<>();
+  public final List<String> formula = new ArrayList<>();
   private final boolean wholeModel;
   private final BitSet read = new BitSet();
 
-  Needs(Call call) {
+  public Needs(Call call) {
     this(call, false);
   }
 
   /** A whole model may use the names that the built-in equation keeps from its parts. */
-  Needs(Call call, boolean wholeModel) {
+  public Needs(Call call, boolean wholeModel) {
     this.wholeModel = wholeModel;
     this.call = call;
   }
@@ -115,7 +118,7 @@ final class Needs implements Declaration {
     formula.add(line);
   }
 
-  void requireArgumentsRead() {
+  public void requireArgumentsRead() {
     int unread = read.nextClearBit(0);
     if (unread < arguments()) {
       throw call.source()

@@ -15,6 +15,8 @@ import regimen.spec.series.Dynamics;
 import regimen.spec.series.Filter;
 import regimen.spec.series.FilterLikelihood;
 import regimen.spec.series.Outline;
+import regimen.zoo.keyed.EquationLimits;
+import regimen.zoo.keyed.ModelText;
 
 /** A model whose dynamics a plug-in gives in Java. */
 final class PluginForm implements Form {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import regimen.spec.Block;
+import regimen.spec.Internal;
 import regimen.spec.Interval;
 import regimen.spec.ModelBuilder;
 import regimen.spec.ModelException;
@@ -26,7 +27,8 @@ import regimen.spec.prior.Distributions;
 import regimen.spec.prior.Fixed;
 
 /** Declares a model's blocks, gives each the file's prior or its default, and records which. */
-final class PriorBook {
+@Internal
+public final class PriorBook {
   private final ModelBuilder graph;
   private final Map<String, Setting> given;
   private final Map<String, Block> blocks = new LinkedHashMap<>();
@@ -35,7 +37,7 @@ final class PriorBook {
   private final Set<String> parents = new HashSet<>();
   private final List<Runnable> dependent = new ArrayList<>();
 
-  PriorBook(ModelBuilder graph, Map<String, Setting> given) {
+  public PriorBook(ModelBuilder graph, Map<String, Setting> given) {
     this.graph = graph;
     this.given = given;
   }
@@ -46,12 +48,12 @@ final class PriorBook {
         : setting.text();
   }
 
-  Optional<Setting> given(String name) {
+  public Optional<Setting> given(String name) {
     return Optional.ofNullable(given.get(name));
   }
 
   /** Whether the file gives this block a prior of the form centred(law). */
-  boolean isCentred(String name) {
+  public boolean isCentred(String name) {
     return given(name).filter(s -> s.text().startsWith("centred")).isPresent();
   }
 
@@ -60,7 +62,7 @@ final class PriorBook {
    *
    * @param name the parameter's name in the file
    */
-  void assign(Block block, String name, Interval allowed, Supplier<Distribution> byDefault) {
+  public void assign(Block block, String name, Interval allowed, Supplier<Distribution> byDefault) {
     blocks.put(block.name(), block);
     Setting setting = given.get(name);
     PriorText text =
@@ -77,7 +79,8 @@ final class PriorBook {
   }
 
   /** The law of a block whose prior does not depend on other blocks. */
-  Distribution law(Block block, String name, Interval allowed, Supplier<Distribution> byDefault) {
+  public Distribution law(
+      Block block, String name, Interval allowed, Supplier<Distribution> byDefault) {
     blocks.put(block.name(), block);
     Setting setting = given.get(name);
     Distribution law;
@@ -97,7 +100,7 @@ final class PriorBook {
   }
 
   /** Gives a transition row its Dirichlet prior or fixes it, and returns the numbers used. */
-  double[] assignRow(Block row, double[] defaultWeights) {
+  public double[] assignRow(Block row, double[] defaultWeights) {
     Setting setting = given.get(row.name());
     if (setting == null) {
       String text =
@@ -124,13 +127,13 @@ final class PriorBook {
   }
 
   /** Adds the priors that name other parameters, now that all blocks exist. */
-  List<SeriesModel.PriorLine> finish() {
+  public List<SeriesModel.PriorLine> finish() {
     dependent.forEach(Runnable::run);
     return List.copyOf(lines.values());
   }
 
   /** Whether these blocks all have the same prior, and no prior names one of them. */
-  boolean areAlike(List<Block> family) {
+  public boolean areAlike(List<Block> family) {
     List<String> names = family.stream().map(Block::name).toList();
     return names.stream().map(canonical::get).distinct().count() == 1
         && Collections.disjoint(names, parents);

@@ -11,9 +11,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.likelihood.Observations;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 import regimen.spec.prior.Distribution;
+import regimen.zoo.keyed.ModelText;
+import regimen.zoo.keyed.RegimeRule;
+import regimen.zoo.keyed.Structure;
 
 /**
  * A checked model file, not yet bound to data. Immutable: each change returns a new recipe.
@@ -187,17 +191,20 @@ public final class Recipe {
     return new Recipe(newName, settings.asInherited().overlaidWith(top));
   }
 
-  Form form() {
+  @Internal
+  public Form form() {
     return form;
   }
 
   /** The file's priors, by the full name of each block. */
-  Map<String, Setting> priors() {
+  @Internal
+  public Map<String, Setting> priors() {
     return priors;
   }
 
   /** The file's choice of kernels, by the full name of each block. */
-  Map<String, String> samplers() {
+  @Internal
+  public Map<String, String> samplers() {
     Map<String, String> texts = new LinkedHashMap<>();
     samplers.forEach((block, setting) -> texts.put(block, setting.text()));
     return texts;

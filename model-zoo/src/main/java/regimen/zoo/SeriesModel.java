@@ -17,6 +17,7 @@ import regimen.spec.prior.PriorLaw;
 import regimen.spec.series.Dynamics;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
+import regimen.zoo.keyed.ModelText;
 
 /**
  * A recipe bound to data.

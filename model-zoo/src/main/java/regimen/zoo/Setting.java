@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 
@@ -13,12 +14,13 @@ import regimen.spec.Spelling;
  * @param value a String, a list of settings, a map of settings, or a law given from Java
  * @param inherited whether it came from a model that was extended, and so may have been outdated
  */
-record Setting(Object value, String origin, boolean inherited) {
+@Internal
+public record Setting(Object value, String origin, boolean inherited) {
   record Items(List<Setting> list) {}
 
   record Entries(Map<String, Setting> map) {}
 
-  static Setting of(Object value, String origin) {
+  public static Setting of(Object value, String origin) {
     return new Setting(value, origin, false);
   }
 
@@ -26,12 +28,12 @@ record Setting(Object value, String origin, boolean inherited) {
     return of(new Entries(entries), origin);
   }
 
-  ModelException error(String message) {
+  public ModelException error(String message) {
     return new ModelException(origin + ": " + message);
   }
 
   /** Runs something that depends on this setting, and adds the place to any error. */
-  <T> T attempt(Supplier<T> action) {
+  public <T> T attempt(Supplier<T> action) {
     try {
       return action.get();
     } catch (ModelException e) {
@@ -39,20 +41,20 @@ record Setting(Object value, String origin, boolean inherited) {
     }
   }
 
-  boolean isText(String text) {
+  public boolean isText(String text) {
     return text.equals(value);
   }
 
   /** Whether it says that there is no such term. */
-  boolean isNone() {
+  public boolean isNone() {
     return isText("none") || isText("");
   }
 
-  boolean isList() {
+  public boolean isList() {
     return value instanceof Items;
   }
 
-  String text() {
+  public String text() {
     if (value instanceof Items || value instanceof Entries) {
       throw error("expected a single value here, not a list or a mapping.");
     }
@@ -60,11 +62,11 @@ record Setting(Object value, String origin, boolean inherited) {
   }
 
   /** The items of a list. A single value counts as a list of one. */
-  List<Setting> items() {
+  public List<Setting> items() {
     return value instanceof Items items ? items.list() : isNone() ? List.of() : List.of(this);
   }
 
-  Map<String, Setting> entries() {
+  public Map<String, Setting> entries() {
     if (value instanceof Entries entries) {
       return entries.map();
     }
@@ -75,7 +77,7 @@ record Setting(Object value, String origin, boolean inherited) {
   }
 
   /** The entries, once every key is known to be one of {@code valid}. */
-  Map<String, Setting> entries(String where, List<String> valid) {
+  public Map<String, Setting> entries(String where, List<String> valid) {
     entries()
         .forEach(
             (key, entry) -> {
@@ -87,7 +89,7 @@ record Setting(Object value, String origin, boolean inherited) {
     return entries();
   }
 
-  String word(String key, String... valid) {
+  public String word(String key, String... valid) {
     if (!List.of(valid).contains(text())) {
       throw error(
           "%s cannot be '%s'. %s".formatted(key, text(), Spelling.suggest(text(), List.of(valid))));
@@ -95,11 +97,11 @@ record Setting(Object value, String origin, boolean inherited) {
     return text();
   }
 
-  double number(String key) {
+  public double number(String key) {
     return attempt(() -> PriorText.number(text(), key));
   }
 
-  int whole(String key, int least, int most) {
+  public int whole(String key, int least, int most) {
     double number = number(key);
     if (number != Math.rint(number) || number < least || number > most) {
       throw error(

@@ -20,6 +20,8 @@ import regimen.spec.prior.Variates;
 import regimen.spec.series.Filter;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
+import regimen.zoo.keyed.RegimeRule;
+import regimen.zoo.keyed.Structure;
 
 /**
  * A series drawn from a model.

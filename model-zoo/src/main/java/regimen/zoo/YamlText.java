@@ -22,12 +22,14 @@ import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /**
  * Reads YAML into settings. It only composes the tree, so a file can name no class to construct.
  */
-final class YamlText {
+@Internal
+public final class YamlText {
   private static final int MAX_NESTING = 16;
   private static final int MAX_VALUES = 100_000;
 
@@ -117,7 +119,7 @@ final class YamlText {
   }
 
   /** Text as a double-quoted YAML scalar. */
-  static String quote(String text) {
+  public static String quote(String text) {
     StringBuilder quoted = new StringBuilder("\"");
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

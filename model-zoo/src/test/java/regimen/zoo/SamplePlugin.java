@@ -17,6 +17,7 @@ import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Distributions;
 import regimen.spec.prior.PriorLaw;
 import regimen.spec.prior.Variates;
+import regimen.zoo.keyed.BuiltInVariance;
 
 /** One part of each kind, registered for the tests as a user's jar would do it. */
 public final class SamplePlugin implements Plugin {

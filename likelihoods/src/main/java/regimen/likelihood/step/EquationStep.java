@@ -11,9 +11,9 @@ import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
- * The equation, one row at a time. A past holds one history, or one for each regime if regimes keep
- * their own. A history is: the lag memory, the last values of u and of e, GARCH's three terms, and
- * the slots of any plug-in's parts.
+ * The equation, one row at a time. Its filter state holds one history, or one for each regime if
+ * regimes keep their own. A history is: the lag memory, the last values of u and of e, GARCH's
+ * three terms, and the slots of any plug-in's parts.
  */
 @Internal
 public final class EquationStep implements RowStep {

@@ -12,8 +12,8 @@ import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
- * {@link StationaryInnovations}, one row at a time. A past is: the lag memory of g·w, the last
- * values of z and of w, and the running estimate of what came before the sample.
+ * {@link StationaryInnovations}, one row at a time. Its filter state is: the lag memory of g·w, the
+ * last values of z and of w, and the running estimate of what came before the sample.
  */
 @Internal
 public final class StationaryStep implements RowStep {

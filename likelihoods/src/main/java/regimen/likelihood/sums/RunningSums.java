@@ -13,9 +13,9 @@ import regimen.spec.capability.SumsOfSquares;
 
 /**
  * Sums of squares in a time that does not depend on the length of the series. With the rows
- * arranged so that each regime is one stretch, its cross products are a difference of running sums;
- * and those are smooth in d, so they are stored at Chebyshev nodes and interpolated. For equations
- * without ARMA terms in which a row depends on its own regime alone. Thread-safe.
+ * arranged so that each regime is one block of rows, its cross products are a difference of running
+ * sums; and those are smooth in d, so they are stored at Chebyshev nodes and interpolated. For
+ * equations without ARMA terms in which a row depends on its own regime alone. Thread-safe.
  */
 @Internal
 public final class RunningSums implements SumSource {

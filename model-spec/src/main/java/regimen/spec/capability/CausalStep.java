@@ -8,7 +8,7 @@ package regimen.spec.capability;
 public interface CausalStep {
   int width();
 
-  /** Fills in the past of row 0, which depends on that row's regime. */
+  /** Fills in the filter state before row 0, which depends on that row's regime. */
   void begin(int regime, double[] past);
 
   double logDensity(double[] past, int row, int regime);

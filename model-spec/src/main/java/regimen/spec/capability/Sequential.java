@@ -4,7 +4,7 @@ import regimen.spec.State;
 
 /**
  * "Given the past and a regime, here is the law of the next row." From it follows the change in the
- * density when a stretch of the path is replaced.
+ * density when a block of the path is replaced.
  */
 public interface Sequential extends Regimes {
   /** The step at the state's parameter values. */

@@ -1,0 +1,119 @@
+package regimen.forecast.backtest;
+
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import regimen.forecast.Ensemble;
+import regimen.forecast.Quantity;
+import regimen.forecast.Scored;
+import regimen.forecast.paths.ImportanceWeights;
+import regimen.forecast.score.PosteriorErrors;
+import regimen.spec.Internal;
+
+/**
+ * The mixture of the models' predictive distributions. A model's weight at an origin is its
+ * predictive likelihood of the outcomes known by then, at the shortest horizon.
+ */
+@Internal
+public final class Averaging {
+  private Averaging() {}
+
+  /** The models' forecasts with their weights, and then those of the average. */
+  public static List<List<Scored>> added(List<List<Scored>> models, double discount) {
+    List<List<Scored>> result =
+        Stream.<List<Scored>>generate(ArrayList::new).limit(models.size() + 1L).toList();
+    List<Scored> first = models.get(0);
+    int shortest = first.get(0).horizon();
+    double[] logWeights = new double[models.size()];
+    int unseen = 0;
+    for (int i = 0; i < first.size(); i++) {
+      for (; first.get(unseen).origin() + shortest <= first.get(i).origin(); unseen++) {
+        if (first.get(unseen).horizon() == shortest
+            && first.get(unseen).quantity() == Quantity.VALUE) {
+          for (int m = 0; m < logWeights.length; m++) {
+            logWeights[m] = discount * logWeights[m] + models.get(m).get(unseen).logScore();
+          }
+        }
+      }
+      double[] weights = ImportanceWeights.normalised(logWeights, 1);
+      List<Scored> parts = new ArrayList<>();
+      for (int m = 0; m < weights.length; m++) {
+        parts.add(models.get(m).get(i).weighing(weights[m]));
+        result.get(m).add(parts.get(m));
+      }
+      result
+          .get(models.size())
+          .add(mixture(parts.stream().filter(part -> part.weight() > 0).toList()));
+    }
+    return result;
+  }
+
+  private record Atom(double value, double weight) {}
+
+  private static Scored mixture(List<Scored> parts) {
+    Scored any = parts.get(0);
+    double mean = average(parts, Scored::mean);
+    double variance =
+        average(parts, part -> part.sd() * part.sd() + Math.pow(part.mean() - mean, 2));
+    double peak = parts.stream().mapToDouble(Scored::logScore).max().orElseThrow();
+    double logScore = peak + Math.log(average(parts, part -> Math.exp(part.logScore() - peak)));
+    List<Atom> atoms =
+        parts.stream()
+            .flatMap(
+                part ->
+                    part.atoms().stream()
+                        .mapToObj(x -> new Atom(x, part.weight() / part.atoms().length())))
+            .sorted(Comparator.comparingDouble(Atom::value))
+            .toList();
+    double crps = 0;
+    double below = 0;
+    for (Atom atom : atoms) {
+      double level = below + atom.weight() / 2;
+      crps +=
+          2
+              * atom.weight()
+              * ((any.actual() < atom.value() ? 1 : 0) - level)
+              * (atom.value() - any.actual());
+      below += atom.weight();
+    }
+    return new Scored(
+        any.origin(),
+        any.horizon(),
+        any.quantity(),
+        any.actual(),
+        mean,
+        Math.sqrt(variance),
+        quantile(atoms, 0.05),
+        quantile(atoms, 0.5),
+        quantile(atoms, 0.95),
+        logScore,
+        crps,
+        any.standardised(),
+        PosteriorErrors.NONE,
+        Ensemble.Update.CONDITIONED,
+        0,
+        Double.NaN,
+        ImmutableDoubleArray.of());
+  }
+
+  private static double average(List<Scored> parts, ToDoubleFunction<Scored> value) {
+    return parts.stream().mapToDouble(part -> part.weight() * value.applyAsDouble(part)).sum();
+  }
+
+  /** Interpolates between the middles of the atoms' steps in the distribution function. */
+  private static double quantile(List<Atom> atoms, double probability) {
+    double level = atoms.get(0).weight() / 2;
+    for (int i = 1; i < atoms.size(); i++) {
+      Atom low = atoms.get(i - 1);
+      double rise = (low.weight() + atoms.get(i).weight()) / 2;
+      if (level + rise > probability) {
+        return low.value() + (probability - level) / rise * (atoms.get(i).value() - low.value());
+      }
+      level += rise;
+    }
+    return atoms.get(atoms.size() - 1).value();
+  }
+}

@@ -1,0 +1,159 @@
+package regimen.forecast.backtest;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import regimen.forecast.BacktestJson;
+import regimen.forecast.BacktestResult;
+import regimen.forecast.Scored;
+import regimen.runs.RunException;
+import regimen.runs.io.AtomicFile;
+import regimen.runs.io.FolderFormat;
+import regimen.spec.Internal;
+import regimen.spec.ModelException;
+
+/** A backtest's files. Each is written aside and then renamed, so it is whole or absent. */
+@Internal
+public final class BacktestFolder {
+  static final FolderFormat FORMAT = new FolderFormat("backtest", "backtest.json", 1);
+
+  private static final String FORECASTS = "forecasts.csv";
+  private static final String SUMMARY = "summary.json";
+  private static final String BATCHES = "stretches";
+  private static final Pattern BATCH = Pattern.compile("model-\\d+-origin-\\d+\\.gz(\\.part)?");
+
+  private final Path folder;
+
+  public BacktestFolder(Path folder) {
+    this.folder = folder;
+  }
+
+  public static boolean holdsOne(Path folder) {
+    try {
+      return FORMAT.find(folder).isPresent();
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** Claims the folder. Only an earlier backtest's own files are ever deleted. */
+  public void begin(BacktestDesign design, boolean replace) {
+    try {
+      if (FORMAT.claim(folder, List.of(FORECASTS, SUMMARY, BATCHES)).isPresent() && !replace) {
+        throw new ModelException(FORMAT.taken(folder, "Resume it"));
+      }
+      Files.deleteIfExists(folder.resolve(SUMMARY));
+      Files.deleteIfExists(folder.resolve(FORECASTS));
+      deleteBatches();
+      AtomicFile.write(
+          folder.resolve(FORMAT.marker()),
+          BacktestManifest.JSON
+              .writerWithDefaultPrettyPrinter()
+              .writeValueAsBytes(BacktestManifest.of(design)));
+    } catch (IOException e) {
+      throw new ModelException(FORMAT.unusable(folder, e), e);
+    }
+  }
+
+  public BacktestDesign read() {
+    Path file = folder.resolve(FORMAT.marker());
+    try {
+      String absent = folder + " holds no backtest: its backtest.json is missing or damaged.";
+      JsonNode json = FORMAT.find(folder).orElseThrow(() -> new ModelException(absent));
+      if (json.path("format_version").asInt() > FORMAT.version()) {
+        throw new ModelException(FORMAT.tooNew(folder, json.path("format_version").asInt()));
+      }
+      return BacktestManifest.JSON.treeToValue(json, BacktestManifest.class).design();
+    } catch (IOException e) {
+      String reason =
+          e instanceof JsonProcessingException json
+              ? json.getOriginalMessage()
+              : RunException.reason(e);
+      throw new ModelException(
+          "Cannot read " + file + " (" + reason + "). Run the backtest again.", e);
+    }
+  }
+
+  /** A batch's forecasts; empty if they are missing or fail their checksum. */
+  Optional<List<Scored>> load(OriginBatch batch) {
+    try (InputStream zipped =
+        new GZIPInputStream(new ByteArrayInputStream(Files.readAllBytes(fileOf(batch))))) {
+      DataInputStream in = new DataInputStream(new ByteArrayInputStream(zipped.readAllBytes()));
+      List<Scored> rows = new ArrayList<>();
+      while (in.available() > 0) {
+        rows.add(Scored.read(in));
+      }
+      return Optional.of(rows);
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  void save(OriginBatch batch, List<Scored> rows) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      try (DataOutputStream out = new DataOutputStream(new GZIPOutputStream(bytes))) {
+        for (Scored row : rows) {
+          row.write(out);
+        }
+      }
+      Files.createDirectories(folder.resolve(BATCHES));
+      AtomicFile.write(fileOf(batch), bytes.toByteArray());
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  /** Writes the results. The summary comes last, and so marks a finished backtest. */
+  public void finish(BacktestResult result) {
+    try {
+      AtomicFile.discardUnfinished(folder);
+      AtomicFile.discardUnfinished(Files.createDirectories(folder.resolve(BATCHES)));
+      AtomicFile.write(folder.resolve(FORECASTS), out -> ForecastsCsv.write(result, out));
+      AtomicFile.write(folder.resolve(SUMMARY), BacktestJson.of(result)::write);
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  private void deleteBatches() throws IOException {
+    if (Files.isDirectory(folder.resolve(BATCHES))) {
+      try (Stream<Path> files = Files.list(folder.resolve(BATCHES))) {
+        for (Path file : files.toList()) {
+          if (BATCH.matcher(String.valueOf(file.getFileName())).matches()) {
+            Files.delete(file);
+          }
+        }
+      }
+    }
+  }
+
+  private Path fileOf(OriginBatch batch) {
+    return folder.resolve(BATCHES).resolve(batch.name() + ".gz");
+  }
+
+  private UncheckedIOException unwritable(IOException cause) {
+    return new UncheckedIOException(
+        "Cannot write to "
+            + folder
+            + ": "
+            + RunException.reason(cause)
+            + ". What was finished is kept, and can be resumed.",
+        cause);
+  }
+}

@@ -1,0 +1,156 @@
+package regimen.forecast.backtest;
+
+import com.google.common.primitives.ImmutableDoubleArray;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import regimen.data.Series;
+import regimen.forecast.Ensemble;
+import regimen.forecast.Forecast;
+import regimen.forecast.Predictive;
+import regimen.forecast.Quantity;
+import regimen.forecast.Scored;
+import regimen.forecast.paths.ColumnPaths;
+import regimen.forecast.paths.FilteredDraws;
+import regimen.forecast.paths.FutureInputs;
+import regimen.forecast.score.PosteriorErrors;
+import regimen.spec.ModelException;
+import regimen.zoo.Recipe;
+
+/**
+ * One model's forecasts from consecutive origins: the unit of parallel work and of resuming. Each
+ * origin has its own random numbers, which all models share.
+ */
+record OriginBatch(BacktestDesign design, int model, int from, int to) {
+  private static final int ATOMS = 100;
+  private static final long ODD_MULTIPLIER = 0x9E3779B97F4A7C15L;
+
+  /** The name of its file. */
+  String name() {
+    return "model-" + (model + 1) + "-origin-" + from;
+  }
+
+  /** Forecasts from each origin, with so many threads for each fit. */
+  List<Scored> run(int threads, Runnable tick) {
+    BacktestOptions options = design.options();
+    Series series = design.series();
+    Recipe recipe = design.resolved(design.models().get(model));
+    FutureInputs inputs = design.inputs(recipe);
+    Map<String, RollingEstimates> companions = new LinkedHashMap<>();
+    inputs
+        .companions()
+        .forEach(
+            (column, law) ->
+                companions.put(
+                    column,
+                    new RollingEstimates(
+                        law, Series.of(column, series.column(column)), options, threads)));
+    RollingEstimates estimates = new RollingEstimates(recipe, series, options, threads);
+    BreakChoice choice = new BreakChoice(recipe, options, threads);
+    int pairs = (options.paths + 1) / 2;
+    List<Scored> scored = new ArrayList<>();
+    for (int origin : IntStream.range(from, to).toArray()) {
+      UniformRandomProvider random =
+          RandomSource.XO_SHI_RO_256_PP.create(options.sampling.seed() * ODD_MULTIPLIER + origin);
+      int start = design.start(recipe, origin);
+      Series window = series.slice(start, origin);
+      try {
+        Recipe chosen = choice.at(origin - from, window, random);
+        estimates =
+            chosen.equals(estimates.recipe())
+                ? estimates
+                : new RollingEstimates(chosen, series, options, threads);
+        FilteredDraws known = estimates.moveTo(start, origin, random);
+        Map<String, ColumnPaths> outside =
+            inputs.paths(
+                window,
+                column ->
+                    Objects.requireNonNull(companions.get(column)).moveTo(start, origin, random),
+                column -> after(series.column(column), origin, options.longestHorizon()),
+                pairs,
+                random);
+        Forecast forecast =
+            new Forecast(
+                known.simulate(options.longestHorizon(), pairs, outside, random),
+                window,
+                List.of());
+        score(
+            forecast,
+            ExactMoments.of(design, known, window),
+            origin,
+            estimates.update(),
+            known.model().outline().regimes().count(),
+            scored);
+      } catch (ModelException e) {
+        throw new ModelException(
+            recipe.name()
+                + ", in the window that ends at "
+                + series.label(origin - 1)
+                + ": "
+                + e.getMessage(),
+            e);
+      }
+      tick.run();
+    }
+    return scored;
+  }
+
+  private void score(
+      Forecast forecast,
+      ExactMoments moments,
+      int origin,
+      Ensemble.Update update,
+      int regimes,
+      List<Scored> scored) {
+    BacktestOptions options = design.options();
+    double[] values = design.series().values();
+    double[] window =
+        Arrays.copyOfRange(
+            values, (options.expanding ? design.firstOrigin() : origin) - options.window, origin);
+    double centre = StatUtils.mean(window);
+    double spread = Math.sqrt(StatUtils.variance(window, centre));
+    for (int horizon : options.horizons) {
+      if (origin + horizon > values.length) {
+        return;
+      }
+      double[] actual = after(values, origin, horizon);
+      double y = actual[horizon - 1];
+      for (Quantity quantity : design.quantities(horizon)) {
+        Predictive law = forecast.at(horizon, quantity);
+        double outcome = forecast.outcome(actual, quantity)[horizon - 1];
+        scored.add(
+            new Scored(
+                origin,
+                horizon,
+                quantity,
+                outcome,
+                moments.mean(horizon, quantity, law),
+                moments.sd(horizon, quantity, law),
+                law.quantile(0.05),
+                law.quantile(0.5),
+                law.quantile(0.95),
+                forecast.logDensity(horizon, y, quantity),
+                law.crps(outcome),
+                (y - centre) / spread,
+                quantity == Quantity.VALUE ? forecast.errors(actual) : PosteriorErrors.NONE,
+                update,
+                regimes,
+                Double.NaN,
+                ImmutableDoubleArray.copyOf(
+                    IntStream.range(0, options.average ? ATOMS : 0)
+                        .mapToDouble(i -> law.sampleQuantile((i + 0.5) / ATOMS)))));
+      }
+    }
+  }
+
+  private static double[] after(double[] values, int origin, int steps) {
+    return Arrays.copyOfRange(values, origin, Math.min(values.length, origin + steps));
+  }
+}

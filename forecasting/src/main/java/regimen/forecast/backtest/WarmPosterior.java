@@ -1,0 +1,112 @@
+package regimen.forecast.backtest;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import regimen.data.Series;
+import regimen.forecast.Ensemble;
+import regimen.forecast.WindowEstimator;
+import regimen.runs.Fit;
+import regimen.runs.FitResult;
+import regimen.sampler.WarmStart;
+import regimen.spec.Block;
+import regimen.spec.Draws;
+import regimen.spec.Internal;
+import regimen.spec.Model;
+import regimen.spec.State;
+import regimen.spec.capability.Cuts;
+import regimen.spec.capability.MarkovLaw;
+import regimen.spec.prior.Variates;
+import regimen.zoo.Recipe;
+import regimen.zoo.SeriesModel;
+
+/**
+ * The posterior of each window, under that window's own model and default priors. The first is
+ * fitted in full. In later ones the chains go on from where they were, with paths and break dates
+ * shifted along with the rows.
+ */
+@Internal
+public final class WarmPosterior implements WindowEstimator {
+  private static final int DISCARDED = 3;
+  private static final int DRAWS_OF_A_FIT = 400;
+
+  private final BacktestOptions options;
+  private final int threads;
+  private @Nullable WarmStart warm;
+  private List<Draws> chains = List.of();
+  private @Nullable Model last;
+
+  public WarmPosterior(BacktestOptions options, int threads) {
+    this.options = options;
+    this.threads = threads;
+  }
+
+  @Override
+  public Ensemble estimate(
+      Recipe recipe, Series window, int dropped, UniformRandomProvider random) {
+    Fit fit = Fit.of(recipe, window);
+    SeriesModel model = fit.model();
+    Model graph = model.graph();
+    List<State> starts = last == null ? List.of() : starts(last, graph, dropped, random);
+    last = graph;
+    if (warm != null && !starts.isEmpty()) {
+      chains = warm.sample(Fit.planOf(model), starts, DISCARDED, options.updateDraws, random);
+      return Ensemble.of(model, chains, Ensemble.Update.WARM);
+    }
+    FitResult result =
+        fit.settings(options.sampling).seed(random.nextLong()).threads(threads).run();
+    warm = new WarmStart(result.posterior());
+    chains = result.posterior().chains();
+    return Ensemble.of(result).thinned(DRAWS_OF_A_FIT);
+  }
+
+  /** Each chain's latest draw that the new window allows; none if some chain has no such draw. */
+  private List<State> starts(Model from, Model to, int dropped, UniformRandomProvider random) {
+    State old = from.newState();
+    List<State> starts = new ArrayList<>();
+    for (Draws chain : chains) {
+      State state = to.newState();
+      int stride = chain.pathStride();
+      boolean allowed = false;
+      for (int draw = (chain.size() - 1) / stride * stride; draw >= 0 && !allowed; draw -= stride) {
+        chain.load(draw, old);
+        // A break that the window's start has caught up with moves on with the window.
+        allowed =
+            carry(old, state, dropped, dropped, random) || carry(old, state, dropped, 0, random);
+      }
+      if (!allowed) {
+        return List.of();
+      }
+      starts.add(state);
+    }
+    return starts;
+  }
+
+  private static boolean carry(
+      State old, State state, int dropped, int dateShift, UniformRandomProvider random) {
+    List<Block> cuts = state.capability(Cuts.class).map(Cuts::cuts).orElse(List.of());
+    for (Block block : state.model().freeBlocks()) {
+      if (block.kind() != Block.Kind.PATH) {
+        int shift = cuts.contains(block) && !block.isContinuous() ? dateShift : 0;
+        Arrays.stream(Block.coordinates(List.of(block)))
+            .forEach(c -> state.set(c, old.get(c) - shift));
+      }
+    }
+    state.capability(MarkovLaw.class).ifPresent(law -> shiftPath(old, state, law, dropped, random));
+    return Double.isFinite(state.logPosterior());
+  }
+
+  private static void shiftPath(
+      State old, State state, MarkovLaw law, int dropped, UniformRandomProvider random) {
+    double[][] transitions = new double[law.regimes()][law.regimes()];
+    law.probabilities(state, new double[law.regimes()], transitions);
+    byte[] before = old.path(old.model().block(law.path().name()));
+    byte[] path = state.editPath(law.path());
+    System.arraycopy(before, dropped, path, 0, before.length - dropped);
+    for (int t = before.length - dropped; t < path.length; t++) {
+      path[t] = (byte) Variates.categorical(transitions[path[t - 1]], law.regimes(), random);
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package regimen.forecast.paths;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import regimen.data.Series;
+import regimen.forecast.Future;
+import regimen.spec.Internal;
+import regimen.spec.ModelException;
+import regimen.spec.Spelling;
+import regimen.spec.series.Outline;
+import regimen.zoo.Recipe;
+import regimen.zoo.SeriesModel;
+
+/** The future of each column that a model needs for a horizon, checked before any work is done. */
+@Internal
+public final class FutureInputs {
+  private final Map<String, Future> needed = new LinkedHashMap<>();
+  private final int horizon;
+
+  /** Refuses a horizon that reads a column without a future. */
+  public FutureInputs(SeriesModel model, Map<String, Future> futures, int horizon) {
+    this.horizon = horizon;
+    for (String column : model.recipe().inputs()) {
+      int lag = shortestLag(model, column);
+      if (horizon > lag) {
+        needed.put(column, checked(model.recipe().name(), column, lag, futures.get(column)));
+      }
+    }
+  }
+
+  /** Refuses a future for a column that no model reads. */
+  public static void requireUsed(Map<String, Future> futures, List<String> columns) {
+    for (String column : futures.keySet()) {
+      if (!columns.contains(column)) {
+        throw new ModelException(
+            "No model reads a column '"
+                + column
+                + "' that it does not forecast itself, so it needs no future.  "
+                + (columns.isEmpty()
+                    ? "Leave the option out."
+                    : Spelling.suggest(column, columns)));
+      }
+    }
+  }
+
+  /** The models to fit to other columns. */
+  public Map<String, Recipe> companions() {
+    Map<String, Recipe> recipes = new LinkedHashMap<>();
+    needed.forEach(
+        (column, future) -> {
+          if (future instanceof Future.Companion companion) {
+            recipes.put(column, companion.recipe());
+          }
+        });
+    return recipes;
+  }
+
+  /**
+   * Each needed column along the paths.
+   *
+   * @param known the rows up to the origin
+   * @param companions the origin of each of {@link #companions}
+   * @param actual a column's values after the origin
+   */
+  public Map<String, ColumnPaths> paths(
+      Series known,
+      Function<String, FilteredDraws> companions,
+      Function<String, double[]> actual,
+      int pairs,
+      UniformRandomProvider random) {
+    Map<String, ColumnPaths> paths = new LinkedHashMap<>();
+    needed.forEach(
+        (column, future) -> {
+          if (future instanceof Future.Companion) {
+            double[][] values =
+                companions.apply(column).simulate(horizon, pairs, Map.of(), random).values()[0];
+            paths.put(column, (path, step, y) -> values[step][path]);
+          } else if (future instanceof Future.Returns law) {
+            paths.put(column, new ReturnsGivenVolatility(law, known, column, random));
+          } else if (future instanceof Future.Supplied supplied) {
+            paths.put(column, given(supplied.values().stream().mapToDouble(v -> v).toArray()));
+          } else if (future instanceof Future.Actual) {
+            paths.put(column, given(actual.apply(column)));
+          } else {
+            paths.put(column, given(known.column(column)[known.size() - 1]));
+          }
+        });
+    return paths;
+  }
+
+  private static ColumnPaths given(double... values) {
+    return (path, step, y) -> values[Math.min(step, values.length - 1)];
+  }
+
+  private Future checked(String model, String column, int lag, @Nullable Future future) {
+    int steps = horizon - lag;
+    String need =
+        "At horizon %d, %s needs the next %s of %s"
+            .formatted(horizon, model, steps == 1 ? "value" : steps + " values", column);
+    if (future == null) {
+      throw new ModelException(
+          need
+              + ". Give them with --future, keep the last one with --hold "
+              + column
+              + ", or model them with --companion "
+              + column
+              + "=MODEL"
+              + (lag > 0 ? ". Horizons up to " + lag + " need none." : "."));
+    }
+    if (future instanceof Future.Supplied supplied && supplied.values().size() < steps) {
+      throw new ModelException(
+          need
+              + ", but has "
+              + supplied.values().size()
+              + ". Add rows to the future values, or lower the horizon.");
+    }
+    if (future instanceof Future.Returns law && lag == 0) {
+      throw new ModelException(
+          law.word()
+              + " draws "
+              + column
+              + " after y, but "
+              + model
+              + " reads it in the same row. Use a lag of it, or another companion.");
+    }
+    return future;
+  }
+
+  private static int shortestLag(SeriesModel model, String column) {
+    return model.outline().inputs().stream()
+        .filter(input -> input.column().equals(column))
+        .mapToInt(Outline.Input::firstLag)
+        .min()
+        .orElse(Integer.MAX_VALUE);
+  }
+}

@@ -1,0 +1,96 @@
+package regimen.forecast.paths;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import regimen.data.Series;
+import regimen.data.Units;
+import regimen.likelihood.Observations;
+import regimen.runs.Fit;
+import regimen.spec.Internal;
+import regimen.spec.ModelException;
+
+/** Joins the rows that arrived since a fit to those that were fitted. */
+@Internal
+public final class NewerRows {
+  private static final double ROUNDING = 1e-9;
+
+  private NewerRows() {}
+
+  /**
+   * The fitted rows, then those of {@code newer} that follow them. Rows that both have must agree.
+   * Rows that are only numbered cannot be matched by label: {@code newer} then repeats the fitted
+   * rows if it starts with the first of them, and otherwise holds new rows alone.
+   */
+  public static Series join(Series fitted, Series newer) {
+    Units units = fitted.units();
+    if (!newer.units().equals(Units.AS_READ)
+        && (newer.units().scale() != units.scale()
+            || newer.units().transform() != units.transform())) {
+      throw new ModelException(
+          "The newer data need the fit's scale, %s, and its transform, %s."
+              .formatted(units.scale(), units.transform().word()));
+    }
+    int first = firstNew(fitted, newer);
+    int overlap = Math.min(first, fitted.size());
+    Observations old = Fit.observations(fitted);
+    Observations recent = Fit.observations(newer);
+    Observations joined = old.resized(fitted.size() + newer.size() - first);
+    for (String column : old.names()) {
+      double[] before = old.column(column);
+      double[] after = recent.column(column);
+      double size = Arrays.stream(before).map(Math::abs).max().orElseThrow();
+      for (int k = overlap; k > 0; k--) {
+        if (Math.abs(before[before.length - k] - after[first - k]) > ROUNDING * size) {
+          throw new ModelException(
+              ("The newer data differ from the fitted data at %s: %s is %s, but was"
+                      + " %s. Select the same rows as the fit did, or fit again.")
+                  .formatted(
+                      newer.label(first - k), column, after[first - k], before[before.length - k]));
+        }
+      }
+      joined =
+          joined.with(
+              column, Doubles.concat(before, Arrays.copyOfRange(after, first, after.length)));
+    }
+    Series series =
+        Series.of(fitted.name(), joined.column(Observations.Y)).withUnits(fitted.units());
+    for (String column : fitted.columnNames()) {
+      series = series.withColumn(column, joined.column(column));
+    }
+    return isNumbered(fitted)
+        ? series
+        : series.withLabels(
+            Stream.concat(fitted.labels().stream(), newer.labels().stream().skip(first)).toList());
+  }
+
+  private static int firstNew(Series fitted, Series newer) {
+    String last = fitted.label(fitted.size() - 1);
+    boolean restarts =
+        isNumbered(newer) && (!isNumbered(fitted) || newer.values()[0] != fitted.values()[0]);
+    int match = restarts ? -1 : newer.labels().indexOf(last);
+    if (match >= 0) {
+      return match + 1;
+    }
+    if (restarts ? !isNumbered(fitted) : LabelOrder.compare(newer.label(0), last) <= 0) {
+      throw new ModelException(
+          ("The newer data run from %s to %s without the fit's last row, %s."
+                  + " Include that row, or start after it.")
+              .formatted(newer.label(0), newer.label(newer.size() - 1), last));
+    }
+    if (fitted.units().transform().differences()) {
+      throw new ModelException(
+          "A difference loses the first row of the newer data. Start them before the fit's last"
+              + " row, "
+              + last
+              + ".");
+    }
+    return 0;
+  }
+
+  private static boolean isNumbered(Series series) {
+    return IntStream.range(0, series.size())
+        .allMatch(t -> series.label(t).equals(Integer.toString(t + 1)));
+  }
+}

@@ -1,0 +1,5 @@
+/** Simulated futures: filters at the last known row, the inputs' futures, and the paths. */
+@NullMarked
+package regimen.forecast.paths;
+
+import org.jspecify.annotations.NullMarked;

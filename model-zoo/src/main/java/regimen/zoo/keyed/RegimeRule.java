@@ -1,0 +1,225 @@
+package regimen.zoo.keyed;
+
+import com.google.common.collect.ImmutableList;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import regimen.likelihood.Observations;
+import regimen.likelihood.part.Part;
+import regimen.likelihood.part.RegimeModel;
+import regimen.spec.Catalogue;
+import regimen.spec.Internal;
+import regimen.spec.Spelling;
+import regimen.zoo.Call;
+import regimen.zoo.Declared;
+import regimen.zoo.Needs;
+import regimen.zoo.Setting;
+
+/**
+ * The {@code regimes} key of a model file, checked.
+ *
+ * @param variable the threshold variable; y for the other types
+ * @param delays the threshold's delays; none for the other types
+ */
+@Internal
+public record RegimeRule(
+    Type type,
+    int count,
+    List<String> switching,
+    boolean ownHistory,
+    Setting variable,
+    List<Integer> delays,
+    double minShare,
+    Optional<String> order,
+    boolean chib,
+    int minDuration,
+    Setting source,
+    Optional<Declared<RegimeModel.Observed.Step>> observed,
+    Optional<Declared<RegimeModel.Latent.Step>> latent) {
+
+  static final int MAX_COUNT = 32;
+
+  public enum Type implements RegimeModel {
+    THRESHOLD("variable", "delay", "min_share"),
+    MARKOV("order"),
+    CHANGEPOINT("dates", "min_duration"),
+    /** A plug-in's. */
+    ADDED("order");
+
+    private final ImmutableList<String> ownKeys;
+
+    Type(String... ownKeys) {
+      this.ownKeys = ImmutableList.copyOf(ownKeys);
+    }
+
+    @Override
+    public String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    public List<String> keys() {
+      return Stream.concat(Stream.of("type", "count", "switching", "history"), ownKeys.stream())
+          .toList();
+    }
+  }
+
+  /** The rule, or none if there is only one regime. */
+  static Optional<RegimeRule> of(Setting setting, List<String> families) {
+    if (setting.isNone()) {
+      return Optional.empty();
+    }
+    Call call = type(setting);
+    RegimeModel process = call.find(RegimeModel.class, "type");
+    Type type = process instanceof Type builtIn ? builtIn : Type.ADDED;
+    List<String> valid = new ArrayList<>(type.keys());
+    if (process instanceof RegimeModel.Observed) {
+      valid.remove("order");
+    } else if (!(process instanceof RegimeModel.Latent)) {
+      if (type == Type.ADDED) {
+        throw call.source()
+            .error(
+                "'" + call.word() + "' must implement RegimeModel.Observed or RegimeModel.Latent.");
+      }
+      new Needs(call).requireArgumentsRead();
+    }
+    Map<String, Setting> keys = new HashMap<>(setting.entries(process.word() + " regimes", valid));
+    keys.keySet().retainAll(valid);
+    BiFunction<String, String, Setting> get =
+        (key, otherwise) -> keys.getOrDefault(key, Setting.of(otherwise, setting.origin()));
+    int count = get.apply("count", "2").whole("count", 1, MAX_COUNT);
+    List<String> switching = switching(get.apply("switching", ""), families, count);
+    if (count == 1) {
+      return Optional.empty();
+    }
+    Setting share = get.apply("min_share", type == Type.THRESHOLD ? "0.1" : "0");
+    if (!(share.number("min_share") >= 0 && share.number("min_share") * count <= 1)) {
+      throw share.error(
+          "%d regimes cannot each have a min_share of %s of the rows."
+              .formatted(count, share.text()));
+    }
+    return Optional.of(
+        new RegimeRule(
+            type,
+            count,
+            switching,
+            get.apply("history", "carried").word("history", "carried", "own").equals("own"),
+            get.apply("variable", Observations.Y),
+            type == Type.THRESHOLD ? delays(get.apply("delay", "1")) : List.of(),
+            share.number("min_share"),
+            order(get.apply("order", "none"), switching),
+            get.apply("dates", "uniform").word("dates", "uniform", "chib").equals("chib"),
+            get.apply("min_duration", "1").whole("min_duration", 1, Integer.MAX_VALUE),
+            setting,
+            process instanceof RegimeModel.Observed rule
+                ? Optional.of(declared(rule, call))
+                : Optional.empty(),
+            process instanceof RegimeModel.Latent chain
+                ? Optional.of(declared(chain, call))
+                : Optional.empty()));
+  }
+
+  private static <S> Declared<S> declared(Part<S> process, Call call) {
+    Declared<S> part = new Declared<>(RegimeModel.class, process, call);
+    return part.without("linear terms", part.needs().linear)
+        .without("slots", part.needs().slots)
+        .without("inputs", process instanceof RegimeModel.Latent ? part.needs().inputs : List.of());
+  }
+
+  /** The process, if a plug-in adds it. */
+  Optional<Declared<?>> added() {
+    return observed.<Declared<?>>map(part -> part).or(() -> latent);
+  }
+
+  private static Call type(Setting setting) {
+    Setting type = setting.entries().get("type");
+    if (type == null) {
+      setting.entries(
+          "regimes",
+          Arrays.stream(Type.values()).flatMap(t -> t.keys().stream()).distinct().toList());
+      throw setting.error(
+          "regimes need a type: "
+              + String.join(", ", Catalogue.current().words(RegimeModel.class))
+              + ".");
+    }
+    return Call.of(type);
+  }
+
+  private static List<String> switching(Setting setting, List<String> families, int count) {
+    Set<String> named = new HashSet<>();
+    for (Setting item : setting.items()) {
+      if (item.isText("all")) {
+        named.addAll(families);
+      } else if (families.contains(item.text())) {
+        named.add(item.text());
+      } else if (!item.inherited()) {
+        throw item.error(
+            "'%s' is no parameter of this model. %s"
+                .formatted(item.text(), Spelling.suggest(item.text(), families)));
+      }
+    }
+    if (named.isEmpty() && count > 1) {
+      throw setting.error(
+          "nothing differs between the regimes. List under 'switching' some of " + families + ".");
+    }
+    return families.stream().filter(named::contains).toList();
+  }
+
+  private static List<Integer> delays(Setting setting) {
+    List<Integer> delays =
+        setting.items().stream()
+            .map(item -> item.whole("delay", 1, Structure.MAX_LAGS))
+            .sorted()
+            .toList();
+    if (delays.isEmpty() || new HashSet<>(delays).size() < delays.size()) {
+      throw setting.error("delay needs one number, or a list of different ones.");
+    }
+    return delays;
+  }
+
+  private static Optional<String> order(Setting setting, List<String> switching) {
+    if (setting.isNone() || (setting.inherited() && !switching.contains(setting.text()))) {
+      return Optional.empty();
+    }
+    String[] valid = Stream.concat(switching.stream(), Stream.of("none")).toArray(String[]::new);
+    return Optional.of(setting.word("order names a switching parameter, so it", valid));
+  }
+
+  /** The minimum share of so many rows, rounded up. */
+  public int shareOf(int rows) {
+    return BigDecimal.valueOf(minShare)
+        .multiply(BigDecimal.valueOf(rows))
+        .setScale(0, RoundingMode.CEILING)
+        .intValue();
+  }
+
+  /** The process's own blocks that can be given a prior. */
+  List<String> blockNames() {
+    return switch (type) {
+      case THRESHOLD -> Structure.indexed("r", count - 1);
+      case MARKOV -> Structure.indexed("P", count);
+      case ADDED -> added().orElseThrow().names();
+      case CHANGEPOINT ->
+          Stream.concat(
+                  Structure.indexed("break", count - 1).stream(),
+                  Structure.indexed("stay", chib ? count - 1 : 0).stream())
+              .toList();
+    };
+  }
+
+  /** The process's blocks that can be given a sampler but no prior. */
+  public List<String> latentNames() {
+    return type == Type.MARKOV || latent.isPresent()
+        ? List.of("path")
+        : delays.size() > 1 ? List.of("delay") : List.of();
+  }
+}

@@ -1,0 +1,289 @@
+package regimen.zoo.keyed;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import regimen.likelihood.Equation;
+import regimen.likelihood.Observations;
+import regimen.likelihood.Regressor;
+import regimen.likelihood.memory.FractionalWeights;
+import regimen.likelihood.part.MeanTerm;
+import regimen.likelihood.part.NoiseModel;
+import regimen.likelihood.part.VarianceModel;
+import regimen.spec.Internal;
+import regimen.zoo.Declared;
+import regimen.zoo.Form;
+import regimen.zoo.Needs;
+import regimen.zoo.Recipe;
+import regimen.zoo.SeriesModel;
+import regimen.zoo.Setting;
+
+/**
+ * What a model file says about the equation, checked, and before any data.
+ *
+ * @param calls the functions in the drift, whose linear terms are also in {@code drift}
+ * @param presample the rows asked for; the lags in use may need more
+ */
+@Internal
+public record Structure(
+    List<Term> level,
+    Optional<Memory> memory,
+    List<Term> drift,
+    List<Declared<MeanTerm.Step>> calls,
+    Arma arma,
+    Declared<VarianceModel.Step> variance,
+    Declared<NoiseModel.Step> noise,
+    int presample,
+    Optional<RegimeRule> regimes)
+    implements Form {
+  public static final List<String> KEYS =
+      List.of("level", "drift", "memory", "arma", "variance", "noise", "regimes");
+
+  static final int MAX_LAGS = 1_000_000;
+  private static final int MAX_ORDER = 100;
+
+  /** A coefficient's name, its regressor, and where the file asked for it. */
+  public record Term(String name, Regressor regressor, Setting source) {}
+
+  record Memory(Equation.Form form, int lags, boolean sampled) {}
+
+  record Arma(int p, int q, boolean stationary) {}
+
+  public static Structure of(Map<String, Setting> keys) {
+    Setting absent = Setting.of("", "");
+    List<Declared<MeanTerm.Step>> calls = new ArrayList<>();
+    List<Term> drift = TermText.drift(keys.getOrDefault("drift", absent), calls);
+    Declared<VarianceModel.Step> variance =
+        Declared.of(
+            VarianceModel.class,
+            keys.getOrDefault("variance", Setting.of("constant", "")),
+            "variance");
+    Declared<NoiseModel.Step> noise =
+        Declared.of(
+            NoiseModel.class, keys.getOrDefault("noise", Setting.of("normal", "")), "noise");
+    variance.without("linear terms", variance.needs().linear);
+    noise
+        .without("linear terms", noise.needs().linear)
+        .without("inputs", noise.needs().inputs)
+        .without("slots", noise.needs().slots);
+    Structure plain =
+        new Structure(
+            TermText.level(keys.getOrDefault("level", absent)),
+            memory(keys.getOrDefault("memory", absent)),
+            drift,
+            List.copyOf(calls),
+            arma(keys.getOrDefault("arma", absent)),
+            variance,
+            noise,
+            Form.presample(keys),
+            Optional.empty());
+    Structure whole =
+        new Structure(
+            plain.level,
+            plain.memory,
+            plain.drift,
+            plain.calls,
+            plain.arma,
+            plain.variance,
+            plain.noise,
+            plain.presample,
+            RegimeRule.of(keys.getOrDefault("regimes", absent), plain.families()));
+    if (whole.isStationary() && !whole.suitsStationaryStart()) {
+      throw keys.getOrDefault("memory", absent)
+          .error(
+              "the stationary start needs all lags, a stationary ARMA part, constant normal noise,"
+                  + " no drift and no regimes.");
+    }
+    whole.requireDistinctNames();
+    return whole;
+  }
+
+  private void requireDistinctNames() {
+    List<String> names = families();
+    regimes.flatMap(RegimeRule::added).ifPresent(part -> names.addAll(part.names()));
+    for (Declared<?> part : parts()) {
+      for (String name : part.names()) {
+        if (Collections.frequency(names, name) > 1) {
+          throw part.source().error("the model has two parameters named " + name + ".");
+        }
+      }
+    }
+  }
+
+  /** Every part that the model file names. */
+  List<Declared<?>> parts() {
+    List<Declared<?>> parts = new ArrayList<>(calls);
+    parts.add(variance);
+    parts.add(noise);
+    regimes.flatMap(RegimeRule::added).ifPresent(parts::add);
+    return parts;
+  }
+
+  /** The mean terms that are not linear. */
+  List<Declared<MeanTerm.Step>> causalTerms() {
+    return calls.stream().filter(call -> call.step() != MeanTerm.LINEAR).toList();
+  }
+
+  /** Whether a stage has nothing but its causal step. */
+  boolean isCausalOnly() {
+    return !causalTerms().isEmpty() || variance.plugin().isPresent() || noise.plugin().isPresent();
+  }
+
+  /** A parameter that a part declared. */
+  Optional<Needs.Wanted> wanted(String family) {
+    return parts().stream()
+        .flatMap(part -> part.needs().parameters.stream())
+        .filter(wanted -> wanted.name().equals(family))
+        .findFirst();
+  }
+
+  private boolean suitsStationaryStart() {
+    return memory
+            .filter(filter -> filter.lags() == FractionalWeights.ALL_LAGS && !filter.sampled())
+            .isPresent()
+        && arma.stationary()
+        && variance.part() == BuiltInVariance.CONSTANT
+        && noise.part() == BuiltInNoise.NORMAL
+        && calls.isEmpty()
+        && drift.isEmpty()
+        && regimes.isEmpty();
+  }
+
+  private static Optional<Memory> memory(Setting setting) {
+    if (setting.isNone()) {
+      return Optional.empty();
+    }
+    Map<String, Setting> keys = setting.entries("memory", List.of("lags", "form", "start"));
+    Setting lags = keys.getOrDefault("lags", Setting.of("all", ""));
+    boolean counted = !lags.text().matches("\\p{Alpha}.*");
+    boolean sampled =
+        !counted && lags.word("lags, unless a number,", "all", "sampled").equals("sampled");
+    boolean ma =
+        keys.getOrDefault("form", Setting.of("ar", "")).word("form", "ar", "ma").equals("ma");
+    Setting start = keys.getOrDefault("start", Setting.of("zero", ""));
+    Equation.Form form =
+        start.word("start", "zero", "stationary").equals("stationary")
+            ? Equation.Form.STATIONARY
+            : ma ? Equation.Form.MA : Equation.Form.AR;
+    return Optional.of(
+        new Memory(
+            form, counted ? lags.whole("lags", 1, MAX_LAGS) : FractionalWeights.ALL_LAGS, sampled));
+  }
+
+  private static Arma arma(Setting setting) {
+    Map<String, Setting> keys = setting.entries("arma", List.of("p", "q", "stationary"));
+    Setting zero = Setting.of("0", "");
+    return new Arma(
+        keys.getOrDefault("p", zero).whole("p", 0, MAX_ORDER),
+        keys.getOrDefault("q", zero).whole("q", 0, MAX_ORDER),
+        keys.getOrDefault("stationary", Setting.of("true", ""))
+            .word("stationary", "true", "false")
+            .equals("true"));
+  }
+
+  /** The equation's parameters, without regime indices, in the order of its stages. */
+  List<String> families() {
+    List<String> names = new ArrayList<>();
+    level.forEach(term -> names.add(term.name()));
+    memory.ifPresent(filter -> names.add("d"));
+    drift.forEach(term -> names.add(term.name()));
+    calls.forEach(call -> names.addAll(call.names()));
+    names.addAll(numbered("phi", arma.p()));
+    names.addAll(numbered("theta", arma.q()));
+    names.add("sigma2");
+    names.addAll(variance.names());
+    names.addAll(noise.names());
+    return names;
+  }
+
+  /** A family's blocks: its bare name if shared, else one indexed name for each regime. */
+  List<String> members(String family) {
+    return switches(family) ? indexed(family, count()) : List.of(family);
+  }
+
+  @Override
+  public List<String> blockNames() {
+    List<String> names = new ArrayList<>();
+    families().forEach(family -> names.addAll(members(family)));
+    memory.filter(Memory::sampled).ifPresent(filter -> names.add("M"));
+    regimes.ifPresent(rule -> names.addAll(rule.blockNames()));
+    return names;
+  }
+
+  boolean switches(String family) {
+    return regimes.filter(rule -> rule.switching().contains(family)).isPresent();
+  }
+
+  @Override
+  public int count() {
+    return regimes.map(RegimeRule::count).orElse(1);
+  }
+
+  boolean isStationary() {
+    return memory.filter(filter -> filter.form() == Equation.Form.STATIONARY).isPresent();
+  }
+
+  @Override
+  public int unscoredRows() {
+    IntStream lags =
+        Stream.concat(
+                drift.stream().map(Term::regressor),
+                parts().stream().flatMap(part -> part.needs().inputs.stream()))
+            .mapToInt(Regressor::lastLag);
+    IntStream delays =
+        regimes.stream().flatMap(rule -> rule.delays().stream()).mapToInt(Integer::intValue);
+    return IntStream.concat(lags, delays).reduce(presample, Math::max);
+  }
+
+  @Override
+  public Map<String, Setting> columns() {
+    Map<String, Setting> columns = new LinkedHashMap<>();
+    Stream.concat(level.stream(), drift.stream())
+        .forEach(term -> columns.putIfAbsent(term.regressor().column(), term.source()));
+    regimes.ifPresent(rule -> columns.putIfAbsent(rule.variable().text(), rule.variable()));
+    for (Declared<?> part : parts()) {
+      part.needs().inputs.forEach(input -> columns.putIfAbsent(input.column(), part.source()));
+    }
+    columns.keySet().removeAll(Set.of("", Observations.Y));
+    return columns;
+  }
+
+  @Override
+  public List<String> keys() {
+    return KEYS;
+  }
+
+  @Override
+  public List<String> plugins() {
+    return parts().stream().flatMap(part -> part.plugin().stream()).toList();
+  }
+
+  @Override
+  public List<String> yaml() {
+    return ModelText.yaml(this);
+  }
+
+  @Override
+  public List<String> equationText() {
+    return ModelText.equation(this);
+  }
+
+  @Override
+  public SeriesModel bind(Recipe recipe, Observations data) {
+    return new Assembly(recipe, this, data).build();
+  }
+
+  static List<String> numbered(String stem, int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(i -> stem + i).toList();
+  }
+
+  public static List<String> indexed(String stem, int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(i -> stem + "[" + i + "]").toList();
+  }
+}
