@@ -1,43 +1,47 @@
 package regimen.cli;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
+import regimen.cli.shell.Flag;
+import regimen.cli.text.TerminalLayout;
 
 /** The text of {@code --help}, made from the commands' own declarations. */
 final class Help {
   private Help() {}
 
+  static boolean isAskedBy(String word) {
+    return word.equals("--help") || word.equals("-h");
+  }
+
   static String overview() {
-    TextTable commands = new TextTable();
-    for (Verb verb : Verb.values()) {
-      commands.add(verb.word(), verb.purpose);
-    }
     return "Regimen: Bayesian time series with regimes and long memory.\n\n"
         + "Usage: regimen COMMAND [flags]\n\nCommands\n"
-        + commands.asProse()
+        + TerminalLayout.prose(
+            Stream.of(CommandName.values())
+                .map(name -> List.of(name.word(), name.purpose))
+                .toList())
         + "\nSee 'regimen COMMAND --help' for its flags, and 'regimen --version' for the version.\n"
-        + example(Verb.FIT);
+        + example(CommandName.FIT);
   }
 
-  static String of(Verb verb) {
-    Map<String, TextTable> groups = new LinkedHashMap<>();
-    List<Flag> flags = new ArrayList<>(Flag.of(verb.newCommand().getClass()));
-    flags.add(PluginFlag.FLAG);
-    for (Flag flag : flags) {
+  static String of(CommandName name) {
+    Map<String, List<List<String>>> groups = new LinkedHashMap<>();
+    for (Flag flag :
+        Iterables.concat(Flag.of(name.newCommand().getClass()), List.of(Flag.PLUGINS))) {
       groups
-          .computeIfAbsent(flag.group(), group -> new TextTable())
-          .add(String.format(Locale.ROOT, "%-22s", flag.usage()), flag.description());
+          .computeIfAbsent(flag.group(), group -> new ArrayList<>())
+          .add(List.of("%-22s".formatted(flag.usage()), flag.description()));
     }
-    StringBuilder text = new StringBuilder(verb.purpose + ".\n\nUsage: " + verb.usage() + "\n");
-    groups.forEach(
-        (group, table) -> text.append('\n').append(group).append('\n').append(table.asProse()));
-    return text + example(verb);
+    StringBuilder text = new StringBuilder(name.purpose + ".\n\nUsage: " + name.usage() + "\n");
+    groups.forEach((group, rows) -> text.append("\n" + group + "\n" + TerminalLayout.prose(rows)));
+    return text + example(name);
   }
 
-  private static String example(Verb verb) {
-    return "\nExample\n  regimen " + verb.word() + " " + verb.example + "\n";
+  private static String example(CommandName name) {
+    return "\nExample\n  regimen " + name.word() + " " + name.example + "\n";
   }
 }

@@ -6,16 +6,17 @@ import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import regimen.cli.shell.Arguments;
+import regimen.cli.shell.Command;
+import regimen.cli.shell.Terminal;
+import regimen.cli.shell.UsageException;
 import regimen.data.DataException;
+import regimen.data.realized.PriceException;
 import regimen.runs.RunException;
 import regimen.spec.ModelException;
 
 /** The entry point: chooses a command, and turns its failures into messages and exit statuses. */
 public final class Main {
-  static final int DONE = 0;
-  static final int FAILED = 1;
-  static final int BAD_INPUT = 2;
-
   private Main() {}
 
   public static void main(String[] args) {
@@ -28,47 +29,52 @@ public final class Main {
     try {
       int status = PluginFlag.around(args, terminal.directory(), rest -> dispatch(rest, terminal));
       return terminal.out().checkError()
-          ? fail(terminal, "Cannot write to standard output.", FAILED)
+          ? fail(terminal, "Cannot write to standard output.", Command.FAILED)
           : status;
     } catch (UsageException
         | DataException
+        | PriceException
         | ModelException
         | RunException
         | InvalidPathException e) {
-      return fail(terminal, e.getMessage(), BAD_INPUT);
+      return fail(terminal, e.getMessage(), Command.BAD_INPUT);
     } catch (IOException e) {
-      return fail(terminal, RunException.reason(e), FAILED);
+      return fail(terminal, RunException.reason(e), Command.FAILED);
     } catch (UncheckedIOException e) {
-      return fail(terminal, e.getMessage(), FAILED);
+      return fail(terminal, e.getMessage(), Command.FAILED);
     } catch (OutOfMemoryError e) {
       return fail(
-          terminal, "Out of memory. Give Java a larger heap with -Xmx in JAVA_OPTS.", FAILED);
+          terminal,
+          "Out of memory. Give Java a larger heap with -Xmx in JAVA_OPTS.",
+          Command.FAILED);
     }
   }
 
   private static int dispatch(List<String> args, Terminal terminal) throws IOException {
     if (args.isEmpty()) {
       terminal.err().print(Help.overview());
-      return BAD_INPUT;
+      return Command.BAD_INPUT;
     }
     String first = args.get(0);
     List<String> rest = args.subList(1, args.size());
     if (first.equals("--version")) {
       String version = Main.class.getPackage().getImplementationVersion();
       terminal.out().println("regimen " + (version == null ? "(not packaged)" : version));
-      return DONE;
+      return Command.DONE;
     }
-    if (first.equals("help") || Arguments.isHelp(first)) {
-      terminal.out().print(rest.isEmpty() ? Help.overview() : Help.of(Verb.named(rest.get(0))));
-      return DONE;
+    if (first.equals("help") || Help.isAskedBy(first)) {
+      terminal
+          .out()
+          .print(rest.isEmpty() ? Help.overview() : Help.of(CommandName.named(rest.get(0))));
+      return Command.DONE;
     }
-    Verb verb = Verb.named(first);
-    if (rest.stream().anyMatch(Arguments::isHelp)) {
-      terminal.out().print(Help.of(verb));
-      return DONE;
+    CommandName name = CommandName.named(first);
+    if (rest.stream().anyMatch(Help::isAskedBy)) {
+      terminal.out().print(Help.of(name));
+      return Command.DONE;
     }
-    Command command = verb.newCommand();
-    return command.run(Arguments.parse(verb, command, rest), terminal);
+    Command command = name.newCommand();
+    return command.run(Arguments.parse(name.word(), name.usage(), command, rest), terminal);
   }
 
   private static int fail(Terminal terminal, @Nullable String message, int status) {

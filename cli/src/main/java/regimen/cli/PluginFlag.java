@@ -7,22 +7,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
+import regimen.cli.shell.Flag;
+import regimen.cli.shell.UsageException;
 import regimen.spec.Catalogue;
 import regimen.spec.Plugin;
 
 /** The flag {@code --plugins}, which every command takes. */
 final class PluginFlag {
-  static final Flag FLAG =
-      new Flag(
-          "--plugins",
-          "JAR|FOLDER",
-          "Load a plug-in, or every jar in a folder. May be repeated.",
-          "Plug-ins");
   private static final String SERVICE = "META-INF/services/" + Plugin.class.getName();
 
   /** A command line without the flag. */
@@ -39,9 +33,8 @@ final class PluginFlag {
     Iterator<String> rest = args.iterator();
     while (rest.hasNext()) {
       String word = rest.next();
-      String[] parts = word.split("=", 2);
-      if (parts[0].equals(FLAG.name())) {
-        for (Path jar : jars(directory.resolve(Arguments.value(FLAG, parts, rest).orElseThrow()))) {
+      if (word.split("=", 2)[0].equals(Flag.PLUGINS.name())) {
+        for (Path jar : jars(directory.resolve(Flag.PLUGINS.value(word, rest).orElseThrow()))) {
           jars.add(jar.toRealPath().toUri().toURL());
         }
       } else {
@@ -64,17 +57,6 @@ final class PluginFlag {
     } finally {
       thread.setContextClassLoader(before);
     }
-  }
-
-  /** The loaded plug-ins, each with the names that it adds. */
-  static Map<String, List<String>> added() {
-    Map<String, List<String>> words = new LinkedHashMap<>();
-    for (Catalogue.Entry entry : Catalogue.current().entries()) {
-      if (!entry.isBuiltIn()) {
-        words.computeIfAbsent(entry.plugin(), name -> new ArrayList<>()).add(entry.part().word());
-      }
-    }
-    return words;
   }
 
   /** A folder may also hold the libraries that its plug-ins use. */

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import regimen.cli.shell.Command;
 
 class ForecastCommandTest {
   @TempDir private Path folder;
@@ -104,7 +105,7 @@ class ForecastCommandTest {
 
   private void assertRefused(String line, String message) {
     Outcome outcome = Outcome.of(folder, line);
-    assertThat(outcome.status()).isEqualTo(Main.BAD_INPUT);
+    assertThat(outcome.status()).isEqualTo(Command.BAD_INPUT);
     assertThat(outcome.err()).contains(message);
   }
 }

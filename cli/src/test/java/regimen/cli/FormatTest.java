@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import regimen.cli.text.Format;
+import regimen.cli.text.TerminalLayout;
 
 class FormatTest {
   private static final String FIT = "fit EXAMPLE --model ms --draws 50 --warmup 50 ";
@@ -84,7 +86,7 @@ class FormatTest {
 
   @Test
   void everyCommandWithResultsAsJsonHasTheOtherFormats() {
-    assertThat(Verb.values())
+    assertThat(CommandName.values())
         .extracting(Help::of)
         .filteredOn(help -> help.contains("  --json"))
         .hasSizeGreaterThan(5)
@@ -105,11 +107,12 @@ class FormatTest {
 
   @Test
   void wideTablesGoOnInFurtherBlocks() {
-    TextTable table = new TextTable();
-    table.add(IntStream.range(0, 30).mapToObj(k -> "column" + k).toArray(String[]::new));
-    assertThat(table.asNumbers().lines().filter(line -> !line.isEmpty()))
+    String text =
+        TerminalLayout.numbers(
+            List.of(IntStream.range(0, 30).mapToObj(k -> "column" + k).toList()));
+    assertThat(text.lines().filter(line -> !line.isEmpty()))
         .hasSize(4)
         .allMatch(line -> line.length() <= 100 && line.startsWith("  column0"));
-    assertThat(table.asNumbers()).contains("column15", "column29");
+    assertThat(text).contains("column15", "column29");
   }
 }

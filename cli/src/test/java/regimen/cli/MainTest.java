@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import regimen.cli.shell.Flag;
+import regimen.cli.shell.Terminal;
 import regimen.zoo.Zoo;
 
 class MainTest {
@@ -90,11 +92,11 @@ class MainTest {
         manual.append(Files.readString(page));
       }
     }
-    for (Verb verb : Verb.values()) {
-      assertThat(Outcome.of(directory, "--help").table()).contains(verb.purpose);
-      String help = Outcome.of(directory, verb.word() + " --help").table();
-      assertThat(help).contains("Usage: regimen " + verb.word());
-      for (Flag flag : Flag.of(verb.newCommand().getClass())) {
+    for (CommandName command : CommandName.values()) {
+      assertThat(Outcome.of(directory, "--help").table()).contains(command.purpose);
+      String help = Outcome.of(directory, command.word() + " --help").table();
+      assertThat(help).contains("Usage: regimen " + command.word());
+      for (Flag flag : Flag.of(command.newCommand().getClass())) {
         assertThat(help).contains(flag.usage());
         assertThat(manual).contains("`" + flag.name());
       }

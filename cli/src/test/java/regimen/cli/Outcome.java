@@ -13,18 +13,19 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import regimen.cli.shell.Terminal;
 
 /** What a command line did when run in this process. */
-record Outcome(int status, String out, String err) {
+public record Outcome(int status, String out, String err) {
   static final String EXAMPLE =
       Path.of(System.getProperty("regimen.root"), "examples", "data", "volatility.csv").toString();
 
   /** Runs the words of a line, with EXAMPLE for the example series, and then some whole words. */
-  static Outcome of(Path directory, String line, String... more) {
+  public static Outcome of(Path directory, String line, String... more) {
     return of(directory, false, line, more);
   }
 
-  static Outcome of(Path directory, boolean interactive, String line, String... more) {
+  public static Outcome of(Path directory, boolean interactive, String line, String... more) {
     List<String> words =
         Stream.concat(Arrays.stream(line.split(" ", -1)), Arrays.stream(more))
             .filter(word -> !word.isEmpty())
@@ -41,18 +42,18 @@ record Outcome(int status, String out, String err) {
     return new PrintStream(stream, true, StandardCharsets.UTF_8);
   }
 
-  Outcome succeeded() {
+  public Outcome succeeded() {
     assertThat(status).as(err).isZero();
     return this;
   }
 
   /** Standard output of a success, once it is known to fit a terminal. */
-  String table() {
+  public String table() {
     assertThat(succeeded().out.lines()).allMatch(line -> line.length() <= 100);
     return out;
   }
 
-  JsonNode json() throws IOException {
+  public JsonNode json() throws IOException {
     return new ObjectMapper().readTree(succeeded().out);
   }
 }

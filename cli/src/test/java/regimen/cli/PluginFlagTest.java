@@ -16,7 +16,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import regimen.cli.shell.Command;
 
 class PluginFlagTest {
   private static final String BRIEF = " EXAMPLE --to 60 --chains 1 --warmup 10 --draws 10";
@@ -42,7 +44,7 @@ class PluginFlagTest {
 
   private void assertRefused(String line, String message) {
     Outcome outcome = Outcome.of(folder, line);
-    assertThat(outcome.status()).as(outcome.err()).isEqualTo(Main.BAD_INPUT);
+    assertThat(outcome.status()).as(outcome.err()).isEqualTo(Command.BAD_INPUT);
     assertThat(outcome.err()).contains(message);
   }
 
@@ -59,6 +61,21 @@ class PluginFlagTest {
     Outcome.of(folder, "fit" + BRIEF + " --out run" + model(yaml)).succeeded();
     assertRefused("diagnose " + folder.resolve("run"), "needs the plug-in 'tested'");
     Outcome.of(folder, "diagnose --plugins p.jar " + folder.resolve("run")).succeeded();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "hysteresis, A rule reads them, Markov",
+    "sticky, A hidden Markov chain, A rule reads"
+  })
+  void reportSaysHowAnAddedProcessChoosesRegimes(String type, String right, String wrong)
+      throws IOException {
+    String yaml = "level: [const]; regimes: {type: " + type + ", switching: all}";
+    Outcome.of(folder, "fit" + BRIEF + " --out run --report" + model(yaml)).succeeded();
+    String page = Files.readString(folder.resolve("run/report.html"));
+    assertThat(page.substring(0, page.indexOf("on-model\">Model</h2>")))
+        .contains(right)
+        .doesNotContain(wrong);
   }
 
   @Test

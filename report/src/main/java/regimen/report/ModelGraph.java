@@ -4,13 +4,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.graph.ElementOrder;
+import com.google.common.graph.EndpointPair;
 import com.google.common.graph.GraphBuilder;
 import com.google.common.graph.MutableGraph;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import regimen.likelihood.Observations;
+import regimen.report.page.Figure;
 import regimen.spec.Block;
+import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.Prior;
 import regimen.zoo.SeriesModel;
@@ -40,7 +42,7 @@ public final class ModelGraph {
 
   private ModelGraph(SeriesModel series) {
     model = series.graph();
-    Node y = new Node(Observations.Y, Kind.DATA);
+    Node y = new Node(String.join(", ", series.outline().observed()), Kind.DATA);
     arrows.addNode(y);
     model.blocks().forEach(block -> arrows.addNode(node(block)));
     for (int f = 0; f < model.factors().size(); f++) {
@@ -56,7 +58,7 @@ public final class ModelGraph {
             .forEach(target -> arrows.putEdge(node(parent), node(target)));
       }
     }
-    series.recipe().columns().forEach(column -> arrows.putEdge(new Node(column, Kind.DATA), y));
+    series.recipe().inputs().forEach(column -> arrows.putEdge(new Node(column, Kind.DATA), y));
   }
 
   public static ModelGraph of(SeriesModel model) {
@@ -73,29 +75,19 @@ public final class ModelGraph {
       text.append("  label=" + quoted("subject to " + limits) + ";\n");
     }
     for (Node node : nodes) {
-      text.append(
-          "  n"
-              + nodes.indexOf(node)
-              + " [label="
-              + quoted(node.name())
-              + ", "
-              + node.kind().dot
-              + "];\n");
+      text.append("  n" + nodes.indexOf(node) + " [label=" + quoted(node.name()) + ", ");
+      text.append(node.kind().dot + "];\n");
     }
-    arrows
-        .edges()
-        .forEach(
-            arrow ->
-                text.append(
-                    "  n"
-                        + nodes.indexOf(arrow.source())
-                        + " -> n"
-                        + nodes.indexOf(arrow.target())
-                        + ";\n"));
+    for (EndpointPair<Node> arrow : arrows.edges()) {
+      text.append(
+          "  n" + nodes.indexOf(arrow.source()) + " -> n" + nodes.indexOf(arrow.target()) + ";\n");
+    }
     return text.append("}\n").toString();
   }
 
-  Figure figure() {
+  /** The graph as a report draws it. */
+  @Internal
+  public Figure figure() {
     List<Node> order = List.copyOf(arrows.nodes());
     ObjectNode drawing = JsonNodeFactory.instance.objectNode();
     ArrayNode nodes = drawing.putArray("nodes");

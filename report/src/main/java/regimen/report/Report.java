@@ -7,14 +7,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.UUID;
 import regimen.forecast.Backtest;
+import regimen.report.comparison.BacktestPage;
+import regimen.report.comparison.ComparisonPage;
+import regimen.report.fit.FitPage;
+import regimen.report.page.Page;
 import regimen.runs.RunException;
 import regimen.runs.RunFolder;
 import regimen.runs.compare.ComparisonFolder;
+import regimen.runs.io.AtomicFile;
 import regimen.spec.ModelException;
 
 /**
@@ -37,15 +39,10 @@ public final class Report {
    */
   public static Path write(Path folder) {
     requireRoom(folder);
-    String html = html(folder);
-    Path aside = folder.resolve(".report-" + UUID.randomUUID());
+    byte[] html = html(folder).getBytes(StandardCharsets.UTF_8);
     try {
-      try {
-        Files.write(aside, html.getBytes(StandardCharsets.UTF_8), StandardOpenOption.CREATE_NEW);
-        return Files.move(aside, folder.resolve(FILE), StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(aside);
-      }
+      AtomicFile.write(folder.resolve(FILE), html);
+      return folder.resolve(FILE);
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Cannot write " + folder.resolve(FILE) + ": " + RunException.reason(e) + ".", e);

@@ -49,6 +49,11 @@ public final class Rounding {
     return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
   }
 
+  /** A share, in percent to one decimal. */
+  public static String percent(double share) {
+    return Double.isNaN(share) ? UNDEFINED : fixed(100 * share, 1) + "%";
+  }
+
   /** Every digit, in a form that a model file takes. */
   public static String exact(double value) {
     return Double.toString(value).replaceFirst("\\.0$", "").replace('E', 'e');

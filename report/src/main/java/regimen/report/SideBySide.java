@@ -2,6 +2,7 @@ package regimen.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,23 +13,31 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import regimen.runs.Summary;
+import regimen.spec.Derived;
+import regimen.spec.Internal;
+import regimen.spec.series.Outline;
+import regimen.zoo.SeriesModel;
 
 /** The papers' layout of estimates: a row for each parameter, and a column for each regime. */
 public final class SideBySide {
-  // Thresholds and breaks lie between regimes, so their numbers are not those of regimes.
-  private static final Pattern OF_REGIME =
-      Pattern.compile("(?!r\\[|break\\[)(.+)\\[([1-9]\\d{0,2})(,\\d+)?]");
+  private static final Pattern INDEXED = Pattern.compile("(.+)\\[([1-9]\\d{0,2})(,\\d+)?]");
 
   private SideBySide() {}
 
   /** A fit's parameters as "mean (sd)", with each break as its most probable date. */
   public static List<List<String>> of(Summary summary) {
-    Map<String, String> cells = new LinkedHashMap<>();
-    summary
-        .parameters()
-        .forEach((name, each) -> cells.put(name, Rounding.withSpread(each.mean(), each.sd())));
-    summary.breaks().forEach(date -> cells.put(date.name(), date.overall().date()));
-    return of("mean (sd)", cells, summary.regimeShares().size());
+    return of("mean (sd)", cells(summary), summary.regimeShares().size());
+  }
+
+  /** The same, for any model: its outline says which parameters belong to which regime. */
+  public static List<List<String>> of(Summary summary, SeriesModel model) {
+    return of("mean (sd)", cells(summary), model);
+  }
+
+  /** Arranges estimates by the regimes that the model's outline gives them. */
+  public static List<List<String>> of(
+      String content, Map<String, String> cells, SeriesModel model) {
+    return arranged(content, cells, model.outline().regimes().count(), regimes(model));
   }
 
   /**
@@ -39,17 +48,54 @@ public final class SideBySide {
    * @param cells each parameter's cell, in the order of the rows
    */
   public static List<List<String>> of(String content, Map<String, String> cells, int regimes) {
+    Map<String, Integer> numbers = new HashMap<>();
+    for (String name : cells.keySet()) {
+      Matcher parts = INDEXED.matcher(name);
+      // Thresholds and breaks lie between regimes, so their numbers are not those of regimes.
+      if (parts.matches() && !parts.group(1).matches("r|break")) {
+        numbers.put(name, Integer.parseInt(parts.group(2)));
+      }
+    }
+    return arranged(content, cells, regimes, numbers);
+  }
+
+  /** The regime, from one, of each parameter that belongs to one. */
+  @Internal
+  public static Map<String, Integer> regimes(SeriesModel model) {
+    Map<String, Integer> regimes = new HashMap<>();
+    model
+        .outline()
+        .roles()
+        .forEach(
+            (block, role) -> {
+              if (role.regime() >= 0
+                  && role.kind() != Outline.Kind.THRESHOLD
+                  && role.kind() != Outline.Kind.DATE) {
+                IntStream.range(0, block.size())
+                    .forEach(i -> regimes.put(block.elementName(i), role.regime() + 1));
+              }
+            });
+    for (Derived shown : model.graph().derived()) {
+      shown
+          .standsFor()
+          .map(block -> regimes.get(block.name()))
+          .ifPresent(j -> regimes.put(shown.name(), j));
+    }
+    return regimes;
+  }
+
+  private static List<List<String>> arranged(
+      String content, Map<String, String> cells, int regimes, Map<String, Integer> numbers) {
     Map<String, String[]> rows = new LinkedHashMap<>();
     boolean[] used = new boolean[regimes + 1];
     cells.forEach(
         (name, cell) -> {
-          Matcher parts = OF_REGIME.matcher(name);
-          int regime = regimeOf(name);
-          int column = parts.matches() && regime <= regimes ? regime : 0;
+          int regime = numbers.getOrDefault(name, 0);
+          int column = regime <= regimes ? regime : 0;
           String row =
               column == 0
                   ? name
-                  : parts.group(1) + (parts.group(3) == null ? "" : "[j" + parts.group(3) + "]");
+                  : name.replaceFirst("\\[\\d+]$", "").replaceFirst("\\[\\d+,", "[j,");
           rows.computeIfAbsent(row, key -> new String[used.length])[column] = cell;
           used[column] = true;
         });
@@ -63,10 +109,13 @@ public final class SideBySide {
     return List.copyOf(table);
   }
 
-  /** The regime that a parameter belongs to, from one; zero if it belongs to none. */
-  static int regimeOf(String name) {
-    Matcher parts = OF_REGIME.matcher(name);
-    return parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
+  private static Map<String, String> cells(Summary summary) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    summary
+        .parameters()
+        .forEach((name, each) -> cells.put(name, Rounding.withSpread(each.mean(), each.sd())));
+    summary.breaks().forEach(date -> cells.put(date.name(), date.overall().date()));
+    return cells;
   }
 
   private static List<String> row(String name, int[] columns, IntFunction<String> cell) {

@@ -9,6 +9,7 @@ import java.util.Random;
 import regimen.data.Series;
 import regimen.forecast.Backtest;
 import regimen.forecast.BacktestResult;
+import regimen.report.page.Vectors;
 import regimen.runs.Fit;
 import regimen.runs.RunDestination;
 import regimen.runs.Settings;
@@ -19,15 +20,16 @@ import regimen.zoo.Recipe;
 import regimen.zoo.Zoo;
 
 /** Small runs of each kind, on simulated data with names that try to be markup. */
-final class Folders {
-  static final String HOSTILE = "</script><script>document.title='run'</script><img src=x>{a|b}";
+public final class Folders {
+  public static final String HOSTILE =
+      "</script><script>document.title='run'</script><img src=x>{a|b}";
   static final Settings SHORT =
       new Settings(2, OptionalInt.of(40), OptionalInt.of(60), 1, 1, OptionalInt.empty());
 
   private Folders() {}
 
   /** A level that rises by five standard deviations halfway, and a column beside it. */
-  static Series series(int rows) {
+  public static Series series(int rows) {
     Random random = new Random(1);
     return Series.of(HOSTILE, Vectors.of(rows, t -> random.nextGaussian() + (t < rows / 2 ? 0 : 5)))
         .withColumn("q", Vectors.of(rows, t -> random.nextGaussian()))
@@ -57,7 +59,7 @@ final class Folders {
     return path;
   }
 
-  static BacktestResult backtest(Path folder) {
+  public static BacktestResult backtest(Path folder) {
     return Backtest.of(series(120), models(), 80)
         .horizons(List.of(1, 3))
         .settings(SHORT)

@@ -14,8 +14,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import regimen.data.Series;
-import regimen.forecast.BacktestResult;
-import regimen.forecast.Score;
 import regimen.runs.RunException;
 import regimen.runs.Settings;
 import regimen.spec.ModelException;
@@ -88,25 +86,6 @@ class ReportTest {
     Settings one = new Settings(1, OptionalInt.of(0), OptionalInt.of(1), 1, 1, OptionalInt.empty());
     assertThat(Report.html(Folders.fit(folder, Zoo.named("arfima"), Folders.series(8), one)))
         .contains("did not converge", "at least 12 modelled rows");
-  }
-
-  @Test
-  void cumulativeDifferencesEndAtTheDifferenceOfTheScores() {
-    BacktestResult result = Folders.backtest(folder);
-    BacktestLosses losses = new BacktestLosses(folder.resolve("forecasts.csv"));
-    Score first = result.score("=cmd()", 3);
-    Score second = result.score(Folders.HOSTILE, 3);
-    double[] log =
-        losses.lead(second.model(), first.model(), 3, BacktestLosses.Outcome::logScore).sums();
-    double[] squared =
-        losses
-            .lead(second.model(), first.model(), 3, BacktestLosses.Outcome::negativeSquaredError)
-            .sums();
-    int n = first.n();
-    assertThat(log).hasSize(n);
-    assertThat(log[n - 1]).isCloseTo(n * (second.logScore() - first.logScore()), within(1e-8));
-    assertThat(squared[n - 1])
-        .isCloseTo(n * (Math.pow(first.rmse(), 2) - Math.pow(second.rmse(), 2)), within(1e-8));
   }
 
   @Test

@@ -1,0 +1,167 @@
+package regimen.cli.classical;
+
+import com.beust.jcommander.Parameter;
+import com.beust.jcommander.ParametersDelegate;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import regimen.cli.flags.CsvFlags;
+import regimen.cli.shell.Arguments;
+import regimen.cli.shell.Command;
+import regimen.cli.shell.Flag;
+import regimen.cli.shell.Terminal;
+import regimen.cli.shell.UsageException;
+import regimen.data.realized.DailyMeasures;
+import regimen.data.realized.Grid;
+import regimen.data.realized.Measure;
+import regimen.data.realized.Realized;
+import regimen.data.realized.TradingDay;
+
+/** Turns intraday prices into daily measures of volatility, and says what it left out. */
+public final class RealizedCommand implements Command {
+  private static final int MOST_LISTED = 10;
+  private static final double FULL_DAY = 0.9;
+
+  @Parameter(
+      names = "--column NAME",
+      description = "The prices. Default: price, close, or the only other column.")
+  private @Nullable String column;
+
+  @Parameter(
+      names = "--time NAME",
+      description = "The timestamps. Default: the first column of dates.")
+  private @Nullable String time;
+
+  @Parameter(
+      names = "--symbol NAME",
+      description = "The symbols. Default: symbol, ticker or sym, if there is one.")
+  private @Nullable String symbol;
+
+  @Parameter(
+      names = "--where NAME=TEXT",
+      splitter = Flag.Unsplit.class,
+      description = "Use only the rows with this text in a column. May be repeated.")
+  private List<String> where = new ArrayList<>();
+
+  @Parameter(names = "--from DATE", description = "The first day, month or year.")
+  private @Nullable String from;
+
+  @Parameter(names = "--to DATE", description = "The last day, month or year.")
+  private @Nullable String to;
+
+  @Parameter(
+      names = "--every TIME",
+      description = "The grid's spacing, such as 30s, 5m or 1h. Default: 5m.")
+  private String every = "5m";
+
+  @Parameter(
+      names = "--hours OPEN-CLOSE",
+      description = "Trading hours, on the file's clock. Default: 09:30-16:00.")
+  private String hours = "09:30-16:00";
+
+  @Parameter(
+      names = "--min-coverage SHARE",
+      description = "Drop days whose prices span less of the hours. Default: 0.5.")
+  private @Nullable Double coverage;
+
+  @Parameter(
+      names = "--duplicates last|median",
+      description = "The price at a timestamp that has several. Default: last.")
+  private String duplicates = "last";
+
+  @Parameter(
+      names = "--bartlett-lags N",
+      description = "Autocovariances in rv_bartlett. Default: 1.")
+  private @Nullable Integer lags;
+
+  @ParametersDelegate private CsvFlags csv = new CsvFlags();
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) throws IOException {
+    Path file = terminal.path(arguments.operand("a file of prices"));
+    Optional<Path> replaced = csv.replaced(terminal);
+    if (replaced.isPresent() && Files.exists(file) && Files.isSameFile(file, replaced.get())) {
+      throw new UsageException(replaced.get() + " holds the prices. Choose another --out.");
+    }
+    DailyMeasures daily = options(Realized.of(file)).read();
+    csv.write(daily::write, terminal);
+    report(daily, terminal);
+    return DONE;
+  }
+
+  private Realized options(Realized realized) {
+    realized.grid(Grid.parse(hours, every));
+    realized.between(
+        from == null ? LocalDate.MIN : day(from, false),
+        to == null ? LocalDate.MAX : day(to, true));
+    Optional.ofNullable(column).ifPresent(realized::column);
+    Optional.ofNullable(time).ifPresent(realized::time);
+    Optional.ofNullable(symbol).ifPresent(realized::symbol);
+    Optional.ofNullable(coverage).ifPresent(realized::leastCoverage);
+    Optional.ofNullable(lags).ifPresent(realized::bartlettLags);
+    for (String condition : where) {
+      String[] parts = Flag.sides("--where", condition, "NAME=TEXT, as in symbol=SPX");
+      realized.where(parts[0], parts[1]);
+    }
+    return switch (duplicates) {
+      case "last" -> realized;
+      case "median" -> realized.medianOfDuplicates();
+      default ->
+          throw new UsageException("--duplicates is last or median, not '" + duplicates + "'.");
+    };
+  }
+
+  /** The first or last day of a year, a month or a day. */
+  private static LocalDate day(String text, boolean last) {
+    try {
+      if (text.length() > "2018-01".length()) {
+        return LocalDate.parse(text);
+      }
+      YearMonth month =
+          text.contains("-") ? YearMonth.parse(text) : Year.parse(text).atMonth(last ? 12 : 1);
+      return last ? month.atEndOfMonth() : month.atDay(1);
+    } catch (DateTimeParseException e) {
+      throw new UsageException("'" + text + "' is no date such as 2018-01-02, 2018-01 or 2018.", e);
+    }
+  }
+
+  private void report(DailyMeasures daily, Terminal terminal) {
+    List<TradingDay> days = daily.days();
+    String span = days.get(0).date() + " to " + days.get(days.size() - 1).date();
+    terminal.say(
+        "Read %d rows, and measured %d days from %s, every %s in %s."
+            .formatted(daily.rows(), days.size(), span, every, hours));
+    daily
+        .dropped()
+        .forEach((reason, rows) -> terminal.say("  Rows " + reason.wording() + ": " + rows));
+    list("Days dropped as too short", daily.shortDays(), terminal);
+    list("Short days kept", names(days, day -> day.coverage() < FULL_DAY), terminal);
+    list("Days whose rv is 0", names(days, day -> day.get(Measure.RV) == 0), terminal);
+    list("Days whose rk_th is negative", names(days, day -> day.get(Measure.RK_TH) < 0), terminal);
+  }
+
+  private static List<String> names(List<TradingDay> days, Predicate<TradingDay> test) {
+    return days.stream()
+        .filter(test)
+        .map(day -> (day.date() + " " + day.symbol()).strip())
+        .toList();
+  }
+
+  private static void list(String what, List<String> days, Terminal terminal) {
+    if (!days.isEmpty()) {
+      String shown = days.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+      String more = days.size() > MOST_LISTED ? ", ..." : "";
+      terminal.say("  %s: %d (%s%s)".formatted(what, days.size(), shown, more));
+    }
+  }
+}

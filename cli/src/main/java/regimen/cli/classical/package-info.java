@@ -1,0 +1,5 @@
+/** The commands that need no sampler: {@code describe}, {@code estimate} and {@code realized}. */
+@NullMarked
+package regimen.cli.classical;
+
+import org.jspecify.annotations.NullMarked;

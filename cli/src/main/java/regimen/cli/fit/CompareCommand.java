@@ -1,0 +1,133 @@
+package regimen.cli.fit;
+
+import com.beust.jcommander.Parameter;
+import com.beust.jcommander.ParametersDelegate;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import regimen.cli.flags.CandidateFlags;
+import regimen.cli.flags.DataFlags;
+import regimen.cli.flags.OutputFlags;
+import regimen.cli.flags.ReportFlags;
+import regimen.cli.flags.SamplingFlags;
+import regimen.cli.shell.Arguments;
+import regimen.cli.shell.Command;
+import regimen.cli.shell.Terminal;
+import regimen.cli.shell.UsageException;
+import regimen.data.Series;
+import regimen.diagnostics.evidence.EvidenceMethod;
+import regimen.runs.FittedModel;
+import regimen.runs.RunFolder;
+import regimen.runs.Settings;
+import regimen.runs.compare.Candidate;
+import regimen.runs.compare.Comparison;
+import regimen.runs.compare.ComparisonFolder;
+import regimen.runs.compare.Holdout;
+import regimen.runs.compare.Ranking;
+import regimen.runs.compare.RankingJson;
+
+/** Ranks models on the same rows: by fitting them to a data file, or from their run folders. */
+public final class CompareCommand implements Command {
+  @ParametersDelegate private CandidateFlags models = new CandidateFlags();
+  @ParametersDelegate private DataFlags data = new DataFlags();
+  @ParametersDelegate private SamplingFlags sampling = new SamplingFlags();
+  @ParametersDelegate private ReportFlags report = new ReportFlags();
+  @ParametersDelegate private OutputFlags output = new OutputFlags();
+
+  @Parameter(
+      names = "--holdout N|DATE",
+      description =
+          "Keep the last N rows, or those from DATE on, out of the fits, and predict them.")
+  private @Nullable String holdout;
+
+  @Parameter(
+      names = "--evidence-method NAME",
+      description = "One estimator for all, as in 'fit'. Default: a sound one for each model.")
+  private @Nullable String method;
+
+  @Parameter(
+      names = "--out DIR",
+      description = "Keep the ranking and each model's run in this folder.")
+  private @Nullable String out;
+
+  @Parameter(names = "--force", description = "Replace a ranking that is in --out.")
+  private boolean force;
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) throws IOException {
+    List<String> operands = arguments.operands();
+    if (operands.isEmpty()) {
+      throw arguments.misuse("Name a data file, or run folders.");
+    }
+    UsageException.refuseIf(force && out == null, "--force needs --out.");
+    report.check(out == null ? null : terminal.path(out));
+    Comparison comparison = Comparison.DEFAULT.threads(sampling.threads());
+    comparison = method == null ? comparison : comparison.evidence(EvidenceMethod.named(method));
+    Function<Comparison, Ranking> work =
+        operands.stream().map(terminal::path).anyMatch(Files::isDirectory)
+            ? ofRuns(arguments, terminal)
+            : ofData(arguments.operand("a data file"), terminal);
+    ComparisonFolder folder = out == null ? null : ComparisonFolder.at(terminal.path(out), force);
+    Comparison saving = folder == null ? comparison : comparison.onFit(folder::save);
+    Ranking ranking = terminal.withProgress(progress -> work.apply(saving.progress(progress)));
+    boolean saved;
+    // The ranking is worth having even if the disk is full.
+    try {
+      saved = folder == null || save(ranking, folder, terminal);
+    } finally {
+      Map<String, String> runs = folder == null ? Map.of() : folder.runs();
+      output.print(
+          json -> RankingJson.write(ranking, runs, json),
+          () -> RankingText.of(ranking),
+          ranking.warnings(),
+          terminal);
+    }
+    if (out != null) {
+      report.write(terminal.path(out), terminal);
+    }
+    return saved && ranking.failures().isEmpty() ? DONE : FAILED;
+  }
+
+  private boolean save(Ranking ranking, ComparisonFolder folder, Terminal terminal)
+      throws IOException {
+    folder.problems().forEach(terminal::warn);
+    folder.write(ranking);
+    terminal.say("Wrote the comparison to " + out);
+    return folder.problems().isEmpty();
+  }
+
+  private Function<Comparison, Ranking> ofData(String file, Terminal terminal) {
+    List<Candidate> candidates = models.candidates();
+    Settings settings = sampling.settings();
+    Series series = data.read(file, candidates.stream().map(Candidate::recipe).toList(), terminal);
+    int heldOut = holdout == null ? 0 : Holdout.rows(series, holdout);
+    return comparison -> comparison.settings(settings).holdout(heldOut).fit(series, candidates);
+  }
+
+  private Function<Comparison, Ranking> ofRuns(Arguments arguments, Terminal terminal) {
+    Map<String, FittedModel> fits = new LinkedHashMap<>();
+    Set<Path> seen = new HashSet<>();
+    for (String flag : arguments.flags()) {
+      UsageException.refuseIf(
+          !flag.matches("--(threads|evidence-method|out|force|json|format|table|report)"),
+          flag
+              + " does not apply to runs that are already fitted. Leave it out, or name a data"
+              + " file.");
+    }
+    for (String name : arguments.operands()) {
+      Path folder = terminal.path(name);
+      if (!seen.add(folder.toAbsolutePath().normalize())) {
+        throw new UsageException(name + " is named twice. Leave one out.");
+      }
+      fits.put(name, FittedModel.of(RunFolder.open(folder)));
+    }
+    return comparison -> comparison.rank(fits);
+  }
+}

@@ -1,0 +1,75 @@
+package regimen.cli.fit;
+
+import com.beust.jcommander.Parameter;
+import com.beust.jcommander.ParametersDelegate;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import regimen.cli.flags.OutputFlags;
+import regimen.cli.flags.ReportFlags;
+import regimen.cli.flags.SamplingFlags;
+import regimen.cli.forecast.BacktestOutput;
+import regimen.cli.shell.Arguments;
+import regimen.cli.shell.Command;
+import regimen.cli.shell.Terminal;
+import regimen.cli.shell.UsageException;
+import regimen.forecast.Backtest;
+import regimen.forecast.BacktestResult;
+import regimen.runs.Resumption;
+
+/** Finishes a run or a backtest that was stopped, or extends a finished run. */
+public final class ResumeCommand implements Command {
+  @Parameter(names = "--draws N", description = "Go on until each chain has N draws in all.")
+  private @Nullable Integer draws;
+
+  @Parameter(names = "--threads N", description = SamplingFlags.THREADS)
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @ParametersDelegate private ReportFlags report = new ReportFlags();
+  @ParametersDelegate private OutputFlags output = new OutputFlags();
+
+  @Override
+  public int run(Arguments arguments, Terminal terminal) throws IOException {
+
+    Path folder = terminal.path(arguments.operand("a run folder"));
+    report.check(folder);
+    if (Backtest.isIn(folder)) {
+      finishBacktest(folder, terminal);
+    } else {
+      finishFit(folder, terminal);
+    }
+    report.write(folder, terminal);
+    return DONE;
+  }
+
+  private void finishFit(Path folder, Terminal terminal) throws IOException {
+    try (Resumption run = Resumption.of(folder)) {
+      OptionalInt asked = draws == null ? OptionalInt.empty() : OptionalInt.of(draws);
+      if (run.finalDraws().isPresent() && (asked.isEmpty() || asked.equals(run.finalDraws()))) {
+        terminal.say(
+            "The run in %s is complete, with %d draws of each chain. A larger --draws extends it."
+                .formatted(folder, run.finalDraws().getAsInt()));
+        if (output.json()) {
+          Files.copy(folder.resolve("summary.json"), terminal.out());
+        }
+      } else {
+        new FitRunner(folder, output, terminal)
+            .run(
+                progress -> run.sample(asked, threads, progress),
+                EvidenceFlags.of(run.evidence()).estimator(threads, terminal),
+                run::write);
+      }
+    }
+  }
+
+  private void finishBacktest(Path folder, Terminal terminal) throws IOException {
+    if (draws != null) {
+      throw new UsageException("--draws extends a fit, but " + folder + " holds a backtest.");
+    }
+    BacktestResult result =
+        terminal.withProgress(progress -> Backtest.resume(folder, threads, progress));
+    BacktestOutput.print(result, folder, output, terminal);
+  }
+}

@@ -1,0 +1,147 @@
+package regimen.cli.flags;
+
+import com.beust.jcommander.Parameter;
+import com.beust.jcommander.Parameters;
+import com.beust.jcommander.ParametersDelegate;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import regimen.cli.shell.Flag;
+import regimen.cli.shell.Terminal;
+import regimen.cli.shell.UsageException;
+import regimen.data.DataException;
+import regimen.data.Missing;
+import regimen.data.Reading;
+import regimen.data.Series;
+import regimen.data.Transform;
+import regimen.data.Units;
+import regimen.runs.ModelData;
+import regimen.zoo.Recipe;
+
+/** The flags that say how to read a series. */
+@Parameters(commandDescription = "Data")
+public final class DataFlags {
+  private static final String STANDARD_INPUT = "standard input";
+
+  @Parameter(
+      names = "--column NAME",
+      description = "The modelled column. Default: the only numeric one, or else y.")
+  private @Nullable String column;
+
+  @Parameter(names = "--from DATE", description = "The first date, month or year to keep.")
+  private @Nullable String from;
+
+  @Parameter(names = "--to DATE", description = "The last date, month or year to keep.")
+  private @Nullable String to;
+
+  @Parameter(
+      names = "--where NAME=TEXT",
+      splitter = Flag.Unsplit.class,
+      description = "Keep the rows whose cell is this text. May be repeated.")
+  private List<String> where = new ArrayList<>();
+
+  @Parameter(names = "--scale K", description = "Multiply the column by K, before its transform.")
+  private @Nullable Double scale;
+
+  @Parameter(
+      names = "--transform T",
+      description = "sqrt, log, log-sqrt, diff, log-return, abs-return or squared-return.")
+  private @Nullable String transform;
+
+  @Parameter(
+      names = "--missing drop|refuse",
+      description = "Leave out rows that lack a value, or stop at them. Default: drop.")
+  private @Nullable String missing;
+
+  @Parameter(
+      names = "--join FILE",
+      splitter = Flag.Unsplit.class,
+      description = "Take regressors from this file too, matched by date. May be repeated.")
+  private List<String> join = new ArrayList<>();
+
+  @ParametersDelegate private FileFormFlags form = new FileFormFlags();
+
+  /** Reads the same column as for this series, scaled and transformed alike, unless told not to. */
+  public void defaultTo(Series fitted) {
+    Units units = fitted.units();
+    column = column == null ? fitted.name() : column;
+    if (scale == null && units.scale() != 1) {
+      scale = units.scale();
+    }
+    if (transform == null && units.transform() != Transform.NONE) {
+      transform = units.transform().word();
+    }
+  }
+
+  /** Reads the file, if there is one. Without one, these flags are refused, not ignored. */
+  public Optional<Series> readIfGiven(Optional<String> file, Recipe recipe, Terminal terminal) {
+    boolean used =
+        !where.isEmpty()
+            || !join.isEmpty()
+            || form.isUsed()
+            || Stream.of(column, from, to, scale, transform, missing).anyMatch(Objects::nonNull);
+    if (file.isEmpty() && used) {
+      throw new UsageException(
+          "Flags such as --column and --transform need a data file. Name one.");
+    }
+    return file.map(name -> read(name, recipe, terminal));
+  }
+
+  public Series read(String file, Recipe recipe, Terminal terminal) {
+    return read(file, List.of(recipe), terminal);
+  }
+
+  /** Reads the series with the columns that the models need, and says what was read. */
+  public Series read(String file, List<Recipe> recipes, Terminal terminal) {
+    Series series;
+    try {
+      series = ModelData.read(reading(file, terminal), recipes);
+    } catch (DataException e) {
+      String regressor = e.unknownRegressor().orElseThrow(() -> e);
+      Recipe asking =
+          recipes.stream().filter(r -> r.columns().contains(regressor)).findFirst().orElseThrow();
+      throw new UsageException(asking.placeOf(regressor) + ": " + e.getMessage(), e);
+    }
+    String name = series.name();
+    if (scale != null) {
+      name += " * " + BigDecimal.valueOf(scale).stripTrailingZeros().toPlainString();
+    }
+    name = transform == null ? name : transform + "(" + name + ")";
+    List<String> others = series.columnNames();
+    name += others.isEmpty() ? "" : " with " + String.join(", ", others);
+    String source = file.equals("-") ? STANDARD_INPUT : file;
+    String span = series.label(0) + " to " + series.label(series.size() - 1);
+    terminal.say("Read %s from %s: %d rows, %s.".formatted(name, source, series.size(), span));
+    series.warnings().forEach(terminal::warn);
+    return series;
+  }
+
+  private Reading reading(String file, Terminal terminal) {
+    Reading reading =
+        form.applyTo(
+            file.equals("-")
+                ? Reading.of(System.in, STANDARD_INPUT)
+                : Reading.of(terminal.path(file)));
+    for (String other : join) {
+      reading = reading.join(terminal.path(other));
+    }
+    reading = column == null ? reading : reading.column(column);
+    reading = from == null ? reading : reading.from(from);
+    reading = to == null ? reading : reading.to(to);
+    reading = scale == null ? reading : reading.scale(scale);
+    reading = transform == null ? reading : reading.transform(Transform.named(transform));
+    if (missing != null) {
+      reading =
+          reading.missing(Flag.choice("--missing", missing, List.of(Missing.DROP, Missing.REFUSE)));
+    }
+    for (String condition : where) {
+      String[] parts = Flag.sides("--where", condition, "NAME=TEXT, as in symbol=SPX");
+      reading = reading.where(parts[0], parts[1]);
+    }
+    return reading;
+  }
+}

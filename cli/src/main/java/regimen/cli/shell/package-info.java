@@ -1,0 +1,5 @@
+/** What every command has: its arguments, its terminal and its exit status. */
+@NullMarked
+package regimen.cli.shell;
+
+import org.jspecify.annotations.NullMarked;

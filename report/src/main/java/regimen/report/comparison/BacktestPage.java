@@ -1,0 +1,207 @@
+package regimen.report.comparison;
+
+import static regimen.report.comparison.ResultsJson.at;
+import static regimen.report.comparison.ResultsJson.fixed;
+import static regimen.report.comparison.ResultsJson.name;
+import static regimen.report.comparison.ResultsJson.number;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import regimen.report.Rounding;
+import regimen.report.page.Figure;
+import regimen.report.page.Page;
+import regimen.report.page.Panel;
+import regimen.report.page.Table;
+import regimen.report.page.TimeAxis;
+import regimen.report.page.Vectors;
+import regimen.spec.Internal;
+import regimen.spec.ModelException;
+
+/** The report of a backtest: which model forecast best, when, and whether the gap is chance. */
+@Internal
+public final class BacktestPage {
+  private static final String MANIFEST = "backtest.json";
+  private static final double LEVEL = 0.1;
+  private static final int MOST_HORIZONS = 6;
+  private static final int MOST_POINTS = 30_000;
+
+  private final JsonNode json;
+  private final List<String> models;
+  private final Map<Integer, List<JsonNode>> scores;
+  private final List<Integer> drawn;
+  private final BacktestLosses losses;
+
+  private BacktestPage(Path folder) {
+    json = ResultsJson.read(folder.resolve("summary.json"));
+    models = ResultsJson.texts(json, "models");
+    scores =
+        ResultsJson.items(json, "scores").stream()
+            .collect(
+                Collectors.groupingBy(
+                    score -> score.path("horizon").asInt(), TreeMap::new, Collectors.toList()));
+    List<Integer> horizons = List.copyOf(scores.keySet());
+    drawn =
+        Arrays.stream(Vectors.spaced(horizons.size(), MOST_HORIZONS))
+            .mapToObj(horizons::get)
+            .toList();
+    losses = new BacktestLosses(folder.resolve("forecasts.csv"));
+  }
+
+  public static Page of(Path folder) {
+    ResultsJson.read(folder.resolve(MANIFEST));
+    if (!Files.exists(folder.resolve("summary.json"))) {
+      throw new ModelException("The backtest in " + folder + " has not finished. Resume it first.");
+    }
+    return new BacktestPage(folder).build();
+  }
+
+  private Page build() {
+    Page page =
+        new Page(
+            "Backtest on " + json.path("column").asText(),
+            String.format(
+                Locale.ROOT,
+                "%s window of %,d rows · method %s",
+                json.path("expanding").asBoolean() ? "Expanding" : "Rolling",
+                json.path("window").asInt(),
+                json.path("method").asText()));
+    page.section("Findings");
+    page.warnings(ResultsJson.texts(json, "warnings"));
+    scores.forEach((horizon, rows) -> finding(page, horizon, rows));
+    page.section("Scores");
+    page.numbers(
+        Table.of(ResultsJson.items(json, "scores"))
+            .column("model", ResultsJson::name)
+            .column("horizon", 0, at("/horizon"))
+            .column("forecasts", 0, at("/n"))
+            .column("RMSE", row -> loss(row, "/rmse"))
+            .column("MAE", row -> loss(row, "/mae"))
+            .column("log score", 4, at("/log_score"))
+            .column("CRPS", row -> loss(row, "/crps"))
+            .column("90% coverage", 3, at("/coverage_90"))
+            .column("MCS p-value", 3, at("/mcs_p_value"))
+            .rows());
+    if (models.size() > 1) {
+      comparisons(page);
+    }
+    return page;
+  }
+
+  private void comparisons(Page page) {
+    String first = models.get(0);
+    String reading = " A line rises while its model forecasts better than " + first + ".";
+    leads(
+            "log-score",
+            BacktestLosses.Outcome::logScore,
+            "The cumulative log score, less that of " + first + "." + reading)
+        .ifPresent(page::figure);
+    leads(
+            "squared-error",
+            BacktestLosses.Outcome::negativeSquaredError,
+            "The cumulative squared error of " + first + ", less each model's." + reading)
+        .ifPresent(page::figure);
+    page.section("Confidence set");
+    page.figure(
+        Figure.of(
+            "confidence-set",
+            2,
+            drawn.stream().map(this::confidenceSet).toList(),
+            "P-values in the model confidence set of Hansen, Lunde and Nason (2011), by squared"
+                + " error. The 90% set holds the models at or beyond the dashed line."));
+    page.section("Tests");
+    page.paragraph("For cdf-dominance, the statistic is the probability that the model is better.");
+    page.numbers(
+        Table.of(ResultsJson.items(json, "tests"))
+            .column("against " + first, ResultsJson::name)
+            .column("horizon", 0, at("/horizon"))
+            .column("test", row -> row.path("test").asText())
+            .column("loss", row -> row.path("loss").asText())
+            .column("statistic", 2, at("/statistic"))
+            .column("p-value", 3, at("/p_value"))
+            .rows());
+  }
+
+  private static void finding(Page page, int horizon, List<JsonNode> rows) {
+    JsonNode best = Collections.min(rows, Comparator.comparingDouble(row -> number(row, "/rmse")));
+    List<String> set =
+        rows.stream()
+            .filter(row -> number(row, "/mcs_p_value") >= LEVEL)
+            .map(ResultsJson::name)
+            .toList();
+    String grounds =
+        "Its RMSE is " + loss(best, "/rmse") + ", over " + fixed(best, "/n", 0) + " forecasts.";
+    if (rows.size() > 1 && !set.isEmpty()) {
+      grounds +=
+          set.size() == 1
+              ? " The 90% confidence set holds " + set.get(0) + " alone."
+              : " At the 90% level, these cannot be told apart: " + String.join(", ", set) + ".";
+    }
+    String rank = rows.size() > 1 ? " has the smallest squared error." : " is the only model.";
+    page.finding("At horizon " + horizon + ", " + name(best) + rank, grounds);
+  }
+
+  private Optional<Figure> leads(
+      String id, ToDoubleFunction<BacktestLosses.Outcome> measure, String caption) {
+    List<Panel> panels = new ArrayList<>();
+    boolean any = false;
+    for (int horizon : drawn) {
+      List<String> dates = losses.dates(models.get(0), horizon);
+      if (dates.isEmpty()) {
+        continue;
+      }
+      TimeAxis time = TimeAxis.of(dates);
+      Map<String, Double> places = new HashMap<>();
+      IntStream.range(0, dates.size()).forEach(t -> places.put(dates.get(t), time.at(t)));
+      Panel panel = new Panel("horizon " + horizon).over(time).height(170).level(0);
+      for (int m = 1; m < models.size(); m++) {
+        BacktestLosses.Lead lead = losses.lead(models.get(m), models.get(0), horizon, measure);
+        double[] x =
+            lead.dates().stream()
+                .mapToDouble(date -> places.getOrDefault(date, Double.NaN))
+                .toArray();
+        panel.line(
+            models.get(m),
+            m - 1,
+            x,
+            lead.sums(),
+            Math.max(4, MOST_POINTS / drawn.size() / models.size()));
+        any |= x.length > 0;
+      }
+      panels.add(panel);
+    }
+    return any ? Optional.of(Figure.of(id, 2, panels, caption)) : Optional.empty();
+  }
+
+  private Panel confidenceSet(int horizon) {
+    List<JsonNode> rows = scores.getOrDefault(horizon, List.of());
+    Panel panel =
+        new Panel("horizon " + horizon)
+            .axes("p-value", "")
+            .fromTo(0, 1)
+            .rows(rows.stream().map(ResultsJson::name).toList())
+            .upright(LEVEL);
+    for (int row = 0; row < rows.size(); row++) {
+      double p = number(rows.get(row), "/mcs_p_value");
+      panel.estimate(p >= LEVEL ? "in the set" : "rejected", p >= LEVEL ? 0 : 3, row, p, 0);
+    }
+    return panel;
+  }
+
+  private static String loss(JsonNode row, String pointer) {
+    return Rounding.beside(number(row, pointer), number(row, "/rmse") / 10);
+  }
+}

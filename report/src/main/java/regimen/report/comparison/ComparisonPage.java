@@ -1,0 +1,177 @@
+package regimen.report.comparison;
+
+import static regimen.report.comparison.ResultsJson.at;
+import static regimen.report.comparison.ResultsJson.fixed;
+import static regimen.report.comparison.ResultsJson.name;
+import static regimen.report.comparison.ResultsJson.number;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import regimen.report.page.Figure;
+import regimen.report.page.Page;
+import regimen.report.page.Panel;
+import regimen.report.page.Table;
+import regimen.runs.compare.ComparisonFolder;
+import regimen.spec.Internal;
+
+/** The report of a comparison: which model the data favour, and how surely. */
+@Internal
+public final class ComparisonPage {
+  private ComparisonPage() {}
+
+  public static Page of(Path folder) {
+    JsonNode json = ResultsJson.read(folder.resolve(ComparisonFolder.FILE));
+    List<JsonNode> models = ResultsJson.items(json, "models");
+    int heldOut = json.path("holdout_rows").asInt();
+    Page page =
+        new Page(
+            "Models compared on " + json.path("column").asText(),
+            String.format(
+                Locale.ROOT,
+                "%,d modelled rows, %s to %s%s",
+                json.path("n").asInt(),
+                json.path("first").asText(),
+                json.path("last").asText(),
+                heldOut == 0 ? "" : " · " + heldOut + " more held out"));
+    page.section("Findings");
+    findings(page, models);
+    page.warnings(ResultsJson.texts(json, "warnings"));
+    if (models.isEmpty()) {
+      return page;
+    }
+    page.section("Evidence");
+    page.figure(
+        errorBars(
+            "evidence",
+            models,
+            "log marginal likelihood",
+            "/evidence/log_ml",
+            "/evidence/se",
+            "The evidence for each model. Bars span two Monte Carlo standard errors each way, and"
+                + " may be narrower than their points. A gap of 3 is strong evidence, and one of 5"
+                + " very strong (Kass and Raftery 1995)."));
+    page.numbers(
+        Table.of(models)
+            .column("model", ResultsJson::name)
+            .column("log evidence", 2, at("/evidence/log_ml"))
+            .column("se", 3, at("/evidence/se"))
+            .column("log Bayes factor", 2, at("/bayes_factor/log"))
+            .column("probability", 3, at("/probability"))
+            .column("method", each -> each.at("/evidence/method").asText())
+            .rows());
+    prediction(page, models, heldOut > 0);
+    List<JsonNode> kept = models.stream().filter(each -> each.path("run").isTextual()).toList();
+    if (!kept.isEmpty()) {
+      page.section("Runs");
+      page.paragraph(
+          "Each fit has a folder beside this page. Its own report gives its equation, priors and"
+              + " sampler plan, and the command that reproduces it.");
+      page.code(
+          kept.stream()
+              .map(each -> "regimen report " + Page.shellWord("./" + each.path("run").asText()))
+              .collect(Collectors.joining("\n")));
+    }
+    return page;
+  }
+
+  private static void findings(Page page, List<JsonNode> models) {
+    List<String> unsound =
+        models.stream().filter(each -> !isSound(each)).map(ResultsJson::name).toList();
+    if (models.isEmpty()) {
+      page.verdict(false, "No model could be fitted.", "");
+    } else if (unsound.isEmpty()) {
+      page.verdict(true, "Every fit converged,", "and every estimate of the evidence is reliable.");
+    } else {
+      page.verdict(
+          false,
+          "Don't rely on this ranking yet.",
+          "The chains did not converge, or the evidence is unreliable, for "
+              + String.join(", ", unsound)
+              + ".");
+    }
+    List<JsonNode> ranked =
+        models.stream().filter(each -> each.path("bayes_factor").isObject()).toList();
+    if (ranked.size() > 1) {
+      page.finding(
+          name(ranked.get(0)) + " has the highest evidence.",
+          "With equal prior odds, its probability among these models is "
+              + fixed(ranked.get(0), "/probability", 3)
+              + ".");
+      page.list(ranked.stream().skip(1).map(ComparisonPage::evidenceAgainst).toList());
+    }
+  }
+
+  private static String evidenceAgainst(JsonNode model) {
+    return "The evidence against %s is %s: its log Bayes factor is %s, with a standard error of %s."
+        .formatted(
+            name(model),
+            model.at("/bayes_factor/words").asText(),
+            fixed(model, "/bayes_factor/log", 2),
+            fixed(model, "/bayes_factor/se", 3));
+  }
+
+  private static void prediction(Page page, List<JsonNode> models, boolean heldOut) {
+    page.section("Prediction");
+    page.figure(
+        errorBars(
+            "loo",
+            models,
+            "leave-one-out log density, less the best model's",
+            "/loo/difference",
+            "/loo/difference_se",
+            "PSIS-LOO on one-step predictive terms. Bars span two standard errors of the difference"
+                + " each way; one that reaches zero does not separate the models."));
+    page.numbers(
+        Table.of(models)
+            .column("model", ResultsJson::name)
+            .column("parameters", 0, at("/free_parameters"))
+            .column("DIC", 1, at("/dic/value"))
+            .column("MBIC", 1, at("/mbic/value"))
+            .column("WAIC", 1, at("/waic/elpd"))
+            .column("LOO", 1, at("/loo/elpd"))
+            .column("rows with k > 0.7", 0, at("/loo/unreliable_rows"))
+            .rows());
+    page.paragraph(
+        "For DIC and MBIC, lower is better. WAIC and LOO are log predictive densities, so higher is"
+            + " better.");
+    if (heldOut) {
+      page.figure(
+          errorBars(
+              "holdout",
+              models,
+              "log predictive likelihood",
+              "/holdout/log_likelihood",
+              "/holdout/se",
+              "How well each model predicts the rows that were held out. Bars span two Monte Carlo"
+                  + " standard errors each way."));
+    }
+  }
+
+  private static Figure errorBars(
+      String id, List<JsonNode> models, String axis, String value, String error, String caption) {
+    Panel panel =
+        new Panel("").axes(axis, "").rows(models.stream().map(ResultsJson::name).toList());
+    for (int row = 0; row < models.size(); row++) {
+      JsonNode model = models.get(row);
+      boolean sound =
+          isSound(model) && (!id.equals("holdout") || model.at("/holdout/reliable").asBoolean());
+      panel.estimate(
+          sound ? "" : "unreliable",
+          sound ? 0 : 3,
+          row,
+          number(model, value),
+          2 * number(model, error));
+    }
+    if (id.equals("loo")) {
+      panel.upright(0);
+    }
+    return Figure.of(id, 1, List.of(panel), caption);
+  }
+
+  private static boolean isSound(JsonNode model) {
+    return model.path("converged").asBoolean() && model.at("/evidence/reliable").asBoolean();
+  }
+}

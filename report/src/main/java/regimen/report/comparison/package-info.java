@@ -1,0 +1,5 @@
+/** The reports that rank models: of a comparison, and of a backtest. */
+@NullMarked
+package regimen.report.comparison;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,143 @@
+package regimen.report.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import regimen.report.page.Figure;
+import regimen.report.page.Panel;
+import regimen.report.page.Vectors;
+import regimen.runs.RunFolder;
+import regimen.spec.Block;
+import regimen.spec.Model;
+import regimen.spec.PriorDraws;
+import regimen.spec.State;
+
+/**
+ * Each parameter's prior against its posterior. The prior is simulated from the whole graph, so it
+ * includes the constraints and whatever other priors it depends on.
+ */
+final class PriorFigure {
+  private static final int PRIOR_DRAWS = 100_000;
+  private static final int BINS = 48;
+  private static final int MOST_PRIOR_BINS = 24;
+  // A bin with so many draws has an error of 4%.
+  private static final int DRAWS_IN_A_BIN = 600;
+  private static final double TAIL = 0.001;
+
+  /** Weighted draws of one parameter. */
+  @SuppressWarnings("ArrayRecordComponent") // It is drawn, and never compared.
+  record Sample(double[] values, double[] weights) {
+    /** The density in each of some equal bins. */
+    double[] density(double low, double high, int bins) {
+      double[] density = new double[bins];
+      double unit = Arrays.stream(weights).sum() * (high - low) / bins;
+      for (int i = 0; i < values.length; i++) {
+        if (values[i] >= low && values[i] <= high) {
+          density[Math.min(bins - 1, (int) ((values[i] - low) / (high - low) * bins))] +=
+              weights[i] / unit;
+        }
+      }
+      return density;
+    }
+
+    /** The effective number of draws in a range. */
+    double count(double low, double high) {
+      double[] inside =
+          Vectors.of(values.length, i -> values[i] >= low && values[i] <= high ? weights[i] : 0);
+      double sum = Arrays.stream(inside).sum();
+      return sum > 0 ? 1 / Arrays.stream(inside).map(w -> Math.pow(w / sum, 2)).sum() : 0;
+    }
+  }
+
+  private PriorFigure() {}
+
+  static Figure of(RunFolder run, List<String> names) {
+    List<Sample> priors = priors(run.model().graph(), names, run.settings().seed());
+    return Figure.of(
+        "priors",
+        4,
+        IntStream.range(0, names.size())
+            .mapToObj(
+                k -> panel(names.get(k), priors.get(k), Vectors.pooled(run.column(names.get(k)))))
+            .toList(),
+        "Posterior and prior densities, on one scale. The prior is simulated with the model's"
+            + " constraints. Where it lies flat on the axis, the data decide.");
+  }
+
+  static List<Sample> priors(Model model, List<String> names, long seed) {
+    List<ToDoubleFunction<State>> readers =
+        names.stream().map(name -> reader(model, name)).toList();
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
+    State state = model.newState();
+    double[][] values = new double[names.size()][PRIOR_DRAWS];
+    double[] weights = new double[PRIOR_DRAWS];
+    for (int i = 0; i < PRIOR_DRAWS; i++) {
+      weights[i] = PriorDraws.weighted(state, random);
+      for (int k = 0; k < values.length; k++) {
+        values[k][i] = weights[i] > 0 ? readers.get(k).applyAsDouble(state) : Double.NaN;
+      }
+    }
+    return Arrays.stream(values).map(each -> new Sample(each, weights)).toList();
+  }
+
+  private static Panel panel(String name, Sample prior, double[] draws) {
+    double from = Vectors.quantile(draws, TAIL);
+    double to = Vectors.quantile(draws, 1 - TAIL);
+    boolean whole = Arrays.stream(draws).allMatch(x -> x == Math.rint(x));
+    double margin = whole ? Math.ceil((to - from) / 4 + 1) : to > from ? (to - from) / 4 : 1;
+    // The range of all the draws stands for the support, so no bin straddles a bound.
+    var all =
+        DoubleStream.concat(Arrays.stream(draws), Arrays.stream(prior.values()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double low =
+        whole
+            ? Math.floor(Math.max(all.getMin(), from - margin)) - 0.5
+            : Math.max(all.getMin(), from - margin);
+    double end = Math.min(all.getMax(), to + margin);
+    double width = whole ? Math.ceil((end + 0.5 - low) / BINS) : (end - low) / BINS;
+    int bins = whole ? (int) Math.ceil((end + 0.5 - low) / width) : BINS;
+    double high = low + bins * width;
+    Sample posterior = new Sample(draws, Vectors.of(draws.length, i -> 1));
+    int coarse =
+        whole && width == 1
+            ? bins
+            : (int) Math.max(1, Math.min(MOST_PRIOR_BINS, prior.count(low, high) / DRAWS_IN_A_BIN));
+    double[] density = prior.density(low, high, coarse);
+    return new Panel(name)
+        .unscaled()
+        .fromTo(low, high)
+        .bars(
+            "posterior",
+            0,
+            Vectors.of(bins + 1, k -> low + k * width),
+            posterior.density(low, high, bins))
+        .line(
+            "prior",
+            3,
+            Vectors.of(
+                coarse + 2,
+                k -> Math.max(low, Math.min(high, low + (k - 0.5) * (high - low) / coarse))),
+            Vectors.of(coarse + 2, k -> density[Math.max(0, Math.min(coarse - 1, k - 1))]));
+  }
+
+  private static ToDoubleFunction<State> reader(Model model, String name) {
+    for (Block block : model.freeBlocks()) {
+      for (int i = 0; block.kind() != Block.Kind.PATH && i < block.size(); i++) {
+        int element = i;
+        if (block.elementName(i).equals(name)) {
+          return state -> state.get(block, element);
+        }
+      }
+    }
+    return model.derived().stream()
+        .filter(each -> each.name().equals(name))
+        .findAny()
+        .orElseThrow()
+        .value();
+  }
+}

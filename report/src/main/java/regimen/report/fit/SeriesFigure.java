@@ -1,0 +1,120 @@
+package regimen.report.fit;
+
+import com.google.common.collect.Iterables;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import regimen.diagnostics.ParameterSummary;
+import regimen.report.page.Figure;
+import regimen.report.page.Panel;
+import regimen.report.page.TimeAxis;
+import regimen.report.page.Vectors;
+import regimen.runs.BreakDate;
+import regimen.runs.RunFolder;
+import regimen.runs.SavedSummary;
+import regimen.spec.Block;
+import regimen.spec.Model;
+import regimen.spec.series.Outline;
+
+/** The series on its dates, with what the posterior says about its regimes. */
+record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
+  // More intervals than this across the page cannot be told apart.
+  private static final int MOST_INTERVALS = 1500;
+  // A rule can change the regime at every row, so its shades are averaged more coarsely.
+  private static final int MOST_BARS = 400;
+
+  Figure figure() {
+    Outline outline = run.model().outline();
+    Map<String, Panel> panels = new LinkedHashMap<>();
+    for (int k = 0; k < outline.observed().size(); k++) {
+      String name = outline.observed().get(k);
+      panels.put(
+          name,
+          column(FitPage.seriesName(run, k), name).height(k == outline.primary() ? 230 : 150));
+    }
+    String caption = "The series.";
+    Outline.Regimes regimes = outline.regimes();
+    if (regimes.count() > 1) {
+      int rows = run.model().rows();
+      boolean ruled =
+          regimes.process() == Outline.Process.THRESHOLD
+              || regimes.process() == Outline.Process.RULE;
+      int intervals = Math.min(rows, ruled ? MOST_BARS : MOST_INTERVALS);
+      shade(
+          Iterables.get(panels.values(), outline.primary()),
+          regimes.count(),
+          Vectors.spaced(rows + 1, intervals + 1));
+      String averaged = ", averaged over about " + rows / intervals + " rows at a time";
+      caption +=
+          " The height of each shade is that regime's probability given all the data"
+              + (rows < 2 * intervals ? "" : averaged)
+              + ". Regime 1 is left white.";
+    }
+    if (regimes.variable().isPresent()) {
+      Panel panel = panels.computeIfAbsent(regimes.variable().get(), x -> column(x, x).height(150));
+      outline.blocks(Outline.Kind.THRESHOLD).forEach(cut -> threshold(panel, cut));
+      caption += " A threshold is drawn at its median, in its 95% interval.";
+    } else if (!saved.summary().breaks().isEmpty()) {
+      panels.put("", breaks());
+      caption += " Below is the posterior of the date on which each new regime starts.";
+    }
+    return Figure.of("series", 1, List.copyOf(panels.values()), caption);
+  }
+
+  private Panel column(String title, String name) {
+    double[] values = run.model().data().column(name);
+    return new Panel(title).over(time).line("", Panel.INK, time.from(0), values);
+  }
+
+  private void shade(Panel panel, int regimes, int[] edges) {
+    int presample = run.model().outline().presample();
+    double[] x = Vectors.of(2 * (edges.length - 1), i -> edge(presample + edges[(i + 1) / 2]));
+    double[] low = new double[x.length];
+    for (int j = 1; j < regimes; j++) {
+      double[] share = Vectors.means(saved.probabilityOf(j), edges);
+      double[] base = low;
+      double[] high = Vectors.of(x.length, i -> base[i] + share[i / 2]);
+      panel.shade("regime " + (j + 1), j, x, low, high);
+      low = high;
+    }
+  }
+
+  private void threshold(Panel panel, Block cut) {
+    double[] x = {time.at(0), time.at(time.size() - 1)};
+    double[] value = new double[2];
+    Model graph = run.model().graph();
+    if (graph.isFixed(cut)) {
+      Arrays.fill(value, graph.newState().get(cut));
+    } else {
+      ParameterSummary r = saved.summary().parameter(cut.name());
+      panel.band("", 0, 0.3, x, Vectors.of(2, i -> r.hpdLow()), Vectors.of(2, i -> r.hpdHigh()));
+      Arrays.fill(value, r.median());
+    }
+    panel.line("threshold", 0, x, value);
+  }
+
+  private Panel breaks() {
+    int[] edges = Vectors.spaced(time.size() + 1, MOST_BARS + 1);
+    Panel panel = new Panel("probability that a new regime starts").over(time).height(110);
+    for (BreakDate date : saved.summary().breaks()) {
+      double[] rows = Vectors.pooled(run.column(date.name()));
+      double[] shares = new double[edges.length - 1];
+      for (double row : rows) {
+        int found = Arrays.binarySearch(edges, (int) row - 1);
+        shares[found >= 0 ? found : -found - 2] += 1.0 / rows.length;
+      }
+      if (Arrays.stream(shares).anyMatch(share -> share > 0.8)) {
+        panel.between(0, 1);
+      }
+      int regime = run.model().outline().role(run.model().graph().block(date.name())).regime() + 1;
+      panel.bars("", regime, Vectors.of(edges.length, k -> edge(edges[k])), shares);
+    }
+    return panel;
+  }
+
+  /** Where a row's part of the axis begins: halfway from the row before. */
+  private double edge(int row) {
+    return (time.at(Math.max(0, row - 1)) + time.at(Math.min(row, time.size() - 1))) / 2;
+  }
+}

@@ -1,0 +1,5 @@
+/** The report of one fit: its findings in words, and its figures. */
+@NullMarked
+package regimen.report.fit;
+
+import org.jspecify.annotations.NullMarked;

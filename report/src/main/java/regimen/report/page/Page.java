@@ -1,0 +1,164 @@
+package regimen.report.page;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.common.hash.Hashing;
+import com.google.common.html.HtmlEscapers;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+import regimen.spec.Internal;
+
+/** An HTML page that needs no other file. Whatever text it is given stays text. */
+@Internal
+public final class Page {
+  /** How every page starts, which tells our reports from a user's own file. */
+  public static final String START = "<!DOCTYPE html>\n<!-- A Regimen report. -->\n";
+
+  private final String title;
+  private final StringBuilder body = new StringBuilder();
+  private final StringBuilder contents = new StringBuilder();
+  private final ObjectNode drawings = JsonNodeFactory.instance.objectNode();
+  private final String subtitle;
+
+  public Page(String title, String subtitle) {
+    this.title = title;
+    this.subtitle = subtitle;
+  }
+
+  public void section(String heading) {
+    String id = "on-" + heading.toLowerCase(Locale.ROOT).replaceAll("[^a-z]+", "-");
+    contents.append(element("a href=\"#" + id + "\"", heading));
+    body.append(element("h2 id=\"" + id + "\"", heading));
+  }
+
+  public void subsection(String heading) {
+    body.append(element("h3", heading));
+  }
+
+  public void paragraph(String text) {
+    body.append(element("p", text));
+  }
+
+  /** A paragraph that opens with its conclusion, in bold. */
+  public void finding(String conclusion, String grounds) {
+    body.append("<p>")
+        .append(element("strong", conclusion))
+        .append(escaped(grounds))
+        .append("</p>\n");
+  }
+
+  /** A finding that decides whether the rest can be trusted. */
+  public void verdict(boolean good, String conclusion, String grounds) {
+    body.append(good ? "<div class=\"good\">" : "<div class=\"bad\">");
+    finding(conclusion, grounds);
+    body.append("</div>\n");
+  }
+
+  public void warnings(List<String> warnings) {
+    warnings.forEach(warning -> verdict(false, "Warning.", warning));
+  }
+
+  public void list(List<String> items) {
+    if (!items.isEmpty()) {
+      body.append("<ul>\n");
+      items.forEach(item -> body.append(element("li", item)));
+      body.append("</ul>\n");
+    }
+  }
+
+  /** One word to a POSIX shell. */
+  public static String shellWord(String word) {
+    return word.matches("[\\w./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  public void code(String text) {
+    body.append(element("pre", text));
+  }
+
+  /** A table under its header, with names on the left and the rest aligned right. */
+  public void numbers(List<List<String>> rows) {
+    table("numbers", rows, cell -> cell.replaceFirst("^-(?=[\\d. ()e+-]+$)", "−"));
+  }
+
+  public void words(Table<?> table) {
+    table("words", table.rows(), cell -> cell);
+  }
+
+  /** A table of plain-text formulas, with their times lowered and their powers raised. */
+  public void formulas(Table<?> table) {
+    table(
+        "words",
+        table.rows(),
+        cell ->
+            cell.replaceAll("_(?:(t)\\b|\\((t-\\w+)\\))", "<sub>$1$2</sub>")
+                .replaceAll("\\^(d\\[s<sub>t</sub>]|[d2]\\b)", "<sup>$1</sup>"));
+  }
+
+  public void figure(Figure figure) {
+    drawings.set(figure.id(), figure.drawing());
+    body.append("<figure id=\"" + figure.id() + "\"><div class=\"drawing\"></div>\n<figcaption>")
+        .append(element("strong", "Figure " + drawings.size() + "."))
+        .append(escaped(figure.caption()))
+        .append(" <button type=\"button\">Save as SVG</button></figcaption></figure>\n");
+  }
+
+  public String html() {
+    String library = Assets.chartLibrary();
+    String script = Assets.own("charts.js") + Assets.own("page.js");
+    // The policy forbids every request, and every script but these two.
+    String policy =
+        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src "
+            + hash(library)
+            + " "
+            + hash(script);
+    return String.join(
+        "\n",
+        START + "<html lang=\"en\"><head><meta charset=\"utf-8\">",
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy + "\">",
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">",
+        "<link rel=\"icon\" href=\"data:,\">",
+        element("title", title) + "<style>" + Assets.own("page.css") + "</style></head><body>",
+        "<header>" + element("h1", title) + element("p", subtitle),
+        "<nav>" + contents + "</nav></header>",
+        "<main><noscript><p>The figures need JavaScript.</p></noscript>\n" + body + "</main>",
+        "<footer><details><summary>Made by Regimen. Drawn with Apache ECharts.</summary>",
+        element("pre", Assets.chartLicence()) + "</details></footer>",
+        "<script id=\"drawings\" type=\"application/json\">"
+            + drawings.toString().replace("<", "\\u003c")
+            + "</script>",
+        "<script>" + library + "</script>",
+        "<script>" + script + "</script>",
+        "</body></html>\n");
+  }
+
+  /** Cells are escaped before they are typeset. */
+  private void table(String kind, List<List<String>> rows, UnaryOperator<String> typeset) {
+    body.append("<div class=\"scroll\"><table class=\"" + kind + "\">");
+    for (int i = 0; i < rows.size(); i++) {
+      String tag = i == 0 ? "th" : "td";
+      body.append(i == 0 ? "<thead><tr>" : "<tr>");
+      rows.get(i)
+          .forEach(
+              cell ->
+                  body.append("<" + tag + ">" + typeset.apply(escaped(cell)) + "</" + tag + ">"));
+      body.append(i == 0 ? "</tr></thead>\n" : "</tr>\n");
+    }
+    body.append("</table></div>\n");
+  }
+
+  private static String element(String opening, String text) {
+    return "<" + opening + ">" + escaped(text) + "</" + opening.split(" ", 2)[0] + ">\n";
+  }
+
+  private static String escaped(String text) {
+    return HtmlEscapers.htmlEscaper().escape(text);
+  }
+
+  private static String hash(String script) {
+    byte[] digest = Hashing.sha256().hashString(script, StandardCharsets.UTF_8).asBytes();
+    return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+  }
+}

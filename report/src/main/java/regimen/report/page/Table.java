@@ -1,0 +1,60 @@
+package regimen.report.page;
+
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import regimen.report.Rounding;
+import regimen.spec.Internal;
+
+/** A table of text that is declared column by column, with a row for each item. */
+@Internal
+public final class Table<T> {
+  private final List<T> items;
+  private final List<List<String>> rows = new ArrayList<>();
+
+  private Table(Collection<T> items) {
+    this.items = List.copyOf(items);
+    IntStream.rangeClosed(0, items.size()).forEach(i -> rows.add(new ArrayList<>()));
+  }
+
+  public static <T> Table<T> of(Collection<T> items) {
+    return new Table<>(items);
+  }
+
+  /** A table whose items, and first column, are the numbers from one to {@code last}. */
+  public static Table<Integer> numbered(String heading, int last) {
+    return of(IntStream.rangeClosed(1, last).boxed().toList()).column(heading, i -> i);
+  }
+
+  /** Adds a column of words or whole numbers. */
+  @CanIgnoreReturnValue
+  public Table<T> column(String heading, Function<T, ?> cell) {
+    rows.get(0).add(heading);
+    for (int i = 0; i < items.size(); i++) {
+      rows.get(i + 1).add(String.valueOf(cell.apply(items.get(i))));
+    }
+    return this;
+  }
+
+  /** Adds a column of numbers with so many decimals. */
+  @CanIgnoreReturnValue
+  public Table<T> column(String heading, int decimals, ToDoubleFunction<T> value) {
+    return column(heading, item -> Rounding.fixed(value.applyAsDouble(item), decimals));
+  }
+
+  /** Adds a column of numbers, each with the digits that its spread warrants. */
+  @CanIgnoreReturnValue
+  public Table<T> column(String heading, ToDoubleFunction<T> value, ToDoubleFunction<T> spread) {
+    return column(
+        heading, item -> Rounding.beside(value.applyAsDouble(item), spread.applyAsDouble(item)));
+  }
+
+  /** The header, and then the rows. */
+  public List<List<String>> rows() {
+    return rows;
+  }
+}
