@@ -66,9 +66,8 @@ public record Diagnosis(
     List<String> warnings = new ArrayList<>(Warnings.convergence(estimates, false));
     if (chains.divergences() > 0) {
       warnings.add(
-          "Divergent transitions: "
-              + chains.divergences()
-              + ". The draws may miss part of the posterior.");
+          "Divergent transitions: %d. The draws may miss part of the posterior."
+              .formatted(chains.divergences()));
     }
     return new Diagnosis(
         files.size(),

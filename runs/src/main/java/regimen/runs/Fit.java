@@ -57,15 +57,9 @@ public final class Fit {
     int free = Estimand.degreesOfFreedom(model.graph());
     if (model.rows() < free) {
       throw new ModelException(
-          "Too few rows: "
-              + recipe.name()
-              + " has "
-              + free
-              + " free parameters, but only "
-              + model.rows()
-              + " of the "
-              + series.size()
-              + " rows are modelled. Use more rows or a smaller model.");
+          ("Too few rows: %s has %d free parameters, but only %d of the %d rows are modelled. Use"
+                  + " more rows or a smaller model.")
+              .formatted(recipe.name(), free, model.rows(), series.size()));
     }
     return of(new Problem(series, model, System.nanoTime() - start));
   }

@@ -26,7 +26,7 @@ public record FittedModel(Series series, SeriesModel model, Posterior posterior,
    */
   public static FittedModel of(RunFolder run) {
     return new FittedModel(
-        run.series(), run.model(), SavedPosterior.read(run), run.settings().seed());
+        run.series(), run.model(), SavedSummary.of(run).posterior(run), run.settings().seed());
   }
 
   /** The number of free parameters. A row of probabilities has one fewer than its length. */

@@ -95,7 +95,7 @@ public final class Resumption implements AutoCloseable {
       for (int c = 0; c < settings.chains() && point.kept() > 0; c++) {
         file = destination.folder().resolve(RunFiles.chain(c));
         try (BufferedReader in = Files.newBufferedReader(file)) {
-          rows.add(ChainCsv.readFirst(request.model().graph(), point.kept(), in));
+          rows.add(ChainCsv.read(request.model().graph(), point.kept(), false, in));
         }
       }
     } catch (IOException | UncheckedIOException | NumberFormatException e) {

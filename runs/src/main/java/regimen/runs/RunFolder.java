@@ -16,7 +16,6 @@ import regimen.data.Units;
 import regimen.runs.folder.Manifest;
 import regimen.runs.folder.PathCsv;
 import regimen.runs.folder.RunFiles;
-import regimen.runs.folder.RunPlugins;
 import regimen.runs.folder.RunRequest;
 import regimen.runs.folder.SeriesCsv;
 import regimen.runs.folder.Staging;
@@ -25,6 +24,7 @@ import regimen.spec.Draws;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.zoo.SeriesModel;
+import regimen.zoo.SeriesModel.PriorLine;
 import regimen.zoo.Zoo;
 
 /**
@@ -46,24 +46,17 @@ public record RunFolder(
       throw new RunException(
           "The run in " + folder + " is unfinished. Wait for it, or go on with 'regimen resume'.");
     }
-    try {
-      return open(folder, manifest(folder));
-    } catch (IOException | NumberFormatException e) {
-      throw damaged(folder.resolve(RunFiles.MANIFEST), e);
-    }
-  }
-
-  private static RunFolder open(Path folder, Manifest manifest) throws IOException {
+    Manifest manifest = manifest(folder);
     RunRequest request = request(folder, manifest);
     SeriesModel model = request.model();
     Model graph = model.graph();
     Settings settings = request.settings();
-    int draws = manifest.count("kept_draws");
-    int stride = manifest.count("path_stride");
+    int draws = read(folder.resolve(RunFiles.MANIFEST), in -> manifest.count("kept_draws"));
+    int stride = read(folder.resolve(RunFiles.MANIFEST), in -> manifest.count("path_stride"));
     List<SavedChain> chains = new ArrayList<>();
     for (int c = 0; c < settings.chains(); c++) {
       List<double[]> rows =
-          read(folder.resolve(RunFiles.chain(c)), in -> ChainCsv.read(graph, draws, in));
+          read(folder.resolve(RunFiles.chain(c)), in -> ChainCsv.read(graph, draws, true, in));
       List<byte[]> paths =
           PathCsv.pathOf(graph).isEmpty()
               ? List.of()
@@ -77,17 +70,13 @@ public record RunFolder(
   /** The manifest of a run of a format that this version reads. */
   static Manifest manifest(Path folder) {
     try {
-      Manifest manifest =
-          Manifest.find(folder)
-              .orElseThrow(
-                  () ->
-                      new RunException(
-                          folder + " is not a run folder: it has no run.json written by 'fit'."));
+      String absent = folder + " is not a run folder: it has no run.json written by 'fit'.";
+      Manifest manifest = Manifest.find(folder).orElseThrow(() -> new RunException(absent));
       int version = manifest.count("format_version");
       if (version > Manifest.FORMAT.version()) {
         throw new RunException(Manifest.FORMAT.tooNew(folder, version));
       }
-      RunPlugins.require(folder, manifest.texts("plugins"));
+      manifest.requirePlugins(folder);
       manifest.keptDraws();
       return manifest;
     } catch (IOException | NumberFormatException | ModelException e) {
@@ -127,22 +116,19 @@ public record RunFolder(
     String yaml = in.lines().collect(Collectors.joining("\n"));
     SeriesModel model = Zoo.parse(yaml, manifest.text("model")).on(Fit.observations(series));
     List<String> defaults = manifest.texts("default_priors");
-    List<SeriesModel.PriorLine> priors =
+    List<PriorLine> priors =
         model.priors().stream()
-            .map(
-                p ->
-                    new SeriesModel.PriorLine(
-                        p.parameter(), p.law(), defaults.contains(p.parameter())))
+            .map(p -> new PriorLine(p.parameter(), p.law(), defaults.contains(p.parameter())))
             .toList();
     return new SeriesModel(
         model.recipe(), model.data(), model.dynamics(), model.graph(), priors, model.samplers());
   }
 
-  private interface Reader<T> {
+  interface Reader<T> {
     T read(BufferedReader in) throws IOException;
   }
 
-  private static <T> T read(Path file, Reader<T> reader) {
+  static <T> T read(Path file, Reader<T> reader) {
     try (BufferedReader in = Files.newBufferedReader(file)) {
       return reader.read(in);
     } catch (IOException

@@ -2,6 +2,7 @@ package regimen.runs;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import regimen.runs.summary.Estimand;
 import regimen.spec.Block;
 import regimen.spec.Draws;
@@ -9,6 +10,7 @@ import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 import regimen.spec.State;
+import regimen.spec.capability.Regimes;
 
 /** One chain of a run folder. It reads like the {@link Draws} that it was written from. */
 public final class SavedChain {
@@ -55,5 +57,20 @@ public final class SavedChain {
         System.arraycopy(paths.get(draw / pathStride), 0, state.editPath(block), 0, block.size());
       }
     }
+  }
+
+  Draws draws() {
+    Draws draws = new Draws(model);
+    State state = model.newState();
+    Optional<Regimes> regimes = state.capability(Regimes.class).filter(r -> r.regimes() > 1);
+    double[] logDensity = column(Draws.LOG_DENSITY);
+    double[] logLikelihood = column(Draws.LOG_LIKELIHOOD);
+    for (int draw = 0; draw < size(); draw++) {
+      load(draw, state);
+      draws.add(state, logDensity[draw], logLikelihood[draw]);
+      // A draw without a path of its own counts the last path that was saved.
+      regimes.ifPresent(each -> draws.count(each.assignment(state), each.regimes()));
+    }
+    return draws;
   }
 }

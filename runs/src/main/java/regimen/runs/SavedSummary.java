@@ -2,18 +2,22 @@ package regimen.runs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.ImmutableList;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.folder.RunFiles;
 import regimen.runs.summary.Estimand;
+import regimen.sampler.KernelReport;
+import regimen.sampler.Posterior;
+import regimen.zoo.SeriesModel;
 
 /** What a saved run's {@code summary.json} says. */
 public final class SavedSummary {
@@ -30,50 +34,60 @@ public final class SavedSummary {
    */
   public static SavedSummary of(RunFolder run) {
     Path file = run.folder().resolve(RunFiles.SUMMARY);
-    try (InputStream in = Files.newInputStream(file)) {
-      JsonNode json = new ObjectMapper().readTree(in);
-      List<String> names =
-          Estimand.parameters(run.model().graph()).stream().map(Estimand::name).toList();
-      if (!json.at("/sampler/warmup").isInt()
-          || json.path("regime_probability").size() != run.model().rows()
-          || json.path("regime_share").size() != run.model().outline().regimes().count()
-          || !names.equals(
-              json.path("parameters").propertyStream().map(Map.Entry::getKey).toList())) {
-        throw new IOException("it does not describe this run");
-      }
-      return new SavedSummary(json);
-    } catch (IOException e) {
-      throw RunFolder.damaged(file, e);
+    return RunFolder.read(file, in -> of(run.model(), new ObjectMapper().readTree(in)));
+  }
+
+  private static SavedSummary of(SeriesModel model, JsonNode json) throws IOException {
+    List<String> names = Estimand.parameters(model.graph()).stream().map(Estimand::name).toList();
+    if (!json.at("/sampler/warmup").isInt()
+        || json.path("regime_probability").size() != model.rows()
+        || json.path("regime_share").size() != model.outline().regimes().count()
+        || !names.equals(ImmutableList.copyOf(json.path("parameters").fieldNames()))) {
+      throw new IOException("it does not describe this run");
     }
+    return new SavedSummary(json);
   }
 
   /** The summary that the fit printed. */
   public Summary summary() {
-    List<Double> shares = json.path("regime_share").valueStream().map(JsonNode::asDouble).toList();
+    List<Double> shares = list("/regime_share", JsonNode::asDouble);
     return new Summary(
         summaries("parameters"),
         summaries("derived"),
         shares.size() > 1 ? shares : List.of(),
         json.path("breaks").propertyStream().map(SavedSummary::date).toList(),
         json.path("converged").asBoolean(),
-        texts("warnings"),
-        texts("notes"));
+        list("/warnings", JsonNode::asText),
+        list("/notes", JsonNode::asText));
   }
 
   /** Each modelled row's probability of a regime, counted from zero, over all the draws. */
   public double[] probabilityOf(int regime) {
-    return json.path("regime_probability")
-        .valueStream()
-        .mapToDouble(row -> row.path(regime).asDouble())
-        .toArray();
+    return Doubles.toArray(list("/regime_probability", row -> row.path(regime).asDouble()));
   }
 
-  JsonNode sampler() {
-    return json.path("sampler");
+  /** The run's draws, with this record of the sampler. */
+  Posterior posterior(RunFolder run) {
+    return new Posterior(
+        run.model().graph(),
+        run.chains().stream().map(SavedChain::draws).toList(),
+        json.at("/sampler/warmup").asInt(),
+        run.settings().thin(),
+        list("/sampler/ladder", JsonNode::asDouble),
+        list("/sampler/kernels", SavedSummary::kernel),
+        List.of());
   }
 
-  private List<String> texts(String field) {
-    return json.path(field).valueStream().map(JsonNode::asText).toList();
+  private static KernelReport kernel(JsonNode kernel) {
+    return new KernelReport(
+        kernel.path("kernel").asText(),
+        kernel.path("blocks").asText(),
+        kernel.path("acceptance").asDouble(Double.NaN),
+        kernel.path("seconds").asDouble(Double.NaN));
+  }
+
+  private <T> List<T> list(String pointer, Function<JsonNode, T> item) {
+    return json.at(pointer).valueStream().map(item).toList();
   }
 
   private Map<String, ParameterSummary> summaries(String field) {

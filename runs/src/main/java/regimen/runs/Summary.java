@@ -43,11 +43,8 @@ public record Summary(
   public ParameterSummary parameter(String name) {
     ParameterSummary found = parameters.getOrDefault(name, derived.get(name));
     if (found == null) {
-      throw new ModelException(
-          "There is no free parameter "
-              + name
-              + ". "
-              + Spelling.suggest(name, parameters.keySet()));
+      String hint = Spelling.suggest(name, parameters.keySet());
+      throw new ModelException("There is no free parameter " + name + ". " + hint);
     }
     return found;
   }
@@ -88,8 +85,8 @@ public record Summary(
     text.add(
         "%-16s %11s %11s %11s %11s %6s %8s"
             .formatted("", "mean", "sd", "q5", "q95", "rhat", "ess_bulk"));
-    Stream.concat(parameters.entrySet().stream(), derived.entrySet().stream())
-        .forEach(entry -> text.add(line(entry.getKey(), entry.getValue())));
+    parameters.forEach((name, each) -> text.add(line(name, each)));
+    derived.forEach((name, each) -> text.add(line(name, each)));
     warnings.forEach(warning -> text.add("Warning: " + warning));
     return text.toString();
   }

@@ -11,9 +11,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import regimen.sampler.Progress;
 import regimen.spec.ModelException;
+import regimen.study.grid.Digest;
 import regimen.study.grid.Grid;
 import regimen.study.grid.GridPoint;
-import regimen.study.grid.Program;
 import regimen.study.table.CellResult;
 import regimen.study.table.Tables;
 import regimen.study.task.CellJson;
@@ -120,7 +120,7 @@ public final class Study {
 
   private List<GridPoint> points() {
     return Grid.of(file, mostReplications)
-        .points(dataFolder, Program.digest(StudyFolder.FORMAT.version()));
+        .points(dataFolder, Digest.ofProgram(StudyFolder.FORMAT.version()));
   }
 
   private Study with(Consumer<Study> change) {

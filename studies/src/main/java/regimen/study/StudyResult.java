@@ -28,11 +28,7 @@ public record StudyResult(
         results.size(),
         ran,
         (int) results.stream().filter(each -> each.outcome().isDoubtful()).count(),
-        results.stream()
-            .flatMap(
-                each ->
-                    each.outcome().failure().map(why -> each.point().label() + ": " + why).stream())
-            .toList(),
+        results.stream().flatMap(each -> each.failure().stream()).toList(),
         results.stream().flatMap(each -> each.point().sample().warnings()).distinct().toList(),
         Tables.summaries(results));
   }

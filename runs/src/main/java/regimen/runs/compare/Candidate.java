@@ -37,11 +37,8 @@ public record Candidate(String name, Recipe recipe) {
     String key = parts[0].strip();
     List<String> values = values(parts[1].strip(), place);
     if (models.stream().noneMatch(model -> model.recipe.has(key))) {
-      throw new ModelException(
-          place
-              + "none of the models has the key "
-              + key
-              + ". 'regimen models NAME' shows a model's keys.");
+      String hint = "'regimen models NAME' shows a model's keys.";
+      throw new ModelException(place + "none of the models has the key " + key + ". " + hint);
     }
     List<Candidate> varied = new ArrayList<>();
     for (Candidate model : models) {

@@ -86,8 +86,9 @@ public final class Comparison {
     for (Candidate model : aligned) {
       tally.attempt(model.name(), () -> fitOne(model, seen, whole));
     }
-    tally.requireAny();
-    return tally.ranking(seen.slice(aligned.get(0).recipe().presample(), seen.size()), heldOut);
+
+    int presample = Math.min(aligned.get(0).recipe().presample(), seen.size() - 1);
+    return tally.ranking(seen.slice(presample, seen.size()), heldOut);
   }
 
   /**
@@ -103,7 +104,7 @@ public final class Comparison {
     Tally tally = new Tally();
     fits.forEach(
         (name, fitted) -> tally.attempt(name, () -> score(name, fitted, Optional.empty())));
-    tally.requireAny();
+
     return tally.ranking(rows, 0);
   }
 
@@ -155,16 +156,13 @@ public final class Comparison {
       }
     }
 
-    void requireAny() {
+    Ranking ranking(Series rows, int heldOut) {
       if (scores.isEmpty()) {
         throw new ModelException(
             failures.stream()
                 .map(failure -> failure.name() + ": " + failure.reason())
                 .collect(Collectors.joining(" ", "No model could be scored. ", "")));
       }
-    }
-
-    Ranking ranking(Series rows, int heldOut) {
       List<Standing> models = Standing.of(scores);
       warnings.addAll(RankingWarnings.of(models, failures));
       return new Ranking(rows, heldOut, models, List.copyOf(failures), List.copyOf(warnings));

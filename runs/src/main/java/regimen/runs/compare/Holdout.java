@@ -38,11 +38,8 @@ public final class Holdout {
     if (first < 0) {
       if (!isDayOrMonth(span) || !series.labels().stream().allMatch(DAY.asMatchPredicate())) {
         throw new ModelException(
-            "--holdout is a number of rows or the first date to hold out, such as "
-                + series.label(series.size() - 1)
-                + ", not '"
-                + span
-                + "'.");
+            "--holdout is a number of rows or the first date to hold out, such as %s, not '%s'."
+                .formatted(series.label(series.size() - 1), span));
       }
       // Dates in ISO form sort as text.
       first = (int) series.labels().stream().filter(label -> label.compareTo(span) < 0).count();
@@ -67,16 +64,11 @@ public final class Holdout {
 
   static int checked(Series series, int rows) {
     if (rows < 1 || rows >= series.size()) {
+      String message =
+          "--holdout must leave rows both to fit and to predict, but it holds out %d of the %d from"
+              + " %s to %s.";
       throw new ModelException(
-          "--holdout must leave rows both to fit and to predict, but it holds out "
-              + rows
-              + " of the "
-              + series.size()
-              + " from "
-              + series.label(0)
-              + " to "
-              + series.label(series.size() - 1)
-              + ".");
+          message.formatted(rows, series.size(), series.label(0), series.label(series.size() - 1)));
     }
     return rows;
   }

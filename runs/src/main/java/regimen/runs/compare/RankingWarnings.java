@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import regimen.diagnostics.Criteria;
 
 /** Says what may be wrong with a ranking, and what to do about it. */
 final class RankingWarnings {
@@ -28,35 +29,28 @@ final class RankingWarnings {
 
   private static List<String> about(ModelScore score) {
     List<String> warnings = new ArrayList<>();
-    String name = score.name();
+    Criteria criteria = score.criteria();
     if (!score.converged()) {
       warnings.add(
-          name
-              + ": the chains have not converged, so every score is in doubt. Raise --draws, or fit"
-              + " it alone to see why.");
+          "the chains have not converged, so every score is in doubt. Raise --draws, or fit it"
+              + " alone to see why.");
     }
     if (!score.evidence().reliable()) {
-      warnings.add(
-          name
-              + ": its evidence is unreliable, so it has no Bayes factor or probability. "
-              + score.evidence().note());
+      String note = score.evidence().note();
+      warnings.add("its evidence is unreliable, so it has no Bayes factor or probability. " + note);
     }
-    if (score.criteria().unreliableRows() > 0) {
+    if (criteria.unreliableRows() > 0) {
+      String share = criteria.unreliableRows() + " of the " + criteria.rows().size() + " rows";
       warnings.add(
-          name
-              + ": Pareto k is above 0.7 in "
-              + score.criteria().unreliableRows()
-              + " of the "
-              + score.criteria().rows().size()
-              + " rows, so LOO and WAIC may be too high. Check them with --holdout.");
+          "Pareto k is above 0.7 in %s, so LOO and WAIC may be too high. Check them with --holdout."
+              .formatted(share));
     }
     if (score.holdout().filter(each -> !each.reliable()).isPresent()) {
       warnings.add(
-          name
-              + ": a few draws dominate the predictive likelihood, so it has no predictive Bayes"
-              + " factor. Shorten --holdout, or compare the log scores.");
+          "a few draws dominate the predictive likelihood, so it has no predictive Bayes factor."
+              + " Shorten --holdout, or compare the log scores.");
     }
-    return warnings;
+    return warnings.stream().map(warning -> score.name() + ": " + warning).toList();
   }
 
   private static List<String> defaultPriors(ModelScore best, List<Standing> rivals) {
@@ -75,18 +69,13 @@ final class RankingWarnings {
     if (leanedOn.isEmpty()) {
       return List.of();
     }
+    String risk =
+        "Priors three times as wide or narrow could put %s above %s. "
+            .formatted(String.join(" or ", fragile), best.name());
     return List.of(
-        "The Bayes factors lean on default priors that the models do not share, for "
-            + String.join(", ", leanedOn)
-            + ". "
-            + (fragile.isEmpty()
-                ? ""
-                : "Priors three times as wide or narrow could put "
-                    + String.join(" or ", fragile)
-                    + " above "
-                    + best.name()
-                    + ". ")
-            + "Give your own priors, or compare predictive scores.");
+        "The Bayes factors lean on default priors that the models do not share, for %s. %sGive your"
+                .formatted(String.join(", ", leanedOn), fragile.isEmpty() ? "" : risk)
+            + " own priors, or compare predictive scores.");
   }
 
   /** A prior that both models give the same parameter largely cancels from their Bayes factor. */

@@ -76,13 +76,9 @@ final class SameRows {
     } else if (left.labels().equals(right.labels())) {
       int row = Arrays.mismatch(left.values(), right.values());
       problem =
-          "model different values: at "
-              + left.label(row)
-              + ", "
-              + left.values()[row]
-              + " and "
-              + right.values()[row]
-              + ". Fit both to the same data, with the same --scale and --transform.";
+          "model different values: at %s, %s and %s. Fit both to the same data, with the same"
+                  .formatted(left.label(row), left.values()[row], right.values()[row])
+              + " --scale and --transform.";
     }
     throw new ModelException(both + " cannot be compared, since they " + problem);
   }

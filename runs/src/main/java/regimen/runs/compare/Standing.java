@@ -39,16 +39,12 @@ public record Standing(
 
   private static Standing among(List<ModelScore> ranked, ModelScore score) {
     ModelScore best = ranked.get(0);
+    Evidence own = score.evidence();
+    double log = own.logMl() - best.evidence().logMl();
     Optional<BayesFactor> factor =
-        Optional.of(score.evidence())
-            .filter(Evidence::reliable)
-            .map(
-                own ->
-                    factor(
-                        own.logMl() - best.evidence().logMl(),
-                        own.se(),
-                        best.evidence().se(),
-                        score.equals(best)));
+        own.reliable()
+            ? Optional.of(factor(log, own.se(), best.evidence().se(), score.equals(best)))
+            : Optional.empty();
     double total =
         ranked.stream()
             .map(ModelScore::evidence)
@@ -65,7 +61,10 @@ public record Standing(
         factor.map(each -> Math.exp(each.log()) / total).orElse(Double.NaN),
         score.criteria().loo().value() - sharpest.loo().value(),
         Elpd.errorOfDifference(score.criteria().rows(), sharpest.rows()),
-        score.holdout().filter(PredictiveLikelihood::reliable).map(own -> predictive(own, ranked)));
+        score
+            .holdout()
+            .filter(PredictiveLikelihood::reliable)
+            .map(each -> predictive(each, ranked)));
   }
 
   private static BayesFactor predictive(PredictiveLikelihood own, List<ModelScore> all) {

@@ -13,13 +13,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
 import regimen.data.Series;
+import regimen.runs.Fit;
+import regimen.runs.RunException;
 import regimen.runs.Settings;
 import regimen.runs.io.FolderFormat;
 import regimen.runs.io.JsonObject;
 import regimen.runs.summary.Warnings;
+import regimen.sampler.Plan;
+import regimen.sampler.kernel.KernelType;
+import regimen.spec.Catalogue;
 import regimen.spec.Draws;
 import regimen.spec.Internal;
+import regimen.zoo.SeriesModel;
 
 /**
  * A run's {@code run.json}: what marks a folder as a run, its settings, and which files it owns.
@@ -50,7 +58,7 @@ public final class Manifest {
         .with("value_before", Double.isFinite(before) ? before : Double.toString(before))
         .with("rows", series.size())
         .with("default_priors", Warnings.defaults(request.model().priors()))
-        .with("plugins", RunPlugins.of(request.model()))
+        .with("plugins", plugins(request.model()))
         .with("seed", settings.seed())
         .with("chains", settings.chains())
         .with("thin", settings.thin())
@@ -128,5 +136,24 @@ public final class Manifest {
 
   private OptionalInt asked(String field) {
     return texts(field).stream().mapToInt(Integer::parseInt).findFirst();
+  }
+
+  private static List<String> plugins(SeriesModel model) {
+    Set<String> names = new TreeSet<>(model.plugins());
+    for (Plan.Step step : Fit.planOf(model).steps()) {
+      Catalogue.current().pluginOf(KernelType.class, step.kernel()).ifPresent(names::add);
+    }
+    return List.copyOf(names);
+  }
+
+  /** A folder only names the plug-ins that it needs: it never makes Regimen load code. */
+  public void requirePlugins(Path folder) {
+    List<String> absent = new ArrayList<>(texts("plugins"));
+    Catalogue.current().entries().forEach(entry -> absent.remove(entry.plugin()));
+    if (!absent.isEmpty()) {
+      throw new RunException(
+          "%s needs the plug-in '%s', which is not loaded. Give its jar with --plugins."
+              .formatted(folder, String.join("' and '", absent)));
+    }
   }
 }

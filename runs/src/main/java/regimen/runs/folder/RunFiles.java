@@ -1,5 +1,7 @@
 package regimen.runs.folder;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import regimen.runs.FitResult;
 import regimen.runs.io.AtomicFile;
 import regimen.runs.stan.ChainCsv;
@@ -82,14 +83,8 @@ public final class RunFiles {
   /** The files that every run has. The manifest lists whatever is added before it is written. */
   private static Map<String, AtomicFile.Text> start(RunRequest request, Optional<Draws> finished) {
     Map<String, AtomicFile.Text> files = new LinkedHashMap<>();
-    files.put(
-        MANIFEST,
-        out ->
-            Manifest.write(
-                request,
-                finished,
-                Stream.concat(files.keySet().stream(), Stream.of(CHECKPOINT)).toList(),
-                out));
+    Iterable<String> names = Iterables.concat(files.keySet(), List.of(CHECKPOINT));
+    files.put(MANIFEST, out -> Manifest.write(request, finished, ImmutableList.copyOf(names), out));
     files.put(MODEL, out -> out.write(request.model().toYaml()));
     files.put(DATA, out -> SeriesCsv.writeData(request.series(), out));
     return files;

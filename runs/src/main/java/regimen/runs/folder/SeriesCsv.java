@@ -3,9 +3,10 @@ package regimen.runs.folder;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
 import regimen.data.Series;
@@ -14,6 +15,7 @@ import regimen.runs.Fit;
 import regimen.runs.FitResult;
 import regimen.runs.io.Cells;
 import regimen.spec.Internal;
+import regimen.spec.series.Rows;
 
 /** The files of a run that have a line for each row of the series. */
 @Internal
@@ -25,15 +27,8 @@ public final class SeriesCsv {
   /** Every row read: its date, the modelled value after its transform, and the other columns. */
   static void writeData(Series series, Writer out) throws IOException {
     Observations data = Fit.observations(series);
-    List<String> names = data.names();
-    Cells.write(
-        out,
-        Stream.concat(Stream.of(DATE), names.stream()).toList(),
-        series.size(),
-        t ->
-            Stream.concat(
-                Stream.of(Cells.text(series.label(t))),
-                names.stream().map(name -> Cells.number(data.get(name, t)))));
+    Rows rows = data.rows(data.names());
+    write(data.names(), series.labels(), rows::row, out);
   }
 
   public static Series readData(String name, BufferedReader in) throws IOException {
@@ -57,19 +52,25 @@ public final class SeriesCsv {
   /** Every modelled row: its date, and the probability of each regime given all the data. */
   static void writeRegimes(FitResult result, Writer out) throws IOException {
     double[][] probability = result.posterior().regimeProbability();
-    int presample = result.series().size() - probability.length;
-    List<String> header = new ArrayList<>(List.of(DATE));
-    for (int j = 1; j <= probability[0].length; j++) {
-      header.add("regime_" + j);
-    }
+    List<String> dates = result.series().labels();
+    List<String> names =
+        IntStream.rangeClosed(1, probability[0].length).mapToObj(j -> "regime_" + j).toList();
+    write(
+        names,
+        dates.subList(dates.size() - probability.length, dates.size()),
+        t -> probability[t],
+        out);
+  }
+
+  private static void write(
+      List<String> names, List<String> dates, IntFunction<double[]> row, Writer out)
+      throws IOException {
+    IntFunction<Stream<String>> numbers = t -> Arrays.stream(row.apply(t)).mapToObj(Cells::number);
     Cells.write(
         out,
-        header,
-        probability.length,
-        t ->
-            Stream.concat(
-                Stream.of(Cells.text(result.series().label(presample + t))),
-                Arrays.stream(probability[t]).mapToObj(Cells::number)));
+        Stream.concat(Stream.of(DATE), names.stream()).toList(),
+        dates.size(),
+        t -> Stream.concat(Stream.of(Cells.text(dates.get(t))), numbers.apply(t)));
   }
 
   private static double[] column(List<CSVRecord> rows, int k) {

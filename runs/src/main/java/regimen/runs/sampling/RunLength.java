@@ -44,16 +44,12 @@ public record RunLength(Settings settings) {
   public List<String> shortfall(Mixing mixing) {
     long reached = (long) Math.min(mixing.essBulk(), mixing.essTail());
     int target = settings.untilEss().orElse(0);
+    String warning =
+        "Sampling stopped at the cap of %d draws of each chain with an ESS of %d, short of"
+            + " --until-ess %d. Raise --thin or --chains.";
     return reached >= target
         ? List.of()
-        : List.of(
-            "Sampling stopped at the cap of "
-                + CAP_FOR_TARGET
-                + " draws of each chain with an ESS of "
-                + reached
-                + ", short of --until-ess "
-                + target
-                + ". Raise --thin or --chains.");
+        : List.of(warning.formatted(CAP_FOR_TARGET, reached, target));
   }
 
   /** Whether untempered chains disagree so much that they should start again, tempered. */

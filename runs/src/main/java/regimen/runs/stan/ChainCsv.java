@@ -66,13 +66,12 @@ public final class ChainCsv {
     }
   }
 
-  /** The draws, with their values in the order of {@link Draws#columns}. */
-  public static List<double[]> read(Model model, int expected, BufferedReader in)
-      throws IOException {
-    return read(model, expected, Integer.MAX_VALUE, in);
-  }
-
-  private static List<double[]> read(Model model, int expected, int most, BufferedReader in)
+  /**
+   * The draws, with their values in the order of {@link Draws#columns}.
+   *
+   * @param whole false if the file may go on after them, and end in the middle of a line
+   */
+  public static List<double[]> read(Model model, int expected, boolean whole, BufferedReader in)
       throws IOException {
     List<StanColumns.Column> columns = StanColumns.of(model);
     int width = Draws.columns(model).size();
@@ -81,7 +80,7 @@ public final class ChainCsv {
       throw new IOException("its columns are not those of the run's model");
     }
     List<double[]> rows = new ArrayList<>();
-    while (rows.size() < most && lines.hasNext()) {
+    while ((whole || rows.size() < expected) && lines.hasNext()) {
       String[] cells = lines.next().split(",", -1);
       if (cells.length != columns.size()) {
         throw new IOException("draw " + (rows.size() + 1) + " is incomplete");
@@ -98,12 +97,6 @@ public final class ChainCsv {
       throw new IOException("it has " + rows.size() + " draws instead of " + expected);
     }
     return rows;
-  }
-
-  /** The first draws of a file that may end in the middle of a later one. */
-  public static List<double[]> readFirst(Model model, int count, BufferedReader in)
-      throws IOException {
-    return read(model, count, count, in);
   }
 
   private static String elapsed(String label, double seconds, String stage) {

@@ -36,12 +36,8 @@ public record StanChains(List<StanFile> files) {
     }
     if (one.draws() != other.draws()) {
       throw new RunException(
-          both
-              + " have "
-              + one.draws()
-              + " and "
-              + other.draws()
-              + " draws. Chains must be equally long.");
+          "%s have %d and %d draws. Chains must be equally long."
+              .formatted(both, one.draws(), other.draws()));
     }
     if (one.file().toAbsolutePath().normalize().equals(other.file().toAbsolutePath().normalize())) {
       throw new RunException(other.file() + " is named twice, which would overstate the ESS.");

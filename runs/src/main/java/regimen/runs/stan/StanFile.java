@@ -102,12 +102,8 @@ record StanFile(Path file, Map<String, double[]> columns, int draws) {
     String[] cells = line.split(",", -1);
     if (cells.length != names.size()) {
       throw new RunException(
-          place
-              + ": there are "
-              + cells.length
-              + " values for "
-              + names.size()
-              + " columns. If the chain was cut short, remove this line.");
+          "%s: there are %d values for %d columns. If the chain was cut short, remove this line."
+              .formatted(place, cells.length, names.size()));
     }
     double[] row = new double[cells.length];
     Arrays.setAll(row, k -> number(cells[k].strip(), names.get(k), place));

@@ -124,11 +124,8 @@ public final class Warnings {
     List<String> notes = new ArrayList<>();
     for (Estimate estimate : where(estimates, Estimate::isSettled)) {
       notes.add(
-          "Every draw of every chain has "
-              + estimate.name()
-              + " = "
-              + Cells.number(estimate.summary().median())
-              + ", so its R-hat and ESS are undefined.");
+          "Every draw of every chain has %s = %s, so its R-hat and ESS are undefined."
+              .formatted(estimate.name(), Cells.number(estimate.summary().median())));
     }
     List<String> defaults = defaults(priors);
     if (!defaults.isEmpty()) {

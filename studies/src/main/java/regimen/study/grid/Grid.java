@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,12 +46,7 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
               }
               tasks.add(task);
             });
-    Grid grid =
-        new Grid(
-            file,
-            Objects.requireNonNullElse(keys.whole("seed", 0, Integer.MAX_VALUE), 1),
-            sources,
-            tasks);
+    Grid grid = new Grid(file, keys.whole("seed", 0, Integer.MAX_VALUE, 1), sources, tasks);
     grid.requireRoom();
     return grid;
   }
@@ -74,12 +68,8 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
         Map<List<String>, String> texts = new HashMap<>();
         for (int t = 0; t < tasks.size(); t++) {
           for (List<Recipe> models : modelSets.get(t)) {
-            points.add(
-                new GridPoint(
-                    sample,
-                    models.get(0),
-                    tasks.get(t).name(),
-                    cell(sample, tasks.get(t), models, texts, program)));
+            Cell cell = cell(sample, tasks.get(t), models, texts, program);
+            points.add(new GridPoint(sample, models.get(0), tasks.get(t).name(), cell));
           }
         }
         requireFewCells(points.size());
@@ -99,14 +89,9 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
     if (series == null) {
       return null;
     }
+    String replication = Integer.toString(sample.replication());
     long own =
-        Digest.seed(
-            seed,
-            "cell",
-            sample.name(),
-            Integer.toString(sample.replication()),
-            models.get(0).name(),
-            task.name());
+        Digest.seed(seed, "cell", sample.name(), replication, models.get(0).name(), task.name());
     String job =
         CellJson.write(new Job(own, task.task(), models.stream().map(Job.ModelFile::of).toList()));
     List<String> columns = models.stream().flatMap(model -> model.columns().stream()).toList();
@@ -118,22 +103,18 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
   /** Refuses a study that is too large before anything is simulated. */
   private void requireRoom() {
     long cells = 0;
+    double values = 0;
     for (DataEntry source : sources) {
       long each = tasks.stream().mapToLong(task -> task.modelSets(source).size()).sum();
       if (each == 0) {
-        throw source
-            .keys()
-            .owner()
-            .error("no task and model use the data '" + source.name() + "'.");
+        YamlValue entry = source.keys().owner();
+        throw entry.error("no task and model use the data '" + source.name() + "'.");
       }
       cells += each * source.design().map(SimulationDesign::series).orElse(1L);
+      values += source.design().map(SimulationDesign::values).orElse(0L);
       requireFewCells(cells);
     }
-    if (sources.stream()
-            .flatMap(source -> source.design().stream())
-            .mapToDouble(SimulationDesign::values)
-            .sum()
-        > MOST_VALUES) {
+    if (values > MOST_VALUES) {
       throw file.error(
           "the study simulates more than 20,000,000 values. Split it into several files.");
     }

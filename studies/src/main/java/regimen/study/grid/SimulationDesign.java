@@ -2,7 +2,6 @@ package regimen.study.grid;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -31,13 +30,8 @@ record SimulationDesign(Keys keys, List<Variant> variants, List<Integer> sizes, 
     return new SimulationDesign(
         keys,
         Variant.all(name, keys.required("simulate")),
-        Keys.choices(keys.required("rows")).stream()
-            .map(n -> n.whole("rows", 2, MOST_ROWS))
-            .distinct()
-            .toList(),
-        Math.min(
-            mostReplications,
-            Objects.requireNonNullElse(keys.whole("replications", 1, MOST_REPLICATIONS), 1)));
+        Keys.wholes(keys.required("rows"), "rows", 2, MOST_ROWS).stream().distinct().toList(),
+        Math.min(mostReplications, keys.whole("replications", 1, MOST_REPLICATIONS, 1)));
   }
 
   long series() {
@@ -82,21 +76,14 @@ record SimulationDesign(Keys keys, List<Variant> variants, List<Integer> sizes, 
   /** The model of that full name, or the one in that family whose varied keys the design shares. */
   private static String trueModel(YamlValue value, Variant design, List<Variant> models) {
     String name = value.text();
-    return models.stream()
-        .filter(
-            model ->
-                model.name().equals(name)
-                    || (model.family().equals(name) && model.agreesWith(design)))
-        .map(Variant::name)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                value.error(
-                    "'%s' is none of the models fitted to %s. %s"
-                        .formatted(
-                            name,
-                            design.name(),
-                            Spelling.suggest(name, models.stream().map(Variant::name).toList()))));
+    for (Variant model : models) {
+      if (model.name().equals(name) || (model.family().equals(name) && model.agreesWith(design))) {
+        return model.name();
+      }
+    }
+    String hint = Spelling.suggest(name, models.stream().map(Variant::name).toList());
+    throw value.error(
+        "'%s' is none of the models fitted to %s. %s".formatted(name, design.name(), hint));
   }
 
   private static Series series(Observations data) {

@@ -30,14 +30,10 @@ record TaskEntry(
     String name, Task task, List<String> data, List<String> families, Optional<Variant> benchmark) {
   private static final Map<String, List<String>> KINDS =
       ImmutableMap.of(
-          "fit",
-          FitTask.KEYS,
-          "evidence",
-          EvidenceTask.KEYS,
-          "estimate",
-          EstimateTask.KEYS,
-          "backtest",
-          BacktestTask.KEYS);
+          "fit", FitTask.KEYS,
+          "evidence", EvidenceTask.KEYS,
+          "estimate", EstimateTask.KEYS,
+          "backtest", BacktestTask.KEYS);
 
   static TaskEntry of(
       String name,
@@ -91,15 +87,15 @@ record TaskEntry(
             .mapToInt(model -> model.recipe().presample())
             .max()
             .orElse(0);
-    return chosen.stream()
-        .map(
-            model ->
-                Stream.concat(
-                        Stream.of(model),
-                        benchmark.stream().filter(other -> !other.name().equals(model.name())))
-                    .map(Variant::recipe)
-                    .map(recipe -> task.compares() ? recipe.set("presample=" + presample) : recipe)
-                    .toList())
-        .toList();
+    List<List<Recipe>> sets = new ArrayList<>();
+    for (Variant model : chosen) {
+      Stream<Variant> other = benchmark.stream().filter(each -> !each.name().equals(model.name()));
+      sets.add(
+          Stream.concat(Stream.of(model), other)
+              .map(Variant::recipe)
+              .map(recipe -> task.compares() ? recipe.set("presample=" + presample) : recipe)
+              .toList());
+    }
+    return sets;
   }
 }

@@ -5,9 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import regimen.study.StudyTable;
 import regimen.study.task.Outcome;
@@ -42,76 +40,65 @@ final class Accuracy {
   /** Every parameter but the dates, by its posterior mean or classical estimate. */
   static StudyTable estimates(List<CellResult> results) {
     List<List<Object>> rows = new ArrayList<>();
-    each(
-        results,
-        false,
-        (names, replicates) ->
-            rows.add(
-                Tables.row(
-                    names,
-                    replicates.size(),
-                    doubtful(replicates),
-                    mean(replicates, Replicate::truth),
-                    mean(replicates, Replicate::point),
-                    mean(replicates, Replicate::error),
-                    Tables.standardError(
-                        replicates.stream().mapToDouble(Replicate::error).toArray()),
-                    rmse(replicates),
-                    mean(replicates, Replicate::covered))));
-    return Tables.of(
-        "estimates",
-        "data,task,model,parameter,n,doubtful,truth,mean,bias,bias_se,rmse,coverage",
-        rows);
+    byParameter(results, false).forEach((names, all) -> rows.add(estimates(names, all)));
+    String header = "data,task,model,parameter,n,doubtful,truth,mean,bias,bias_se,rmse,coverage";
+    return Tables.of("estimates", header, rows);
+  }
+
+  private static List<Object> estimates(List<Object> names, List<Replicate> all) {
+    return Tables.row(
+        names,
+        all.size(),
+        doubtful(all),
+        mean(all, Replicate::truth),
+        mean(all, Replicate::point),
+        mean(all, Replicate::error),
+        Tables.standardError(all.stream().mapToDouble(Replicate::error).toArray()),
+        rmse(all),
+        mean(all, Replicate::covered));
   }
 
   /** The most probable row of each break, in models with as many breaks as were simulated. */
   static StudyTable dating(List<CellResult> results) {
+    Map<List<Object>, List<Replicate>> dates = byParameter(results, true);
+    dates.values().removeIf(all -> Double.isNaN(mean(all, Replicate::truth)));
     List<List<Object>> rows = new ArrayList<>();
-    each(
-        results,
-        true,
-        (names, replicates) -> {
-          if (!Double.isNaN(mean(replicates, Replicate::truth))) {
-            rows.add(
-                Tables.row(
-                    names,
-                    replicates.size(),
-                    doubtful(replicates),
-                    mean(replicates, Replicate::error),
-                    mean(replicates, replicate -> Math.abs(replicate.error())),
-                    rmse(replicates),
-                    mean(replicates, replicate -> replicate.error() == 0 ? 1 : 0),
-                    mean(replicates, Replicate::covered)));
-          }
-        });
-    return Tables.of(
-        "dating", "data,task,model,parameter,n,doubtful,bias,mae,rmse,exact,coverage", rows);
+    dates.forEach((names, all) -> rows.add(dating(names, all)));
+    String header = "data,task,model,parameter,n,doubtful,bias,mae,rmse,exact,coverage";
+    return Tables.of("dating", header, rows);
   }
 
-  private static void each(
-      List<CellResult> results, boolean dates, BiConsumer<List<String>, List<Replicate>> action) {
-    CellResult.replications(results)
-        .forEach(
-            (names, group) -> {
-              Map<String, List<Replicate>> replicates = new LinkedHashMap<>();
-              Set<String> breaks = CellResult.dates(group);
-              for (CellResult cell : group) {
-                Map<String, Double> truth = cell.point().truth();
-                for (Statistic figure : cell.outcome().figures()) {
-                  String name = figure.quantity();
-                  if (isEstimate(figure) && breaks.contains(name) == dates) {
-                    replicates
-                        .computeIfAbsent(name, any -> new ArrayList<>())
-                        .add(
-                            replicate(
-                                cell.outcome(), figure, truth.getOrDefault(name, Double.NaN)));
-                  }
-                }
-              }
-              replicates.forEach(
-                  (name, own) ->
-                      action.accept(Stream.concat(names.stream(), Stream.of(name)).toList(), own));
-            });
+  private static List<Object> dating(List<Object> names, List<Replicate> all) {
+    return Tables.row(
+        names,
+        all.size(),
+        doubtful(all),
+        mean(all, Replicate::error),
+        mean(all, each -> Math.abs(each.error())),
+        rmse(all),
+        mean(all, each -> each.error() == 0 ? 1 : 0),
+        mean(all, Replicate::covered));
+  }
+
+  /** The estimates of the dates, or of the rest, by data, task, model and parameter. */
+  private static Map<List<Object>, List<Replicate>> byParameter(
+      List<CellResult> results, boolean dates) {
+    Map<List<Object>, List<Replicate>> replicates = new LinkedHashMap<>();
+    for (List<CellResult> group : CellResult.replications(results)) {
+      Set<String> breaks = CellResult.dates(group);
+      for (CellResult cell : group) {
+        Map<String, Double> truth = cell.point().truth();
+        for (Statistic figure : cell.outcome().figures()) {
+          String name = figure.quantity();
+          if (isEstimate(figure) && breaks.contains(name) == dates) {
+            replicates
+                .computeIfAbsent(Tables.row(cell.names(), name), any -> new ArrayList<>())
+                .add(replicate(cell.outcome(), figure, truth.getOrDefault(name, Double.NaN)));
+          }
+        }
+      }
+    }
+    return replicates;
   }
 
   private static Replicate replicate(Outcome outcome, Statistic estimate, double truth) {

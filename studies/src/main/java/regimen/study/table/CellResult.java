@@ -1,10 +1,12 @@
 package regimen.study.table;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -32,19 +34,22 @@ public record CellResult(GridPoint point, Outcome outcome) {
         point, Objects.requireNonNull(outcome, "The workers left a cell undone."));
   }
 
-  /** Groups results by some of their names, keeping the order in which the groups first appear. */
-  static Map<List<String>, List<CellResult>> grouped(
-      List<CellResult> results, Function<GridPoint, List<String>> names) {
+  /** Groups results by a key, keeping the order in which the groups first appear. */
+  static Collection<List<CellResult>> grouped(
+      List<CellResult> results, Function<CellResult, ?> key) {
     return results.stream()
-        .collect(
-            Collectors.groupingBy(
-                each -> names.apply(each.point), LinkedHashMap::new, Collectors.toList()));
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+        .values();
   }
 
   /** The replications of each data, task and model. */
-  static Map<List<String>, List<CellResult>> replications(List<CellResult> results) {
-    return grouped(
-        results, point -> List.of(point.sample().name(), point.task(), point.model().name()));
+  static Collection<List<CellResult>> replications(List<CellResult> results) {
+    return grouped(results, CellResult::names);
+  }
+
+  /** The names of its data, task and model. */
+  List<String> names() {
+    return List.of(point.sample().name(), point.task(), point.model().name());
   }
 
   /** The outcome's figures, with a parameter's true value after its estimate. */
@@ -72,5 +77,10 @@ public record CellResult(GridPoint point, Outcome outcome) {
       }
     }
     return Set.of();
+  }
+
+  /** Its name and the reason, if it failed. */
+  public Optional<String> failure() {
+    return outcome.failure().map(why -> point.label() + ": " + why);
   }
 }

@@ -2,8 +2,7 @@ package regimen.study.table;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,57 +19,40 @@ final class Choices {
 
   static StudyTable table(List<CellResult> results) {
     List<List<Object>> rows = new ArrayList<>();
-    CellResult.grouped(results, point -> List.of(point.sample().name(), point.task()))
-        .forEach(
-            (names, group) -> {
-              Collection<List<CellResult>> replications =
-                  CellResult.grouped(group, point -> List.of("" + point.sample().replication()))
-                      .values();
-              String trueModel =
-                  group.stream()
-                      .map(each -> each.point().trueModel())
-                      .max(Comparator.naturalOrder())
-                      .orElseThrow();
-              for (String criterion : SIGNS.keySet()) {
-                List<List<CellResult>> complete =
-                    replications.stream()
-                        .filter(
-                            all ->
-                                all.size() > 1
-                                    && all.stream()
-                                        .allMatch(each -> Double.isFinite(score(each, criterion))))
-                        .toList();
-                for (int m = 0; !complete.isEmpty() && m < complete.get(0).size(); m++) {
-                  rows.add(row(names, criterion, complete, m, trueModel));
-                }
-              }
-            });
+    for (List<CellResult> task : CellResult.grouped(results, cell -> cell.names().subList(0, 2))) {
+      String trueModel =
+          Collections.max(task.stream().map(each -> each.point().trueModel()).toList());
+      for (String criterion : SIGNS.keySet()) {
+        List<List<CellResult>> complete =
+            CellResult.grouped(task, cell -> cell.point().sample().replication()).stream()
+                .filter(all -> all.size() > 1)
+                .filter(
+                    all -> all.stream().allMatch(each -> Double.isFinite(score(each, criterion))))
+                .toList();
+        for (int m = 0; !complete.isEmpty() && m < complete.get(0).size(); m++) {
+          rows.add(row(criterion, complete, m, trueModel));
+        }
+      }
+    }
     return Tables.of("choices", "data,task,criterion,model,is_true,n,picked,doubtful,share", rows);
   }
 
   private static List<Object> row(
-      List<String> names,
-      String criterion,
-      List<List<CellResult>> replications,
-      int model,
-      String trueModel) {
-    String name = replications.get(0).get(model).point().model().name();
-    List<List<CellResult>> won =
-        replications.stream().filter(all -> winner(all, criterion) == model).toList();
-    int doubtful =
-        (int)
-            won.stream()
-                .filter(all -> all.stream().anyMatch(each -> each.outcome().isDoubtful()))
-                .count();
+      String criterion, List<List<CellResult>> replications, int model, String trueModel) {
+    List<String> names = replications.get(0).get(model).names();
+    String name = names.get(2);
+    int picked = 0;
+    int doubtful = 0;
+    for (List<CellResult> models : replications) {
+      if (winner(models, criterion) == model) {
+        picked++;
+        doubtful += models.stream().anyMatch(each -> each.outcome().isDoubtful()) ? 1 : 0;
+      }
+    }
+    String isTrue = trueModel.isEmpty() ? "" : name.equals(trueModel) ? "yes" : "no";
+    int n = replications.size();
     return Tables.row(
-        names,
-        criterion,
-        name,
-        trueModel.isEmpty() ? "" : name.equals(trueModel) ? "yes" : "no",
-        replications.size(),
-        won.size(),
-        doubtful,
-        (double) won.size() / replications.size());
+        names.subList(0, 2), criterion, name, isTrue, n, picked, doubtful, (double) picked / n);
   }
 
   /** A tie goes to the model that the file lists first. */

@@ -2,6 +2,7 @@ package regimen.study.table;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
@@ -63,18 +64,14 @@ public final class Tables {
   /** The mean over replications of every number that belongs to a model or to its forecasts. */
   private static StudyTable scores(List<CellResult> results) {
     Map<List<Object>, List<Double>> values = new LinkedHashMap<>();
-    for (Map.Entry<List<String>, List<CellResult>> group :
-        CellResult.replications(results).entrySet()) {
-      group.getValue().stream()
-          .flatMap(cell -> cell.outcome().figures().stream())
-          .filter(
-              each ->
-                  (each.quantity().isEmpty() || each.horizon() > 0) && !Double.isNaN(each.value()))
-          .forEach(
-              each ->
-                  values
-                      .computeIfAbsent(named(group.getKey(), each), any -> new ArrayList<>())
-                      .add(each.value()));
+    for (CellResult cell : Iterables.concat(CellResult.replications(results))) {
+      for (Statistic each : cell.outcome().figures()) {
+        if ((each.quantity().isEmpty() || each.horizon() > 0) && !Double.isNaN(each.value())) {
+          values
+              .computeIfAbsent(named(cell.names(), each), any -> new ArrayList<>())
+              .add(each.value());
+        }
+      }
     }
     List<List<Object>> rows = new ArrayList<>();
     values.forEach(

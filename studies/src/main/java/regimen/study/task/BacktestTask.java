@@ -4,7 +4,6 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import regimen.data.Series;
@@ -52,19 +51,10 @@ public record BacktestTask(
   public static BacktestTask of(Keys keys, SamplingOptions sampling) {
 
     List<Period> periods = new ArrayList<>();
-    keys.get("periods")
-        .map(YamlValue::entries)
-        .orElse(Map.of())
-        .forEach(
-            (name, span) -> {
-              String text = name + "=" + span.text();
-              periods.add(span.attempt(() -> Period.parse(text)));
-            });
+    keys.mapping("periods")
+        .forEach((name, span) -> periods.add(period(name + "=" + span.text(), span)));
     List<FutureText> futures = new ArrayList<>();
-    keys.get("future")
-        .map(YamlValue::entries)
-        .orElse(Map.of())
-        .forEach((column, source) -> futures.add(FutureText.of(column, source)));
+    keys.mapping("future").forEach((column, source) -> futures.add(FutureText.of(column, source)));
     return new BacktestTask(
         sampling,
         keys.get("method")
@@ -73,17 +63,17 @@ public record BacktestTask(
         keys.required("window").whole("window", 2, Keys.LARGE),
         keys.flag("expanding"),
         keys.get("horizons")
-            .map(
-                list ->
-                    Keys.choices(list).stream()
-                        .map(h -> h.whole("a horizon", 1, Keys.LARGE))
-                        .toList())
+            .map(v -> Keys.wholes(v, "a horizon", 1, Keys.LARGE))
             .orElse(List.of(1)),
         keys.whole("refit_every", 1, Keys.LARGE),
         keys.whole("update_draws", 1, Keys.LARGE),
         keys.whole("paths", 2, Keys.LARGE),
         periods,
         futures);
+  }
+
+  private static Period period(String text, YamlValue place) {
+    return place.attempt(() -> Period.parse(text));
   }
 
   @Override

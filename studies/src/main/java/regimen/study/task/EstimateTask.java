@@ -35,12 +35,9 @@ public record EstimateTask(
       List.of("method", "hac_lags", "bootstrap", "starts", "start_up", "bandwidth");
   private static final Map<String, List<String>> OPTIONS =
       ImmutableMap.of(
-          "ols",
-          List.of("hac_lags", "bootstrap"),
-          "ml",
-          List.of("starts", "start_up"),
-          "gph",
-          List.of("bandwidth"));
+          "ols", List.of("hac_lags", "bootstrap"),
+          "ml", List.of("starts", "start_up"),
+          "gph", List.of("bandwidth"));
 
   public static EstimateTask of(Keys keys) {
     String method = keys.required("method").word("method", List.copyOf(OPTIONS.keySet()));

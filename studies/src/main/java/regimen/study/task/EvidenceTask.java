@@ -34,13 +34,8 @@ public record EvidenceTask(FitTask fit, @Nullable EvidenceMethod method) impleme
     FitResult result = fit.fit(job, series, threads);
     Comparison comparison =
         method == null ? Comparison.DEFAULT : Comparison.DEFAULT.evidence(method);
-    ModelScore score =
-        comparison
-            .threads(threads)
-            .rank(Map.of(result.model().recipe().name(), FittedModel.of(result)))
-            .models()
-            .get(0)
-            .score();
+    Map<String, FittedModel> alone = Map.of(result.model().recipe().name(), FittedModel.of(result));
+    ModelScore score = comparison.threads(threads).rank(alone).models().get(0).score();
     Evidence evidence = score.evidence();
     Criteria criteria = score.criteria();
     List<Statistic> figures = new ArrayList<>(FitTask.figures(result));

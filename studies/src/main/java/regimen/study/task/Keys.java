@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -56,6 +57,20 @@ public record Keys(YamlValue owner, String where, Map<String, YamlValue> entries
 
   public @Nullable Integer whole(String key, int least, int most) {
     return get(key).map(value -> value.whole(key, least, most)).orElse(null);
+  }
+
+  public int whole(String key, int least, int most, int otherwise) {
+    return Objects.requireNonNullElse(whole(key, least, most), otherwise);
+  }
+
+  /** The entries under a key, in order; none if it is absent. */
+  Map<String, YamlValue> mapping(String key) {
+    return get(key).map(YamlValue::entries).orElse(Map.of());
+  }
+
+  /** The whole numbers that a value lists. */
+  public static List<Integer> wholes(YamlValue list, String what, int least, int most) {
+    return choices(list).stream().map(each -> each.whole(what, least, most)).toList();
   }
 
   boolean flag(String key) {

@@ -1,7 +1,6 @@
 package regimen.study.task;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import regimen.runs.Settings;
@@ -37,10 +36,10 @@ public record SamplingOptions(
     Keys keys = Keys.of(value, "sampling", KEYS);
     SamplingOptions read =
         new SamplingOptions(
-            Objects.requireNonNullElse(keys.whole("chains", 1, Keys.LARGE), DEFAULT.chains),
+            keys.whole("chains", 1, Keys.LARGE, DEFAULT.chains),
             keys.whole("warmup", 0, Keys.LARGE),
             keys.whole("draws", 1, Keys.LARGE),
-            Objects.requireNonNullElse(keys.whole("thin", 1, Keys.LARGE), DEFAULT.thin),
+            keys.whole("thin", 1, Keys.LARGE, DEFAULT.thin),
             keys.get("tempering")
                 .filter(v -> !v.text().equals("auto"))
                 .map(SamplingOptions::rungs)
