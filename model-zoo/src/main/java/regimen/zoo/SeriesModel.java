@@ -8,8 +8,8 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import regimen.likelihood.Equation;
-import regimen.likelihood.EquationDynamics;
 import regimen.likelihood.Observations;
+import regimen.likelihood.step.EquationDynamics;
 import regimen.spec.Catalogue;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
@@ -17,6 +17,7 @@ import regimen.spec.prior.PriorLaw;
 import regimen.spec.series.Dynamics;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
+import regimen.zoo.keyed.ModelText;
 
 /**
  * A recipe bound to data.
