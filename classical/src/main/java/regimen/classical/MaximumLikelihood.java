@@ -2,7 +2,6 @@ package regimen.classical;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -191,7 +190,7 @@ public final class MaximumLikelihood {
         .graph()
         .labels()
         .filter(RegimeLabels::exchangeable)
-        .ifPresent(labels -> relabel(labels, state));
+        .ifPresent(labels -> labels.sort(state, labels.switching().get(0)));
     return inside(surface.read(), top);
   }
 
@@ -225,18 +224,6 @@ public final class MaximumLikelihood {
     double[] next = smooth ? sum(point, curvature.newtonStep()) : Ascent.crawl(surface, point);
     return Ascent.climb(
         surface, surface.applyAsDouble(next) > surface.applyAsDouble(point) ? next : point, 1e-10);
-  }
-
-  /** Numbers regimes that nothing else orders by the first parameter that switches. */
-  private static void relabel(RegimeLabels labels, State state) {
-    List<Block> family = labels.switching().get(0);
-    labels.permute(
-        state,
-        IntStream.range(0, labels.count())
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> state.get(family.get(j))))
-            .mapToInt(Integer::intValue)
-            .toArray());
   }
 
   private boolean hasCollapsed(State state) {

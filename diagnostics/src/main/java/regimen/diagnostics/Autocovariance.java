@@ -1,8 +1,7 @@
 package regimen.diagnostics;
 
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
+import java.util.Arrays;
+import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * Autocovariances about each chain's own mean, with divisor n, averaged over the chains.
@@ -95,28 +94,20 @@ final class Autocovariance {
     return (s0 + s1) + (s2 + s3);
   }
 
-  // The real part of the autocovariance of a + ib is the sum of a's and b's: two chains a
-  // transform.
+  /** The inverse transform of the chains' mean power spectrum, padded so that lags do not wrap. */
   private double[] byFourierTransform() {
     int size = Integer.highestOneBit(2 * length - 1) * 2;
-    double[][] power = new double[2][size];
-    for (int c = 0; c < centred.length; c += 2) {
-      double[][] pair = new double[2][size];
-      for (int part = 0; part < 2 && c + part < centred.length; part++) {
-        System.arraycopy(centred[c + part], 0, pair[part], 0, length);
+    DoubleFFT_1D fft = new DoubleFFT_1D(size);
+    double[] power = new double[size];
+    for (double[] chain : centred) {
+      double[] spectrum = Arrays.copyOf(chain, size);
+      fft.realForward(spectrum);
+      // The first pair holds the two real coefficients. The others are real and imaginary parts.
+      for (int k = 0; k < size; k++) {
+        power[k < 2 ? k : k & ~1] += spectrum[k] * spectrum[k] / length / centred.length;
       }
-      FastFourierTransformer.transformInPlace(
-          pair, DftNormalization.STANDARD, TransformType.FORWARD);
-      addPower(pair[0], pair[1], 1.0 / length / centred.length, power[0]);
     }
-    FastFourierTransformer.transformInPlace(
-        power, DftNormalization.STANDARD, TransformType.INVERSE);
-    return power[0];
-  }
-
-  private static void addPower(double[] real, double[] imaginary, double weight, double[] power) {
-    for (int k = 0; k < power.length; k++) {
-      power[k] += weight * (real[k] * real[k] + imaginary[k] * imaginary[k]);
-    }
+    fft.realInverse(power, true);
+    return power;
   }
 }

@@ -3,17 +3,14 @@ package regimen.diagnostics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.diagnostics.evidence.ObservedLikelihood;
 import regimen.sampler.Posterior;
 import regimen.spec.Model;
+import regimen.spec.Parallel;
 import regimen.spec.State;
 
 /**
@@ -67,28 +64,25 @@ final class TermTable {
   }
 
   <T> List<T> scan(int first, double[] totals, Function<double[][], T> summary, int blockRows) {
-    ForkJoinPool pool = new ForkJoinPool(threads);
-    try {
-      List<T> summaries = new ArrayList<>();
-      for (int from = first; from < rows; from += blockRows) {
-        double[][] block = block(from, Math.min(rows, from + blockRows), pool);
-        Arrays.setAll(totals, draw -> totals[draw] + Arrays.stream(block[draw]).sum());
-        Stream<T> each =
-            IntStream.range(0, block[0].length)
-                .parallel()
-                .mapToObj(row -> summary.apply(draws.byChain(draw -> block[draw][row])));
-        summaries.addAll(pool.submit(each::toList).join());
-      }
-      return summaries;
-    } finally {
-      pool.shutdown();
+    List<T> summaries = new ArrayList<>();
+    for (int from = first; from < rows; from += blockRows) {
+      double[][] block = block(from, Math.min(rows, from + blockRows));
+      Arrays.setAll(totals, draw -> totals[draw] + Arrays.stream(block[draw]).sum());
+      summaries.addAll(
+          Parallel.map(
+              threads,
+              block[0].length,
+              row -> summary.apply(draws.byChain(draw -> block[draw][row]))));
     }
+    return summaries;
   }
 
-  private double[][] block(int from, int to, ForkJoinPool pool) {
+  private double[][] block(int from, int to) {
     double[][] block = new double[draws.size()][];
     int workers = Math.min(threads, block.length);
-    IntConsumer work =
+    Parallel.forEach(
+        workers,
+        workers,
         worker -> {
           State drawn = draws.model().newState();
           State state = scored.newState();
@@ -100,8 +94,7 @@ final class TermTable {
             likelihood.terms(random(draw), terms);
             block[draw] = Arrays.copyOfRange(terms, from, to);
           }
-        };
-    pool.submit(() -> IntStream.range(0, workers).parallel().forEach(work)).join();
+        });
     return block;
   }
 

@@ -1,9 +1,11 @@
 package regimen.spec;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Which parts of a state belong to which regime, so that generic code can renumber regimes.
@@ -36,6 +38,20 @@ public record RegimeLabels(
   public RegimeLabels keeping(Predicate<List<Block>> test) {
     return new RegimeLabels(
         count, switching.stream().filter(test).toList(), transitions, path, ordered, exchangeable);
+  }
+
+  /** Renumbers the regimes so that one switching parameter rises. */
+  @Internal
+  public void sort(State state, List<Block> key) {
+    int[] order =
+        IntStream.range(0, key.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> state.get(key.get(j))))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    if (IntStream.range(0, order.length).anyMatch(j -> order[j] != j)) {
+      permute(state, order);
+    }
   }
 
   /** Renumbers the regimes: the new regime {@code j} is the old regime {@code from[j]}. */

@@ -65,15 +65,7 @@ record Relabelling(RegimeLabels labels, List<Block> key) {
   }
 
   void apply(State state) {
-    int[] order =
-        IntStream.range(0, key.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> state.get(key.get(j))))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    if (IntStream.range(0, order.length).anyMatch(j -> order[j] != j)) {
-      labels.permute(state, order);
-    }
+    labels.sort(state, key);
   }
 
   String notice() {

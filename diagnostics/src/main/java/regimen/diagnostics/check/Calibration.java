@@ -2,15 +2,12 @@ package regimen.diagnostics.check;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.Mcmc;
 import regimen.sampler.Posterior;
-import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.RegimeLabels;
 import regimen.spec.State;
@@ -20,9 +17,9 @@ import regimen.spec.State;
  * them: dispersed starts, annealing, adaptation and relabelling.
  *
  * <p>Ranks among correlated draws are not uniform even when a sampler is right. So one fit gives
- * the yardstick and the rank histogram, and the test asks whether the true state scores like the
- * draws of a second fit. A third fit is tempered, and must score like the second. Unlike the other
- * tests, this one also fails if a short warm-up does not reach the posterior.
+ * the scale and the rank histogram, and the test asks whether the true state scores like the draws
+ * of a second fit. A third fit is tempered, and must score like the second. Unlike the other tests,
+ * this one also fails if a short warm-up does not reach the posterior.
  */
 final class Calibration {
   static final int BINS = 10;
@@ -35,19 +32,18 @@ final class Calibration {
 
   private Calibration() {}
 
-  static List<Entry> run(
+  static List<Outcome> run(
       State truth, Function<Model, Mcmc> sampler, PriorSample prior, UniformRandomProvider random) {
     Mcmc mcmc = sampler.apply(truth.model()).chains(1).warmup(WARMUP).draws(DRAWS).thin(THIN);
     Statistics statistics = new Statistics(truth);
     List<double[]> reference = fit(mcmc, statistics, random);
-    Yardstick yardstick = new Yardstick(statistics, reference, Optional.of(prior.yardstick()));
-    double[] plain = meanScores(yardstick, fit(mcmc, statistics, random));
-    double[] tempered = meanScores(yardstick, fit(mcmc.tempering(RUNGS), statistics, random));
+    ScoreScale scale = new ScoreScale(statistics, reference, Optional.of(prior.scale()));
+    double[] plain = meanScores(scale, fit(mcmc, statistics, random));
+    double[] tempered = meanScores(scale, fit(mcmc.tempering(RUNGS), statistics, random));
     double[] values = statistics.of(relabelled(truth));
-    List<Entry> entries = new ArrayList<>();
-    entries.add(
-        yardstick.change(subject("whole fits"), yardstick.scores(values), plain, Double.NaN));
-    entries.add(yardstick.change(subject("parallel tempering"), plain, tempered, Double.NaN));
+    List<Outcome> outcomes = new ArrayList<>();
+    outcomes.add(scale.change(subject("whole fits"), scale.scores(values), plain, Double.NaN));
+    outcomes.add(scale.change(subject("parallel tempering"), plain, tempered, Double.NaN));
     for (int k = 0; k < values.length; k++) {
       int below = 0;
       int ties = 0;
@@ -56,13 +52,13 @@ final class Calibration {
         ties += draw[k] == values[k] ? 1 : 0;
       }
       int rank = below + random.nextInt(ties + 1);
-      entries.add(new Entry.Rank(statistics.names().get(k), rank * BINS / (DRAWS + 1)));
+      outcomes.add(new Outcome.Rank(statistics.names().get(k), rank * BINS / (DRAWS + 1)));
     }
-    return entries;
+    return outcomes;
   }
 
-  private static Entry.Subject subject(String name) {
-    return new Entry.Subject(Finding.Kind.CALIBRATION, name);
+  private static Outcome.Subject subject(String name) {
+    return new Outcome.Subject(Finding.Kind.CALIBRATION, name);
   }
 
   private static List<double[]> fit(
@@ -77,10 +73,10 @@ final class Calibration {
     return draws;
   }
 
-  private static double[] meanScores(Yardstick yardstick, List<double[]> draws) {
+  private static double[] meanScores(ScoreScale scale, List<double[]> draws) {
     double[] mean = new double[Score.COUNT * draws.get(0).length];
     for (double[] draw : draws) {
-      double[] scores = yardstick.scores(draw);
+      double[] scores = scale.scores(draw);
       Arrays.setAll(mean, i -> mean[i] + scores[i] / draws.size());
     }
     return mean;
@@ -89,21 +85,15 @@ final class Calibration {
   /** Numbers exchangeable regimes by one rule, whichever rule a fit chose. */
   private static State relabelled(State state) {
     Model model = state.model();
-    RegimeLabels labels = model.labels().filter(RegimeLabels::exchangeable).orElse(null);
-    if (labels != null) {
-      labels.switching().stream()
-          .filter(family -> family.stream().noneMatch(model::isFixed))
-          .findFirst()
-          .ifPresent(key -> labels.permute(state, rising(state, key)));
-    }
+    model
+        .labels()
+        .filter(RegimeLabels::exchangeable)
+        .ifPresent(
+            labels ->
+                labels.switching().stream()
+                    .filter(family -> family.stream().noneMatch(model::isFixed))
+                    .findFirst()
+                    .ifPresent(key -> labels.sort(state, key)));
     return state;
-  }
-
-  private static int[] rising(State state, List<Block> key) {
-    return IntStream.range(0, key.size())
-        .boxed()
-        .sorted(Comparator.comparingDouble(j -> state.get(key.get(j))))
-        .mapToInt(Integer::intValue)
-        .toArray();
   }
 }

@@ -1,26 +1,24 @@
 package regimen.diagnostics.check;
 
-import com.google.common.base.Throwables;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.rng.JumpableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import regimen.diagnostics.audit.CapabilityAudit;
 import regimen.sampler.Mcmc;
 import regimen.sampler.Plan;
 import regimen.sampler.Progress;
 import regimen.sampler.kernel.KernelType;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
+import regimen.spec.Parallel;
+import regimen.spec.PriorDraws;
 import regimen.spec.State;
 
 /**
@@ -42,6 +40,9 @@ public final class Check {
   private static final int MOST_THREADS = 4096;
   private static final int AUDITED = 100;
   private static final int BATCH = 100;
+  // Few data sets share this many starts, which is enough to cast doubt on a subtly wrong kernel.
+  private static final int STARTS = 9000;
+  private static final int MOST_STARTS = 150;
 
   private final Experiment experiment;
   private Function<Model, Mcmc> sampler;
@@ -66,7 +67,10 @@ public final class Check {
     return with(copy -> copy.sampler = sampler.andThen(mcmc -> mcmc.use(blockOrFamily, kernel)));
   }
 
-  /** The data sets of the invariance test. Geweke's test runs a tenth as many chains. */
+  /**
+   * The data sets of the invariance test. Geweke's test runs a tenth as many chains. A kernel that
+   * they leave in doubt gets more, up to {@link #DEFAULT_REPLICATIONS}.
+   */
   public Check replications(int count) {
     return with(copy -> copy.replications = checked("replications", count, 20, MOST));
   }
@@ -104,76 +108,86 @@ public final class Check {
    */
   public CheckReport run() {
     Plan plan = sampler.apply(experiment.model()).plan();
-    Ledger ledger = new Ledger();
+    Tally tally = new Tally();
     JumpableUniformRandomProvider streams =
         (JumpableUniformRandomProvider) RandomSource.XO_SHI_RO_256_PP.create(seed);
     int fits = calibrations.orElse(replications / 20);
-    PriorSample prior = PriorSample.of(experiment, Pilot.lessonLength(plan), streams.jump());
-    repeat("invariance", replications, streams, ledger, (n, random) -> replicate(n, prior, random));
+    PriorSample prior = PriorSample.of(experiment, PilotRun.trainingDraws(plan), streams.jump());
+    repeat(
+        "invariance",
+        replications,
+        streams,
+        tally,
+        (n, random) -> replicate(n < AUDITED, Set.of(), prior, random));
     // A kernel that throws or leaves the support has been named, and would only derail long runs.
-    if (!plan.steps().isEmpty() && !ledger.isBroken(Finding.Kind.INVARIANCE)) {
-      JointChain geweke = new JointChain(experiment, sampler, prior, streams.jump());
-      repeat(
-          "Geweke's test", replications / 10, streams, ledger, (n, random) -> geweke.run(random));
+    if (!plan.steps().isEmpty() && !tally.isBroken(Finding.Kind.INVARIANCE)) {
+      // An e-value keeps its error bound whenever the trials stop.
+      Set<String> suspects = tally.suspects(errorRate);
+      for (int done = replications;
+          done + BATCH <= DEFAULT_REPLICATIONS && !suspects.isEmpty();
+          done += BATCH) {
+        repeat(
+            "kernels in doubt",
+            BATCH,
+            streams,
+            tally,
+            (n, random) -> replicate(false, suspects, prior, random));
+        suspects.retainAll(tally.suspects(errorRate));
+      }
+      GewekeChain geweke = new GewekeChain(experiment, sampler, prior, streams.jump());
+      repeat("Geweke's test", replications / 10, streams, tally, (n, random) -> geweke.run(random));
       repeat(
           "calibration",
           fits,
           streams,
-          ledger,
+          tally,
           (n, random) -> Calibration.run(JointDraw.of(experiment, random), sampler, prior, random));
     }
-    return new CheckReport(replications, errorRate, ledger.findings(errorRate), ledger.ranks());
+    return new CheckReport(replications, errorRate, tally.findings(errorRate), tally.ranks());
   }
 
-  private List<Entry> replicate(int number, PriorSample prior, UniformRandomProvider random) {
+  /** The tests on one data set: of the suspect kernels or, if there are none, of everything. */
+  private List<Outcome> replicate(
+      boolean audited, Set<String> suspects, PriorSample prior, UniformRandomProvider random) {
     State truth = JointDraw.of(experiment, random);
-    List<Entry> entries = new ArrayList<>();
+    List<Outcome> outcomes = new ArrayList<>();
     if (!Double.isFinite(truth.logPosterior())) {
       return List.of(DensityBalance.impossible(truth));
     }
-    boolean audited = number < AUDITED;
     if (audited) {
-      entries.addAll(CapabilityAudit.run(truth, random));
+      State donor = truth.model().newState();
+      PriorDraws.draw(donor, random);
+      for (CapabilityAudit.Claim claim : CapabilityAudit.run(truth, donor)) {
+        outcomes.add(
+            new Outcome.Identity(
+                new Outcome.Subject(Finding.Kind.CAPABILITY, claim.subject()), claim.violation()));
+      }
     }
     Plan plan = sampler.apply(truth.model()).plan();
     try {
-      Pilot pilot = new Pilot(truth.model(), plan, prior, random);
-      entries.add(DensityBalance.run(truth, pilot.yardstick(), random));
-      entries.addAll(new Invariance(truth, pilot, random).run(audited, random));
+      PilotRun pilot = new PilotRun(truth.model(), plan, prior, random);
+      outcomes.add(DensityBalance.run(truth, pilot.scale(), random));
+      int starts = Math.max(Invariance.LEAST_STARTS, Math.min(MOST_STARTS, STARTS / replications));
+      Invariance test = new Invariance(truth, pilot, starts, random);
+      outcomes.addAll(suspects.isEmpty() ? test.run(audited, random) : test.run(suspects, random));
     } catch (Sweep.Failure failure) {
-      entries.add(failure.entry());
+      outcomes.add(failure.outcome());
     }
-    return entries;
+    return outcomes;
   }
 
   private void repeat(
       String stage,
       int count,
       JumpableUniformRandomProvider streams,
-      Ledger ledger,
-      BiFunction<Integer, UniformRandomProvider, List<Entry>> trial) {
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try {
-      for (int from = 0; from < count; from += BATCH) {
-        List<Future<List<Entry>>> batch = new ArrayList<>();
-        for (int n = from; n < Math.min(count, from + BATCH); n++) {
-          int number = n;
-          UniformRandomProvider random = streams.jump();
-          batch.add(pool.submit(() -> trial.apply(number, random)));
-        }
-        for (int i = 0; i < batch.size(); i++) {
-          batch.get(i).get().forEach(ledger::add);
-          progress.update(stage, from + i + 1L, count);
-        }
-      }
-    } catch (ExecutionException e) {
-      Throwables.throwIfUnchecked(Objects.requireNonNull(e.getCause()));
-      throw new IllegalStateException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("The check was interrupted.", e);
-    } finally {
-      pool.shutdownNow();
+      Tally tally,
+      BiFunction<Integer, UniformRandomProvider, List<Outcome>> trial) {
+    for (int from = 0; from < count; from += BATCH) {
+      int first = from;
+      List<UniformRandomProvider> batch = streams.jumps(Math.min(BATCH, count - from)).toList();
+      Parallel.map(threads, batch.size(), i -> trial.apply(first + i, batch.get(i)))
+          .forEach(outcomes -> outcomes.forEach(tally::add));
+      progress.update(stage, (long) from + batch.size(), count);
     }
   }
 

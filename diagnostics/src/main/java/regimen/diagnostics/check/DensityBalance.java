@@ -2,6 +2,7 @@ package regimen.diagnostics.check;
 
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.diagnostics.audit.States;
 import regimen.spec.Block;
 import regimen.spec.State;
 
@@ -11,37 +12,37 @@ import regimen.spec.State;
  * as down, and inwards as often as outwards. The chances are used, so no step is taken.
  */
 final class DensityBalance {
-  private static final Entry.Subject SUBJECT =
-      new Entry.Subject(Finding.Kind.SIMULATION, "prior draws and data, against the density");
+  private static final Outcome.Subject SUBJECT =
+      new Outcome.Subject(Finding.Kind.SIMULATION, "prior draws and data, against the density");
 
   private DensityBalance() {}
 
-  /** The entry for a true state that has no mass. */
-  static Entry impossible(State truth) {
+  /** The outcome for a true state that has no mass. */
+  static Outcome impossible(State truth) {
     int f = 0;
     while (f < truth.model().factors().size() - 1 && Double.isFinite(truth.logDensity(f))) {
       f++;
     }
-    return new Entry.Identity(
+    return new Outcome.Identity(
         SUBJECT, Optional.of("'" + truth.factor(f).name() + "' rules out what was simulated"));
   }
 
-  static Entry run(State truth, Yardstick yardstick, UniformRandomProvider random) {
+  static Outcome run(State truth, ScoreScale scale, UniformRandomProvider random) {
     State state = States.fresh(truth);
     double density = state.logPosterior();
-    double[] values = yardstick.statistics().of(state);
-    double[] here = yardstick.scores(values);
+    double[] values = scale.statistics().of(state);
+    double[] here = scale.scores(values);
     State.Snapshot snapshot = state.newSnapshot();
     double[] flows = new double[Score.COUNT * Block.coordinates(state.model().freeBlocks()).length];
     int k = 0;
     for (Block block : state.model().freeBlocks()) {
       for (int i = 0; block.kind() != Block.Kind.PATH && i < block.size(); i++, k++) {
-        double length = yardstick.scale(k) * (0.3 + 1.5 * random.nextDouble());
+        double length = scale.spread(k) * (0.3 + 1.5 * random.nextDouble());
         for (int sign = -1; sign <= 1; sign += 2) {
           PlainMetropolis.shift(state, block, i, sign * length);
           double chance = Math.min(1, Math.exp(state.logPosterior() - density));
           values[k] = state.get(block, i);
-          double[] there = yardstick.scores(values);
+          double[] there = scale.scores(values);
           snapshot.restore();
           // Simulated values that are too high flow down, so these are the signs of the fault.
           for (int s = Score.COUNT * k; s < Score.COUNT * (k + 1); s++) {
@@ -50,6 +51,6 @@ final class DensityBalance {
         }
       }
     }
-    return new Entry.Differences(SUBJECT, yardstick.statistics().names(), flows, Double.NaN);
+    return new Outcome.Differences(SUBJECT, scale.statistics().names(), flows, Double.NaN);
   }
 }

@@ -3,6 +3,8 @@ package regimen.diagnostics.check;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.diagnostics.audit.Agreement;
+import regimen.diagnostics.audit.States;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.PriorDraws;

@@ -11,7 +11,7 @@ import regimen.spec.prior.Variates;
  * Single-site Metropolis on the plain joint density: slow, but too simple to be wrong, and it uses
  * none of the kernels under test. It turns one exact draw from a posterior into several.
  */
-record PlainMetropolis(State state, Yardstick yardstick) {
+record PlainMetropolis(State state, ScoreScale scale) {
   private static final int SWEEPS = 4;
 
   void move(UniformRandomProvider random) {
@@ -26,7 +26,7 @@ record PlainMetropolis(State state, Yardstick yardstick) {
         for (int n = 0; n < SWEEPS; n++) {
           double level = state.logPosterior() - Variates.exponential(random);
           snapshot.save();
-          double length = yardstick.scale(k) * (0.2 + 2 * random.nextDouble());
+          double length = scale.spread(k) * (0.2 + 2 * random.nextDouble());
           shift(state, block, i, random.nextBoolean() ? length : -length);
           if (!(state.logPosterior() > level)) {
             snapshot.restore();

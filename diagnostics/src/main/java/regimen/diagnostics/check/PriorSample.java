@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.diagnostics.audit.States;
 import regimen.spec.State;
 
 /**
@@ -11,13 +12,13 @@ import regimen.spec.State;
  *
  * @param coordinates every coordinate of each draw
  */
-record PriorSample(List<double[]> coordinates, Yardstick yardstick) {
+record PriorSample(List<double[]> coordinates, ScoreScale scale) {
   static PriorSample of(Experiment experiment, int size, UniformRandomProvider random) {
     List<State> draws =
         Stream.generate(() -> JointDraw.of(experiment, random)).limit(size).toList();
     Statistics statistics = new Statistics(draws.get(0));
     return new PriorSample(
         draws.stream().map(States::coordinates).toList(),
-        new Yardstick(statistics, draws.stream().map(statistics::of).toList(), Optional.empty()));
+        new ScoreScale(statistics, draws.stream().map(statistics::of).toList(), Optional.empty()));
   }
 }

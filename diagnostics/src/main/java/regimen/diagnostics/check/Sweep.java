@@ -41,26 +41,26 @@ final class Sweep {
   }
 
   /**
-   * A lesson for each step, from draws of all coordinates. Each is sorted along the step's first
-   * coordinate. That changes no fitted proposal, but looks like a slow chain, and so wakes the
-   * kernels that run only where chains are slow.
+   * Training draws for each step, from draws of all coordinates. They are sorted along the step's
+   * first coordinate. That changes no fitted proposal, but looks like a slow chain, and so wakes
+   * the kernels that run only where chains are slow.
    */
-  List<Experience> lessons(List<double[]> draws) {
-    List<Experience> lessons = new ArrayList<>();
+  List<Experience> training(List<double[]> draws) {
+    List<Experience> training = new ArrayList<>();
     for (int step = 0; step < size(); step++) {
       int[] own = Block.coordinates(blocks(step));
       List<double[]> sorted = new ArrayList<>(draws);
       if (own.length > 0) {
         sorted.sort(Comparator.comparingDouble(draw -> draw[own[0]]));
       }
-      lessons.add(Experience.of(state.model(), List.of(sorted), false).get(0));
+      training.add(Experience.of(state.model(), List.of(sorted), false).get(0));
     }
-    return lessons;
+    return training;
   }
 
-  void learn(List<Experience> lessons) {
+  void learn(List<Experience> training) {
     for (int step = 0; step < size(); step++) {
-      kernels.get(step).learn(lessons.get(step).on(state.model()));
+      kernels.get(step).learn(training.get(step).on(state.model()));
     }
   }
 
@@ -86,17 +86,17 @@ final class Sweep {
     private static final long serialVersionUID = 1L;
 
     private final String kernel;
-    private final String breach;
+    private final String violation;
 
-    Failure(String kernel, String breach, @Nullable Throwable cause) {
-      super(kernel + ": " + breach, cause);
+    Failure(String kernel, String violation, @Nullable Throwable cause) {
+      super(kernel + ": " + violation, cause);
       this.kernel = kernel;
-      this.breach = breach;
+      this.violation = violation;
     }
 
-    Entry entry() {
-      return new Entry.Identity(
-          new Entry.Subject(Finding.Kind.INVARIANCE, kernel), Optional.of(breach));
+    Outcome outcome() {
+      return new Outcome.Identity(
+          new Outcome.Subject(Finding.Kind.INVARIANCE, kernel), Optional.of(violation));
     }
   }
 }

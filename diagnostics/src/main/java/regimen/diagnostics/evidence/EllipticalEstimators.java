@@ -20,27 +20,27 @@ final class EllipticalEstimators {
   private static final double MOST_UNSEEN = 0.02;
   private static final int PARTICLE_EFFORT = 32;
 
-  private final Workbench bench;
+  private final SplitSample sample;
   private final Ellipsoid ellipsoid;
   private final int dimension;
 
-  EllipticalEstimators(Workbench bench, Ellipsoid ellipsoid) {
-    this.bench = bench;
+  EllipticalEstimators(SplitSample sample, Ellipsoid ellipsoid) {
+    this.sample = sample;
     this.ellipsoid = ellipsoid;
-    dimension = bench.density().dimension();
+    dimension = sample.density().dimension();
   }
 
   /** The normal approximation at the draws' mean or, if that has no mass, at the nearest draw. */
   double laplace() {
     double[] origin = ellipsoid.place(new double[dimension]);
-    double density = bench.density().at(origin, PARTICLE_EFFORT, bench.stream(-2));
+    double density = sample.density().at(origin, PARTICLE_EFFORT, sample.stream(-2));
     if (density == Double.NEGATIVE_INFINITY) {
       double[] nearest =
-          Arrays.stream(bench.shaping())
+          Arrays.stream(sample.fitting())
               .min(Comparator.comparingDouble(this::radius))
               .orElseThrow();
       density =
-          bench.density().at(nearest, PARTICLE_EFFORT, bench.stream(-2))
+          sample.density().at(nearest, PARTICLE_EFFORT, sample.stream(-2))
               + 0.5 * Math.pow(radius(nearest), 2);
     }
     return density + 0.5 * dimension * Math.log(2 * Math.PI) + ellipsoid.logVolume();
@@ -61,7 +61,7 @@ final class EllipticalEstimators {
 
   /** A power law for the radius, fitted to its deciles, and cut to the densest 90% of the draws. */
   Evidence simsWaggonerZha() {
-    double[] radii = Arrays.stream(bench.shaping()).mapToDouble(this::radius).toArray();
+    double[] radii = Arrays.stream(sample.fitting()).mapToDouble(this::radius).toArray();
     double power =
         Math.log(9) / Math.log(StatUtils.percentile(radii, 90) / StatUtils.percentile(radii, 10));
     double inner = Math.pow(StatUtils.percentile(radii, 1), power);
@@ -74,7 +74,7 @@ final class EllipticalEstimators {
                     : Math.log(power / (outer - inner)) + (power - 1) * Math.log(r),
             u -> Math.pow(inner + u * (outer - inner), 1 / power));
     double[] densities =
-        Arrays.stream(bench.overDraws((point, density) -> density))
+        Arrays.stream(sample.overDraws((point, density) -> density))
             .flatMapToDouble(Arrays::stream)
             .toArray();
     return reciprocal(
@@ -90,8 +90,8 @@ final class EllipticalEstimators {
     ToDoubleBiFunction<double[], Double> ratio =
         (point, density) ->
             density > level ? weight.logDensity(point) - density : Double.NEGATIVE_INFINITY;
-    double[][] drawn = bench.overDraws(ratio);
-    double[] own = bench.overProposal(weight, 0, WEIGHT_DRAWS, ratio);
+    double[][] drawn = sample.overDraws(ratio);
+    double[] own = sample.overProposal(weight, 0, WEIGHT_DRAWS, ratio);
     LogMean mean = LogMean.ofChains(drawn);
     LogMean inside = LogMean.of(LogMean.map(own, x -> x > Double.NEGATIVE_INFINITY ? 0 : x));
     double largest = Arrays.stream(drawn).flatMapToDouble(Arrays::stream).max().orElseThrow();
@@ -110,7 +110,7 @@ final class EllipticalEstimators {
   }
 
   /** A law that is uniform in direction, given the log density and the quantiles of its radius. */
-  private final class Radial implements Workbench.Proposal {
+  private final class Radial implements SplitSample.Proposal {
     private final DoubleUnaryOperator logRadial;
     private final DoubleUnaryOperator quantile;
 

@@ -27,29 +27,29 @@ public final class EvidenceEstimator {
   private static final int FIXED_EFFORT = 16;
 
   private final Mcmc mcmc;
-  private final Workbench bench;
+  private final SplitSample sample;
   private final Supplier<LogMean> priorConstant;
   private final Supplier<Optional<MixtureEstimators>> mixture;
   private final Supplier<Optional<EllipticalEstimators>> elliptical;
   private final Supplier<Double> rhat;
 
-  private EvidenceEstimator(Mcmc mcmc, Posterior posterior, Workbench bench) {
+  private EvidenceEstimator(Mcmc mcmc, Posterior posterior, SplitSample sample) {
     this.mcmc = mcmc;
-    this.bench = bench;
-    priorConstant = Suppliers.memoize(() -> PriorConstant.of(posterior.model(), bench.stream(-3)));
+    this.sample = sample;
+    priorConstant = Suppliers.memoize(() -> PriorConstant.of(posterior.model(), sample.stream(-3)));
     mixture =
         Suppliers.memoize(
-            () -> Mixture.fit(bench.shaping()).map(fit -> new MixtureEstimators(bench, fit)));
+            () -> Mixture.fit(sample.fitting()).map(fit -> new MixtureEstimators(sample, fit)));
     elliptical =
         Suppliers.memoize(
-            () -> Ellipsoid.of(bench.shaping()).map(fit -> new EllipticalEstimators(bench, fit)));
-    rhat = Suppliers.memoize(bench::rhat);
+            () -> Ellipsoid.of(sample.fitting()).map(fit -> new EllipticalEstimators(sample, fit)));
+    rhat = Suppliers.memoize(sample::rhat);
   }
 
   /** An estimator for the draws in {@code posterior}; stepping stones runs {@code mcmc} again. */
   public static EvidenceEstimator of(Mcmc mcmc, Posterior posterior, long seed, int threads) {
     return new EvidenceEstimator(
-        mcmc.threads(threads), posterior, new Workbench(posterior, seed, threads));
+        mcmc.threads(threads), posterior, new SplitSample(posterior, seed, threads));
   }
 
   /**
@@ -57,24 +57,24 @@ public final class EvidenceEstimator {
    * or importance sampling, where the likelihood can only be estimated.
    */
   public Evidence best() {
-    OptionalDouble sum = bench.enumerate();
+    OptionalDouble sum = sample.enumerate();
     if (sum.isPresent()) {
       return renormalised(new Evidence(EXACT, sum.getAsDouble(), 0, true, ""));
     }
-    return estimate(bench.density().isExact() ? EvidenceMethod.BRIDGE : EvidenceMethod.IMPORTANCE);
+    return estimate(sample.density().isExact() ? EvidenceMethod.BRIDGE : EvidenceMethod.IMPORTANCE);
   }
 
   public Evidence estimate(EvidenceMethod method) {
     if (method == EvidenceMethod.STEPPING_STONES) {
-      return SteppingStones.estimate(mcmc, bench.stream(-4));
+      return SteppingStones.estimate(mcmc, sample.stream(-4));
     }
-    if (bench.density().dimension() == 0) {
+    if (sample.density().dimension() == 0) {
       return renormalised(withoutSampling());
     }
     if (method == EvidenceMethod.LAPLACE_METROPOLIS) {
       return laplace();
     }
-    if (method != EvidenceMethod.IMPORTANCE && !bench.density().isExact()) {
+    if (method != EvidenceMethod.IMPORTANCE && !sample.density().isExact()) {
       return Evidence.inapplicable(
           method,
           "It needs the exact likelihood, and here that depends on the whole path. Use importance"
@@ -119,10 +119,10 @@ public final class EvidenceEstimator {
 
   /** With nothing left to integrate, the density is the evidence. */
   private Evidence withoutSampling() {
-    boolean exact = bench.density().isExact();
-    UniformRandomProvider random = bench.stream(-5);
+    boolean exact = sample.density().isExact();
+    UniformRandomProvider random = sample.stream(-5);
     double[] repeats = new double[exact ? 1 : FIXED_REPEATS];
-    Arrays.setAll(repeats, n -> bench.density().at(new double[0], FIXED_EFFORT, random));
+    Arrays.setAll(repeats, n -> sample.density().at(new double[0], FIXED_EFFORT, random));
     LogMean mean = LogMean.of(repeats);
     Evidence checked = Evidence.of(EvidenceMethod.IMPORTANCE, mean.value(), mean.se());
     return new Evidence(

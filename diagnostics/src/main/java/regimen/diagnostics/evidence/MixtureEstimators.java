@@ -18,15 +18,15 @@ final class MixtureEstimators {
   private static final double LEAST_EFFECTIVE = 50;
   private static final int ITERATIONS = 200;
 
-  private final Workbench bench;
-  private final Workbench.Proposal proposal;
+  private final SplitSample sample;
+  private final SplitSample.Proposal proposal;
   private double[] proposed = {};
 
-  MixtureEstimators(Workbench bench, Mixture mixture) {
-    this.bench = bench;
-    int dimension = bench.density().dimension();
+  MixtureEstimators(SplitSample sample, Mixture mixture) {
+    this.sample = sample;
+    int dimension = sample.density().dimension();
     proposal =
-        new Workbench.Proposal() {
+        new SplitSample.Proposal() {
           @Override
           public double[] draw(UniformRandomProvider random) {
             double[] point = new double[dimension];
@@ -51,7 +51,7 @@ final class MixtureEstimators {
 
   /** The optimal bridge by iteration, with the error of Frühwirth-Schnatter (2004). */
   Evidence bridge() {
-    double[][] drawn = bench.overDraws(this::logWeight);
+    double[][] drawn = sample.overDraws(this::logWeight);
     double[] weights = proposed();
     double posteriorDraws = Convergence.of(drawn).essBulk();
     double logOdds =
@@ -75,7 +75,7 @@ final class MixtureEstimators {
 
   /** The ordinate at the point whose weight is the median, from the two acceptance rates. */
   Evidence chibJeliazkov() {
-    double[][] drawn = bench.overDraws(this::logWeight);
+    double[][] drawn = sample.overDraws(this::logWeight);
     double chosen = median(drawn);
     LogMean away = LogMean.of(LogMean.map(proposed(), w -> Math.min(0, w - chosen)));
     LogMean toward = LogMean.ofChains(LogMean.map(drawn, w -> Math.min(0, chosen - w)));
@@ -98,11 +98,11 @@ final class MixtureEstimators {
 
   /** The log weights of the proposal's draws, doubled in number until their average is precise. */
   private double[] proposed() {
-    boolean exact = bench.density().isExact();
+    boolean exact = sample.density().isExact();
     for (int size = exact ? FIRST_DRAWS : FIRST_PARTICLE_DRAWS;
         proposed.length == 0 || wantsMore(exact);
         size = 2 * proposed.length) {
-      double[] more = bench.overProposal(proposal, proposed.length, size, this::logWeight);
+      double[] more = sample.overProposal(proposal, proposed.length, size, this::logWeight);
       proposed = DoubleStream.concat(Arrays.stream(proposed), Arrays.stream(more)).toArray();
     }
     return proposed;

@@ -2,6 +2,7 @@ package regimen.runs.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,13 +52,15 @@ class ModelCheckTest {
         .map(recipe -> Named.of(recipe.name().replace('\n', ' '), recipe));
   }
 
-  private static void assertPassesWithEveryKernelMoving(Recipe recipe, int count, int fits) {
-    CheckReport report =
-        Check.of(SeriesExperiment.of(recipe))
-            .replications(count)
-            .calibrations(fits)
-            .errorRate(ERROR_RATE)
-            .run();
+  static Check briefly(Recipe recipe) {
+    return Check.of(SeriesExperiment.of(recipe))
+        .replications(QUICK)
+        .calibrations(1)
+        .errorRate(ERROR_RATE);
+  }
+
+  private static void assertPassesWithEveryKernelMoving(Check check) {
+    CheckReport report = check.run();
     report.requirePassed();
     // A swap of labels is tried in one sweep of ten, and under some priors is never accepted.
     assertThat(report.findings())
@@ -69,14 +72,14 @@ class ModelCheckTest {
   @ParameterizedTest
   @MethodSource("quick")
   void passesBriefly(Recipe recipe) {
-    assertPassesWithEveryKernelMoving(recipe, QUICK, 1);
+    assertPassesWithEveryKernelMoving(briefly(recipe));
   }
 
   @Tag("long")
   @ParameterizedTest
   @MethodSource("many")
   void passesAtLength(Recipe recipe) {
-    assertPassesWithEveryKernelMoving(recipe, LONG, LONG / 20);
+    assertPassesWithEveryKernelMoving(briefly(recipe).replications(LONG).calibrations(LONG / 20));
   }
 
   @Test
@@ -84,7 +87,9 @@ class ModelCheckTest {
     SeriesExperiment experiment = SeriesExperiment.of(Zoo.named("ms-arfima"));
     assertThat(experiment.sampler(experiment.model()).plan().steps())
         .anyMatch(step -> step.reason().contains("path following"));
-    assertThat(Check.of(experiment).replications(QUICK).calibrations(0).run().findings())
+    List<Finding> findings = Check.of(experiment).replications(20).calibrations(0).run().findings();
+    assertThat(findings).anyMatch(f -> f.subject().startsWith("Switches of"));
+    assertThat(findings)
         .filteredOn(f -> f.kind() == Finding.Kind.INVARIANCE)
         .filteredOn(f -> f.subject().startsWith("marginal-mixture"))
         .singleElement()

@@ -57,7 +57,7 @@ class ComparisonTest {
         .isCloseTo(-Math.abs(logFactor), within(tolerance));
     assertThat(ranking.model("free").probability())
         .isCloseTo(1 / (1 + Math.exp(-logFactor)), within(tolerance));
-    assertThat(free.mbic()).isCloseTo(-2 * logEvidence(y, 1) + 4, within(0.1));
+    assertThat(free.mbic()).isCloseTo(-2 * logEvidence(y, 1) + 4, within(2 * tolerance));
 
     Dic dic = free.criteria().dic();
     double mean = Arrays.stream(y).sum() / 51;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.diagnostics.audit.States;
 import regimen.sampler.Plan;
 import regimen.sampler.kernel.Experience;
 import regimen.spec.Block;
@@ -12,10 +13,10 @@ import regimen.spec.PriorDraws;
 import regimen.spec.State;
 
 /**
- * A short warm-up that teaches and tunes a plan's kernels on one data set. It starts from the prior
- * and never sees the true state, so the kernels that result do not depend on it.
+ * A short warm-up that adapts a plan's kernels on one data set. It starts from the prior and never
+ * sees the true state, so the kernels that result do not depend on it.
  */
-final class Pilot {
+final class PilotRun {
   private static final int DISCARDED = 15;
   private static final int LEAST_DRAWS = 30;
   // A covariance is learned only from several draws for each dimension.
@@ -23,35 +24,35 @@ final class Pilot {
   private static final int TUNING = 5;
 
   private final Sweep sweep;
-  private final Yardstick yardstick;
+  private final ScoreScale scale;
 
-  Pilot(Model model, Plan plan, PriorSample prior, UniformRandomProvider random) {
+  PilotRun(Model model, Plan plan, PriorSample prior, UniformRandomProvider random) {
     State state = model.newState();
     PriorDraws.start(state, random);
     sweep = new Sweep(plan, state);
     Statistics statistics = new Statistics(state);
     List<double[]> draws = new ArrayList<>();
     List<double[]> watched = new ArrayList<>();
-    for (int n = -DISCARDED, length = lessonLength(plan); n < length; n++) {
+    for (int n = -DISCARDED, length = trainingDraws(plan); n < length; n++) {
       sweep.update(random, true);
       if (n >= 0) {
         draws.add(States.coordinates(state));
         watched.add(statistics.of(state));
       }
     }
-    List<Experience> lessons = sweep.lessons(draws);
+    List<Experience> training = sweep.training(draws);
     // Twice, as in a real warm-up. The second time no sweeps lie between, so a kernel that measures
     // how slow the chain is has only the sorted draws to judge by.
-    sweep.learn(lessons);
-    sweep.learn(lessons);
+    sweep.learn(training);
+    sweep.learn(training);
     for (int n = 0; n < TUNING; n++) {
       sweep.update(random, true);
     }
-    yardstick = new Yardstick(statistics, watched, Optional.of(prior.yardstick()));
+    scale = new ScoreScale(statistics, watched, Optional.of(prior.scale()));
   }
 
   /** The number of draws from which every kernel of a plan can learn. */
-  static int lessonLength(Plan plan) {
+  static int trainingDraws(Plan plan) {
     return plan.steps().stream()
         .filter(step -> step.type().movesOnDensity())
         .mapToInt(step -> DRAWS_PER_COORDINATE * Block.coordinates(step.blocks()).length)
@@ -62,7 +63,7 @@ final class Pilot {
     return sweep;
   }
 
-  Yardstick yardstick() {
-    return yardstick;
+  ScoreScale scale() {
+    return scale;
   }
 }

@@ -1,4 +1,4 @@
-package regimen.diagnostics.check;
+package regimen.diagnostics.audit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Block;
 import regimen.spec.Constraint;
 import regimen.spec.Factor;
+import regimen.spec.Internal;
 import regimen.spec.Prior;
-import regimen.spec.PriorDraws;
 import regimen.spec.State;
 import regimen.spec.capability.BreakLaw;
 import regimen.spec.capability.Capability;
@@ -22,8 +21,11 @@ import regimen.spec.capability.Emissions;
 import regimen.spec.capability.IndependentLaw;
 import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.Pointwise;
+import regimen.spec.capability.Regimes;
 import regimen.spec.capability.Regression;
 import regimen.spec.capability.Sequential;
+import regimen.spec.capability.Switches;
+import regimen.spec.prior.Normal;
 
 /**
  * Compares what one factor claims with its plain density.
@@ -31,44 +33,46 @@ import regimen.spec.capability.Sequential;
  * @param state a point of positive density
  * @param donor another draw from the prior, which lends values to the blocks that a claim is about
  */
-record CapabilityAudit(State state, State donor, int f) {
+@Internal
+public record CapabilityAudit(State state, State donor, int f) {
+  // A row's response to the path is a sum over all earlier rows, so only the first rows are tried.
+  private static final int RESPONSE_ROWS = 300;
 
-  static List<Entry> run(State truth, UniformRandomProvider random) {
-    State donor = truth.model().newState();
-    PriorDraws.draw(donor, random);
-    State state = States.fresh(truth);
-    List<Entry> entries = new ArrayList<>();
-    for (int f = 0; f < truth.model().factors().size(); f++) {
-      new CapabilityAudit(state, donor, f).addTo(entries);
+  /** A claim, and how it proved false, if it did. */
+  public record Claim(String subject, Optional<String> violation) {}
+
+  /** Audits every factor. */
+  public static List<Claim> run(State at, State donor) {
+    State state = States.fresh(at);
+    List<Claim> claims = new ArrayList<>();
+    for (int f = 0; f < state.model().factors().size(); f++) {
+      new CapabilityAudit(state, donor, f).addTo(claims);
     }
-    return entries;
+    return claims;
   }
 
-  private void addTo(List<Entry> entries) {
-    entries.add(entry("the blocks that each factor declares", unread()));
-    audit(Pointwise.class, this::pointwise, entries);
-    audit(Sequential.class, this::sequential, entries);
-    audit(Emissions.class, this::emissions, entries);
-    audit(Regression.class, this::regression, entries);
-    audit(MarkovLaw.class, this::markov, entries);
-    audit(Counts.class, this::counts, entries);
-    audit(Cuts.class, this::cuts, entries);
-    audit(BreakLaw.class, this::breaks, entries);
+  private void addTo(List<Claim> claims) {
+    claims.add(new Claim("the blocks that each factor declares", unread()));
+    audit(Pointwise.class, this::pointwise, claims);
+    audit(Sequential.class, this::sequential, claims);
+    audit(Emissions.class, this::emissions, claims);
+    audit(Switches.class, this::switches, claims);
+    audit(Regression.class, this::regression, claims);
+    audit(MarkovLaw.class, this::markov, claims);
+    audit(Counts.class, this::counts, claims);
+    audit(Cuts.class, this::cuts, claims);
+    audit(BreakLaw.class, this::breaks, claims);
     if (factor() instanceof Prior prior) {
       prior
           .capability(IndependentLaw.class)
-          .ifPresent(law -> entries.add(entry("IndependentLaw of the priors", law(prior, law))));
+          .ifPresent(law -> claims.add(new Claim("IndependentLaw of the priors", law(prior, law))));
     }
   }
 
   private <C extends Capability> void audit(
-      Class<C> type, Function<C, Optional<String>> test, List<Entry> entries) {
+      Class<C> type, Function<C, Optional<String>> test, List<Claim> claims) {
     String subject = type.getSimpleName() + " of '" + factor().name() + "'";
-    factor().capability(type).ifPresent(claim -> entries.add(entry(subject, test.apply(claim))));
-  }
-
-  private static Entry entry(String subject, Optional<String> breach) {
-    return new Entry.Identity(new Entry.Subject(Finding.Kind.CAPABILITY, subject), breach);
+    factor().capability(type).ifPresent(claim -> claims.add(new Claim(subject, test.apply(claim))));
   }
 
   private Factor factor() {
@@ -76,7 +80,7 @@ record CapabilityAudit(State state, State donor, int f) {
   }
 
   private Optional<String> against(String what, double claimed) {
-    return Agreement.breach(what, claimed, state.logDensity(f));
+    return Agreement.violation(what, claimed, state.logDensity(f));
   }
 
   private Optional<String> unread() {
@@ -97,14 +101,14 @@ record CapabilityAudit(State state, State donor, int f) {
   private Optional<String> sequential(Sequential claim) {
     byte[] path = claim.assignment(state).clone();
     CausalStep step = claim.step(state);
-    double[] past = new double[step.width()];
-    step.begin(path[0], past);
+    double[] filter = new double[step.width()];
+    step.begin(path[0], filter);
     double sum = 0;
     for (int t = 0; t < path.length; t++) {
-      sum += step.logDensity(past, t, path[t]);
-      double[] next = t % 2 == 0 ? past : new double[past.length];
-      step.advance(past, t, path[t], next);
-      past = next;
+      sum += step.logDensity(filter, t, path[t]);
+      double[] next = t % 2 == 0 ? filter : new double[filter.length];
+      step.advance(filter, t, path[t], next);
+      filter = next;
     }
     return against("the sum over the causal steps", sum);
   }
@@ -112,14 +116,52 @@ record CapabilityAudit(State state, State donor, int f) {
   private Optional<String> emissions(Emissions claim) {
     double[][] emissions = new double[claim.regimes()][claim.rows()];
     // Emissions may not depend on a latent path, so they are taken under another one.
-    List<Block> paths =
-        factor().blocks().stream().filter(block -> block.kind() == Block.Kind.PATH).toList();
-    State other = States.mixed(state, donor, paths);
+    State other = underAnotherPath();
     other.factor(f).capability(Emissions.class).orElseThrow().emissions(other, emissions);
     byte[] path = claim.assignment(state);
     return against(
         "the sum of the emissions along the regimes",
         IntStream.range(0, path.length).mapToDouble(t -> emissions[path[t]][t]).sum());
+  }
+
+  private State underAnotherPath() {
+    return States.mixed(
+        state,
+        donor,
+        factor().blocks().stream().filter(block -> block.kind() == Block.Kind.PATH).toList());
+  }
+
+  /** The response may not depend on a latent path either. Its rates only shape proposals. */
+  private Optional<String> switches(Switches claim) {
+    byte[] path = factor().capability(Regimes.class).orElseThrow().assignment(state).clone();
+    double[] shocks = new double[path.length];
+    claim.shocks(state, shocks);
+    State other = underAnotherPath();
+    Switches.Response response =
+        other.factor(f).capability(Switches.class).orElseThrow().response(other);
+    double sum = 0;
+    Optional<String> violation = Optional.empty();
+    for (int t = 0; t < path.length; t++) {
+      double sd = Math.sqrt(response.variance(path[t]));
+      sum += new Normal(0, sd).logDensity(shocks[t]);
+      if (t < RESPONSE_ROWS && violation.isEmpty()) {
+        violation =
+            Agreement.violation(
+                "the standardised shock that the response gives row " + (t + 1),
+                shock(response, path, t) / sd,
+                shocks[t] / sd);
+      }
+    }
+    return violation.isPresent() ? violation : against("the density of the shocks", sum);
+  }
+
+  private static double shock(Switches.Response response, byte[] path, int row) {
+    int at = response.presample() + row;
+    double shock = response.base()[at] + path[row] * response.direct()[at];
+    for (int k = 1; k <= Math.min(at, response.weights().length - 1); k++) {
+      shock += response.weights()[k] * path[Math.max(0, row - k)] * response.gap()[at - k];
+    }
+    return shock;
   }
 
   private Optional<String> regression(Regression claim) {
@@ -129,7 +171,7 @@ record CapabilityAudit(State state, State donor, int f) {
     return against("the density from the sums of squares", claim.sums(state).logDensity(state))
         .or(
             () ->
-                Agreement.breach(
+                Agreement.violation(
                     "the density from the same sums at other coefficients and variances",
                     claim.sums(state).logDensity(other),
                     other.logDensity(f)));

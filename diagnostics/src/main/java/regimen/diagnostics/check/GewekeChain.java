@@ -3,6 +3,7 @@ package regimen.diagnostics.check;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.diagnostics.audit.States;
 import regimen.sampler.Mcmc;
 import regimen.sampler.kernel.Experience;
 import regimen.spec.Model;
@@ -13,17 +14,17 @@ import regimen.spec.State;
  * law of parameters and data unchanged. Many short chains each start at an exact draw, so their
  * changes are independent and no autocorrelation needs estimating. Kernels learn from the prior.
  */
-final class JointChain {
-  private static final Entry.Subject SUBJECT =
-      new Entry.Subject(Finding.Kind.GEWEKE, Invariance.WHOLE_PLAN);
+final class GewekeChain {
+  private static final Outcome.Subject SUBJECT =
+      new Outcome.Subject(Finding.Kind.GEWEKE, Invariance.WHOLE_PLAN);
   private static final int LENGTH = 10;
 
   private final Experiment experiment;
   private final Function<Model, Mcmc> sampler;
-  private final List<Experience> lessons;
-  private final Yardstick yardstick;
+  private final List<Experience> training;
+  private final ScoreScale scale;
 
-  JointChain(
+  GewekeChain(
       Experiment experiment,
       Function<Model, Mcmc> sampler,
       PriorSample prior,
@@ -31,15 +32,15 @@ final class JointChain {
     this.experiment = experiment;
     this.sampler = sampler;
     Sweep first = sweep(JointDraw.of(experiment, random));
-    lessons = first.lessons(prior.coordinates());
-    yardstick = prior.yardstick();
+    training = first.training(prior.coordinates());
+    scale = prior.scale();
     // Fits the shared proposals now, on one thread.
-    first.learn(lessons);
+    first.learn(training);
   }
 
-  List<Entry> run(UniformRandomProvider random) {
+  List<Outcome> run(UniformRandomProvider random) {
     State state = JointDraw.of(experiment, random);
-    double[] before = yardstick.scores(state);
+    double[] before = scale.scores(state);
     double moved = 0;
     for (int n = 0; n < LENGTH; n++) {
       if (n > 0) {
@@ -49,15 +50,15 @@ final class JointChain {
       }
       State start = States.fresh(state);
       Sweep sweep = sweep(state);
-      sweep.learn(lessons);
+      sweep.learn(training);
       try {
         sweep.update(random, false);
       } catch (Sweep.Failure failure) {
-        return List.of(failure.entry());
+        return List.of(failure.outcome());
       }
       moved = States.differ(start, state, state.model().blocks()) ? 1 : moved;
     }
-    return List.of(yardstick.change(SUBJECT, before, yardstick.scores(state), moved));
+    return List.of(scale.change(SUBJECT, before, scale.scores(state), moved));
   }
 
   private Sweep sweep(State state) {

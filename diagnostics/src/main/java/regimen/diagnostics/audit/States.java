@@ -1,18 +1,20 @@
-package regimen.diagnostics.check;
+package regimen.diagnostics.audit;
 
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import regimen.spec.Block;
+import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.State;
 
 /** Moves values between states of models that have the same blocks on different data. */
-final class States {
+@Internal
+public final class States {
   private States() {}
 
   /** A new state with the same values, factors of its own, and nothing cached. */
-  static State fresh(State from, Model model) {
+  public static State fresh(State from, Model model) {
     State state = model.newState();
     for (int b = 0; b < model.blocks().size(); b++) {
       copy(from, from.model().blocks().get(b), state, model.blocks().get(b));
@@ -20,24 +22,24 @@ final class States {
     return state;
   }
 
-  static State fresh(State from) {
+  public static State fresh(State from) {
     return fresh(from, from.model());
   }
 
   /** A fresh copy in which some blocks have another state's values. */
-  static State mixed(State base, State donor, Collection<Block> blocks) {
+  public static State mixed(State base, State donor, Collection<Block> blocks) {
     State state = fresh(base);
     blocks.forEach(block -> copy(donor, block, state, block));
     return state;
   }
 
-  static double[] coordinates(State state) {
+  public static double[] coordinates(State state) {
     double[] values = new double[Block.coordinates(state.model().blocks()).length];
     Arrays.setAll(values, state::get);
     return values;
   }
 
-  static boolean differ(State first, State second, List<Block> blocks) {
+  public static boolean differ(State first, State second, List<Block> blocks) {
     return Arrays.stream(Block.coordinates(blocks)).anyMatch(c -> first.get(c) != second.get(c))
         || blocks.stream().anyMatch(block -> !Arrays.equals(first.path(block), second.path(block)));
   }

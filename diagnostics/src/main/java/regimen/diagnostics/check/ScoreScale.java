@@ -6,23 +6,23 @@ import java.util.Optional;
 import regimen.spec.State;
 
 /**
- * A centre and a scale for each statistic, from draws that are independent of the true state given
- * the data. They turn statistics into bounded scores on the posterior's own scale. A poor yardstick
+ * A centre and a spread for each statistic, from draws that are independent of the true state given
+ * the data. They turn statistics into bounded scores on the posterior's own scale. A poor scale
  * costs power, never validity.
  */
-final class Yardstick {
+final class ScoreScale {
   private static final double FARTHEST = 1e6;
 
   private final Statistics statistics;
   private final double[] centres;
-  private final double[] scales;
+  private final double[] spreads;
   private final double[] inward;
 
-  /** The yardstick of some draws of the statistics, beside that of the prior if there is one. */
-  Yardstick(Statistics statistics, List<double[]> draws, Optional<Yardstick> prior) {
+  /** The scale of some draws of the statistics, beside that of the prior if there is one. */
+  ScoreScale(Statistics statistics, List<double[]> draws, Optional<ScoreScale> prior) {
     this.statistics = statistics;
     centres = new double[statistics.names().size()];
-    scales = new double[centres.length];
+    spreads = new double[centres.length];
     inward = new double[centres.length];
     for (int k = 0; k < centres.length; k++) {
       int column = k;
@@ -31,7 +31,7 @@ final class Yardstick {
       double low = x[x.length / 6];
       double high = x[x.length - 1 - x.length / 6];
       centres[k] = (low + high) / 2;
-      scales[k] = high > low && Double.isFinite(high - low) ? (high - low) / 2 : 1;
+      spreads[k] = high > low && Double.isFinite(high - low) ? (high - low) / 2 : 1;
       inward[k] = prior.isEmpty() ? 0 : prior.get().centre(k) > centres[k] ? 1 : -1;
     }
   }
@@ -44,8 +44,8 @@ final class Yardstick {
     return centres[statistic];
   }
 
-  double scale(int statistic) {
-    return scales[statistic];
+  double spread(int statistic) {
+    return spreads[statistic];
   }
 
   /** Every {@link Score} of the first statistic, then of the second, and so on. */
@@ -53,7 +53,7 @@ final class Yardstick {
     double[] scores = new double[Score.COUNT * values.length];
     Score[] kinds = Score.values();
     for (int k = 0, i = 0; k < values.length; k++) {
-      double z = (values[k] - centres[k]) / scales[k];
+      double z = (values[k] - centres[k]) / spreads[k];
       z = Double.isNaN(z) ? 0 : Math.max(-FARTHEST, Math.min(FARTHEST, z));
       for (Score kind : kinds) {
         scores[i++] = kind.of(z, inward[k]);
@@ -67,9 +67,9 @@ final class Yardstick {
   }
 
   /** The change from some scores to others. */
-  Entry change(Entry.Subject subject, double[] before, double[] after, double moved) {
+  Outcome change(Outcome.Subject subject, double[] before, double[] after, double moved) {
     double[] change = new double[before.length];
     Arrays.setAll(change, i -> after[i] - before[i]);
-    return new Entry.Differences(subject, statistics.names(), change, moved);
+    return new Outcome.Differences(subject, statistics.names(), change, moved);
   }
 }

@@ -1,23 +1,25 @@
-package regimen.diagnostics.check;
+package regimen.diagnostics.audit;
 
 import java.util.Locale;
 import java.util.Optional;
+import regimen.spec.Internal;
 
 /** Compares two ways to compute one log density. */
-final class Agreement {
+@Internal
+public final class Agreement {
   // Relative. Loose enough for sums of squares that cancel, and far below any statistical effect.
   private static final double TOLERANCE = 1e-6;
 
   private Agreement() {}
 
-  static boolean close(double claimed, double plain) {
+  public static boolean close(double claimed, double plain) {
     return (Double.isFinite(claimed) && Double.isFinite(plain))
         ? Math.abs(claimed - plain) <= TOLERANCE * (1 + Math.abs(plain))
         : Double.isFinite(claimed) == Double.isFinite(plain);
   }
 
   /** How the two differ, if they do. */
-  static Optional<String> breach(String what, double claimed, double plain) {
+  public static Optional<String> violation(String what, double claimed, double plain) {
     return close(claimed, plain)
         ? Optional.empty()
         : Optional.of(

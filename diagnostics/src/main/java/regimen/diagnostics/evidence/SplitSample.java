@@ -3,22 +3,20 @@ package regimen.diagnostics.evidence;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.concurrent.ForkJoinPool;
-import java.util.function.IntConsumer;
 import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.diagnostics.Convergence;
 import regimen.sampler.Posterior;
 import regimen.spec.Block;
 import regimen.spec.Interval;
+import regimen.spec.Parallel;
 
 /**
- * What the estimators share: the draws as points, split into a half that shapes proposals and a
- * half that is averaged over, and the density's values, computed in parallel from the seed alone.
+ * The posterior draws as points, split into a half to which proposals are fitted and a half on
+ * which estimators are evaluated. Densities are computed in parallel, from the seed alone.
  */
-final class Workbench {
+final class SplitSample {
   private static final int MOST_POINTS = 4000;
   private static final int MOST_ENUMERATED = 50_000;
   private static final int CHUNK = 100;
@@ -35,11 +33,11 @@ final class Workbench {
   private final long seed;
   private final int threads;
   private final MarginalDensity density;
-  private final double[][] shaping;
-  private final double[][][] averaging;
+  private final double[][] fitting;
+  private final double[][][] evaluation;
   private double[][] densities = {};
 
-  Workbench(Posterior posterior, long seed, int threads) {
+  SplitSample(Posterior posterior, long seed, int threads) {
     this.posterior = posterior;
     this.seed = seed;
     this.threads = threads;
@@ -49,13 +47,13 @@ final class Workbench {
     int half = posterior.chains().get(0).size() / 2;
     int each = Math.min(half, Math.max(1, MOST_POINTS / chains));
     UniformRandomProvider random = stream(-1);
-    shaping = new double[chains * each][];
-    averaging = new double[chains][each][];
+    fitting = new double[chains * each][];
+    evaluation = new double[chains][each][];
     for (int c = 0; c < chains; c++) {
       for (int n = 0; n < each; n++) {
         int draw = (int) ((long) n * half / each);
-        shaping[c * each + n] = density.pointOf(c, draw, random);
-        averaging[c][n] = density.pointOf(c, half + draw, random);
+        fitting[c * each + n] = density.pointOf(c, draw, random);
+        evaluation[c][n] = density.pointOf(c, half + draw, random);
       }
     }
   }
@@ -70,26 +68,26 @@ final class Workbench {
     return density;
   }
 
-  double[][] shaping() {
-    return shaping;
+  double[][] fitting() {
+    return fitting;
   }
 
-  /** A function of the averaging half's points and log densities, as [chain][draw]. */
+  /** A function of the evaluation half's points and log densities, as [chain][draw]. */
   double[][] overDraws(ToDoubleBiFunction<double[], Double> f) {
-    int each = averaging[0].length;
+    int each = evaluation[0].length;
     if (densities.length == 0) {
       double[] flat =
           inParallel(
               0,
-              averaging.length * each,
-              (own, i, random) -> own.at(averaging[i / each][i % each], 1, random));
-      densities = new double[averaging.length][];
+              evaluation.length * each,
+              (own, i, random) -> own.at(evaluation[i / each][i % each], 1, random));
+      densities = new double[evaluation.length][];
       Arrays.setAll(densities, c -> Arrays.copyOfRange(flat, c * each, (c + 1) * each));
     }
-    double[][] values = new double[averaging.length][each];
+    double[][] values = new double[evaluation.length][each];
     for (int c = 0; c < values.length; c++) {
       for (int n = 0; n < each; n++) {
-        values[c][n] = f.applyAsDouble(averaging[c][n], densities[c][n]);
+        values[c][n] = f.applyAsDouble(evaluation[c][n], densities[c][n]);
       }
     }
     return values;
@@ -134,14 +132,14 @@ final class Workbench {
 
   /** The largest R-hat of the points' coordinates, over both halves. */
   double rhat() {
-    int each = averaging[0].length;
+    int each = evaluation[0].length;
     double largest = 1;
     for (int i = 0; i < density.dimension(); i++) {
-      double[][] chains = new double[averaging.length][2 * each];
+      double[][] chains = new double[evaluation.length][2 * each];
       for (int c = 0; c < chains.length; c++) {
         for (int n = 0; n < each; n++) {
-          chains[c][n] = shaping[c * each + n][i];
-          chains[c][each + n] = averaging[c][n][i];
+          chains[c][n] = fitting[c * each + n][i];
+          chains[c][each + n] = evaluation[c][n][i];
         }
       }
       largest = Math.max(largest, Convergence.of(chains).rhat());
@@ -155,7 +153,9 @@ final class Workbench {
 
   private double[] inParallel(int from, int to, Task task) {
     double[] values = new double[to - from];
-    IntConsumer chunk =
+    Parallel.forEach(
+        threads,
+        (values.length + CHUNK - 1) / CHUNK,
         number -> {
           int start = from + number * CHUNK;
           MarginalDensity own = new MarginalDensity(posterior, sortedBy);
@@ -163,16 +163,7 @@ final class Workbench {
           for (int i = start; i < Math.min(to, start + CHUNK); i++) {
             values[i - from] = task.run(own, i, random);
           }
-        };
-    ForkJoinPool pool = new ForkJoinPool(threads);
-    try {
-      pool.submit(
-              () ->
-                  IntStream.range(0, (values.length + CHUNK - 1) / CHUNK).parallel().forEach(chunk))
-          .join();
-    } finally {
-      pool.shutdown();
-    }
+        });
     return values;
   }
 }

@@ -1,0 +1,144 @@
+package regimen.diagnostics.audit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import regimen.spec.Block;
+import regimen.spec.Factor;
+import regimen.spec.ModelBuilder;
+import regimen.spec.State;
+import regimen.spec.capability.Regimes;
+import regimen.spec.capability.Switches;
+import regimen.spec.prior.Distributions;
+import regimen.spec.prior.Normal;
+
+class CapabilityAuditTest {
+  private static final double[] Y = {0.3, -1, 2, 0.5};
+  private static final byte[] PATH = {0, 1, 1, 0};
+
+  private static List<String> violations(double claimedWeight, double claimedVariance) {
+    ModelBuilder graph = new ModelBuilder();
+    Block gap = graph.scalar("gap");
+    graph.prior(gap, Distributions.normal(0, 1));
+    graph.observe(new SwitchingLevel(gap, claimedWeight, claimedVariance));
+    State state = graph.build().newState();
+    State donor = state.model().newState();
+    state.set(gap, 1.5);
+    return CapabilityAudit.run(state, donor).stream()
+        .flatMap(claim -> claim.violation().map(how -> claim.subject() + ": " + how).stream())
+        .toList();
+  }
+
+  @Test
+  void trueSwitchesPass() {
+    assertThat(violations(-0.4, 1)).isEmpty();
+  }
+
+  @Test
+  void falseResponseToThePathIsCaught() {
+    assertThat(violations(-0.41, 1))
+        .singleElement()
+        .asString()
+        .contains("Switches of 'level'", "row 3");
+  }
+
+  @Test
+  void falseVarianceOfTheShocksIsCaught() {
+    assertThat(violations(-0.4, 1.01)).singleElement().asString().contains("density of the shocks");
+  }
+
+  /** z = y − gap·s follows an autoregression with coefficient 0.4 and standard normal shocks. */
+  private record SwitchingLevel(Block level, double weight, double noise)
+      implements Factor, Regimes, Switches {
+    @Override
+    public String name() {
+      return "level";
+    }
+
+    @Override
+    public List<Block> blocks() {
+      return List.of(level);
+    }
+
+    @Override
+    public int rows() {
+      return Y.length;
+    }
+
+    @Override
+    public int regimes() {
+      return 2;
+    }
+
+    @Override
+    public byte[] assignment(State state) {
+      return PATH;
+    }
+
+    @Override
+    public double logDensity(State state) {
+      double[] e = new double[rows()];
+      shocks(state, e);
+      return Arrays.stream(e).map(new Normal(0, 1)::logDensity).sum();
+    }
+
+    @Override
+    public void shocks(State state, double[] out) {
+      IntToDoubleFunction z = t -> t < 0 ? 0 : Y[t] - state.get(level) * PATH[t];
+      Arrays.setAll(out, t -> z.applyAsDouble(t) - 0.4 * z.applyAsDouble(t - 1));
+    }
+
+    @Override
+    public Response response(State state) {
+      return new Claimed(state.get(level), weight, noise);
+    }
+  }
+
+  private record Claimed(double level, double weight, double noise) implements Switches.Response {
+    @Override
+    public int presample() {
+      return 0;
+    }
+
+    @Override
+    public double[] base() {
+      return IntStream.range(0, Y.length)
+          .mapToDouble(t -> Y[t] - (t > 0 ? 0.4 * Y[t - 1] : 0))
+          .toArray();
+    }
+
+    @Override
+    public double[] direct() {
+      return gap();
+    }
+
+    @Override
+    public double[] gap() {
+      return Arrays.stream(Y).map(y -> -level).toArray();
+    }
+
+    @Override
+    public double[] weights() {
+      return new double[] {1, weight};
+    }
+
+    @Override
+    public double[] rates() {
+      return new double[] {0};
+    }
+
+    @Override
+    public double[] sizes() {
+      return new double[] {weight};
+    }
+
+    @Override
+    public double variance(int regime) {
+      return noise;
+    }
+  }
+}
