@@ -13,6 +13,9 @@ public final class ExamplePlugin implements Plugin {
 
   @Override
   public List<Named> parts() {
-    return List.of(new SmoothTransition(), new PoissonAutoregression(), new EllipticalSlice("elliptical-slice"));
+    return List.of(
+        new SmoothTransition(),
+        new PoissonAutoregression(),
+        new EllipticalSlice("elliptical-slice"));
   }
 }

@@ -13,7 +13,9 @@ import regimen.spec.series.Filter;
 import regimen.spec.series.Outline;
 import regimen.spec.series.RowLaw;
 
-/** Counts whose rate follows the last count and the last rate (Ferland, Latour and Oraichi 2006). */
+/**
+ * Counts whose rate follows the last count and the last rate (Ferland, Latour and Oraichi 2006).
+ */
 public final class PoissonAutoregression implements DynamicsModel {
   @Override
   public String word() {

@@ -24,8 +24,10 @@ public final class Needs implements Declaration {
       Pattern.compile(
           "mu|d|c|c_centred|sigma2|M|P|r|path|delay|break|stay|duration|all|none|(phi|theta)\\d+");
 
+  /** A parameter that the part asks for. */
   public record Wanted(String name, Interval allowed, Function<Scale, Distribution> byDefault) {}
 
+  /** A condition on some of them. */
   public record Condition(String wording, Predicate<double[]> holds, List<String> parameters) {}
 
   final Call call;

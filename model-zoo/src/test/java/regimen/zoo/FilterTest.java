@@ -50,7 +50,7 @@ class FilterTest {
       sum += density;
     }
     double expected = fixed.expected().get("log_likelihood").asDouble();
-    if (model.outline().regimes().process() == Outline.Process.MARKOV) {
+    if (model.outline().regimes().process() == Outline.Mechanism.MARKOV) {
       // Particles are exact while every path fits. With fewer, the same seed thins them alike.
       assertThat(byParticles(model, state, 4096)).isCloseTo(expected, within(1e-8));
       expected = byParticles(model, state, 512);

@@ -130,12 +130,12 @@ public final class EquationDynamics implements Dynamics {
     }
     if (process instanceof Thresholds split) {
       return new Outline.Regimes(
-          Outline.Process.THRESHOLD, split.count(), Optional.of(split.variable()));
+          Outline.Mechanism.THRESHOLD, split.count(), Optional.of(split.variable()));
     }
-    Outline.Process kind =
+    Outline.Mechanism kind =
         process instanceof BreakDates
-            ? Outline.Process.CHANGE_POINTS
-            : process instanceof RuledRegimes ? Outline.Process.RULE : Outline.Process.MARKOV;
+            ? Outline.Mechanism.CHANGE_POINTS
+            : process instanceof RuledRegimes ? Outline.Mechanism.RULE : Outline.Mechanism.MARKOV;
     return new Outline.Regimes(kind, process.count(), Optional.empty());
   }
 

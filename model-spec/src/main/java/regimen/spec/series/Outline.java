@@ -27,7 +27,7 @@ public record Outline(
   public record Input(String column, int firstLag, int lastLag) {}
 
   /** How the regimes come about. */
-  public enum Process {
+  public enum Mechanism {
     NONE,
     THRESHOLD,
     /** Any other rule that reads them off the parameters and the data. */
@@ -37,8 +37,8 @@ public record Outline(
   }
 
   /** The regimes; {@code variable} is the column that thresholds divide. */
-  public record Regimes(Process process, int count, Optional<String> variable) {
-    public static final Regimes NONE = new Regimes(Process.NONE, 1, Optional.empty());
+  public record Regimes(Mechanism process, int count, Optional<String> variable) {
+    public static final Regimes NONE = new Regimes(Mechanism.NONE, 1, Optional.empty());
   }
 
   /** What a block is for. */

@@ -49,6 +49,7 @@ public record RegimeRule(
 
   static final int MAX_COUNT = 32;
 
+  /** The kinds of process, each with its own keys. */
   public enum Type implements RegimeModel {
     THRESHOLD("variable", "delay", "min_share"),
     MARKOV("order"),

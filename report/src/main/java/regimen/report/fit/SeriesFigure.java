@@ -38,8 +38,8 @@ record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
     if (regimes.count() > 1) {
       int rows = run.model().rows();
       boolean ruled =
-          regimes.process() == Outline.Process.THRESHOLD
-              || regimes.process() == Outline.Process.RULE;
+          regimes.process() == Outline.Mechanism.THRESHOLD
+              || regimes.process() == Outline.Mechanism.RULE;
       int intervals = Math.min(rows, ruled ? MOST_BARS : MOST_INTERVALS);
       shade(
           Iterables.get(panels.values(), outline.primary()),

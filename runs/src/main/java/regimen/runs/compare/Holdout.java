@@ -77,7 +77,7 @@ public final class Holdout {
   private static SeriesModel longer(SeriesModel fitted, Series whole) {
     Recipe recipe = fitted.recipe();
     boolean shares =
-        fitted.outline().regimes().process() == Outline.Process.THRESHOLD
+        fitted.outline().regimes().process() == Outline.Mechanism.THRESHOLD
             && recipe.has("regimes.min_share");
     return (shares ? recipe.set("regimes.min_share=0") : recipe).on(Fit.observations(whole));
   }
