@@ -1,6 +1,7 @@
 package regimen.data;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ public final class Series {
   private final Map<String, double[]> columns;
   private final Units units;
   private final List<String> warnings;
+  private Map<String, NamedArray> arrays = Map.of();
 
   Series(
       String name,
@@ -57,18 +59,29 @@ public final class Series {
     requireOneForEachRow("values of " + columnName, columnValues.length);
     Map<String, double[]> more = new LinkedHashMap<>(columns);
     more.put(columnName, finiteCopy(columnName, columnValues));
-    return new Series(name, values, labels, lines, more, units, warnings);
+    return new Series(name, values, labels, lines, more, units, warnings).holding(arrays);
   }
 
   /** This series with new labels, such as dates. */
   public Series withLabels(List<String> rowLabels) {
     requireOneForEachRow("labels", rowLabels.size());
-    return new Series(name, values, List.copyOf(rowLabels), lines, columns, units, warnings);
+    return new Series(name, values, List.copyOf(rowLabels), lines, columns, units, warnings)
+        .holding(arrays);
   }
 
   /** This series, with the scale and transform that gave its values. */
   public Series withUnits(Units how) {
-    return new Series(name, values, labels, lines, columns, how, warnings);
+    return new Series(name, values, labels, lines, columns, how, warnings).holding(arrays);
+  }
+
+  /** This series with these numbers and arrays beside its rows, in the place of any others. */
+  public Series withArrays(Map<String, NamedArray> named) {
+    return withUnits(units).holding(Collections.unmodifiableMap(new LinkedHashMap<>(named)));
+  }
+
+  /** The numbers and arrays beside its rows, which a slice keeps whole. */
+  public Map<String, NamedArray> arrays() {
+    return arrays;
   }
 
   /** The way back from the modelled values to the column as it was read. */
@@ -150,13 +163,14 @@ public final class Series {
     Map<String, double[]> sliced = new LinkedHashMap<>();
     columns.forEach((key, column) -> sliced.put(key, Arrays.copyOfRange(column, from, to)));
     return new Series(
-        name,
-        Arrays.copyOfRange(values, from, to),
-        labels.subList(from, to),
-        Arrays.copyOfRange(lines, from, to),
-        sliced,
-        units.after(values, from),
-        warnings);
+            name,
+            Arrays.copyOfRange(values, from, to),
+            labels.subList(from, to),
+            Arrays.copyOfRange(lines, from, to),
+            sliced,
+            units.after(values, from),
+            warnings)
+        .holding(arrays);
   }
 
   @Override
@@ -166,6 +180,12 @@ public final class Series {
 
   static List<String> rowNumbers(int count) {
     return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+  }
+
+  /** Completes a series that has just been made. */
+  private Series holding(Map<String, NamedArray> named) {
+    arrays = named;
+    return this;
   }
 
   private void requireOneForEachRow(String what, int count) {
