@@ -2,10 +2,8 @@ package regimen.diagnostics.audit;
 
 import java.util.Locale;
 import java.util.Optional;
-import regimen.spec.Internal;
 
 /** Compares two ways to compute one log density. */
-@Internal
 public final class Agreement {
   // Relative. Loose enough for sums of squares that cancel, and far below any statistical effect.
   private static final double TOLERANCE = 1e-6;

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import regimen.spec.Block;
 import regimen.spec.Constraint;
 import regimen.spec.Factor;
-import regimen.spec.Internal;
 import regimen.spec.Prior;
 import regimen.spec.State;
 import regimen.spec.capability.BreakLaw;
@@ -33,7 +32,6 @@ import regimen.spec.prior.Normal;
  * @param state a point of positive density
  * @param donor another draw from the prior, which lends values to the blocks that a claim is about
  */
-@Internal
 public record CapabilityAudit(State state, State donor, int f) {
   // A row's response to the path is a sum over all earlier rows, so only the first rows are tried.
   private static final int RESPONSE_ROWS = 300;

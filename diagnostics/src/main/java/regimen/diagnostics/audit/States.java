@@ -4,12 +4,10 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.State;
 
 /** Moves values between states of models that have the same blocks on different data. */
-@Internal
 public final class States {
   private States() {}
 

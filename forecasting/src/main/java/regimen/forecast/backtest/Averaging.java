@@ -11,13 +11,11 @@ import regimen.forecast.Quantity;
 import regimen.forecast.Scored;
 import regimen.forecast.paths.ImportanceWeights;
 import regimen.forecast.score.PosteriorErrors;
-import regimen.spec.Internal;
 
 /**
  * The mixture of the models' predictive distributions. A model's weight at an origin is its
  * predictive likelihood of the outcomes known by then, at the shortest horizon.
  */
-@Internal
 public final class Averaging {
   private Averaging() {}
 

@@ -13,7 +13,6 @@ import regimen.forecast.Period;
 import regimen.forecast.Quantity;
 import regimen.forecast.paths.FutureInputs;
 import regimen.runs.Fit;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
 
@@ -21,7 +20,6 @@ import regimen.zoo.Recipe;
  * What a backtest is asked, and where its windows lie. An origin is the number of rows known, so it
  * is also the index of the first row to forecast. All models share the same origins.
  */
-@Internal
 public record BacktestDesign(
     Series series, List<Recipe> models, Map<String, Future> futures, BacktestOptions options) {
   static final String AVERAGE = "average";

@@ -24,11 +24,9 @@ import regimen.forecast.Scored;
 import regimen.runs.RunException;
 import regimen.runs.io.AtomicFile;
 import regimen.runs.io.FolderFormat;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /** A backtest's files. Each is written aside and then renamed, so it is whole or absent. */
-@Internal
 public final class BacktestFolder {
   static final FolderFormat FORMAT = new FolderFormat("backtest", "backtest.json", 1);
 

@@ -4,10 +4,8 @@ import java.util.List;
 import regimen.forecast.Method;
 import regimen.forecast.Period;
 import regimen.runs.Settings;
-import regimen.spec.Internal;
 
 /** Everything, beside the data and the models, that decides a backtest's results. */
-@Internal
 public final class BacktestOptions {
   public int window;
   public boolean expanding;

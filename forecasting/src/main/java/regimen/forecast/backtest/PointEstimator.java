@@ -9,12 +9,10 @@ import regimen.forecast.Ensemble;
 import regimen.forecast.Method;
 import regimen.forecast.WindowEstimator;
 import regimen.runs.Fit;
-import regimen.spec.Internal;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
 /** Estimates each window afresh without priors, by least squares or maximum likelihood. */
-@Internal
 public record PointEstimator(Method method) implements WindowEstimator {
   @Override
   public Ensemble estimate(

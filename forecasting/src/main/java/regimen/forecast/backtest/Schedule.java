@@ -11,11 +11,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import regimen.forecast.Scored;
 import regimen.sampler.Progress;
-import regimen.spec.Internal;
 import regimen.spec.Parallel;
 
 /** Cuts a backtest into batches, and runs in parallel those that are not in its folder. */
-@Internal
 public final class Schedule {
   private Schedule() {}
 

@@ -23,10 +23,8 @@ import regimen.forecast.score.MincerZarnowitz;
 import regimen.forecast.score.ModelConfidenceSet;
 import regimen.forecast.score.PosteriorErrors;
 import regimen.forecast.score.TestResult;
-import regimen.spec.Internal;
 
 /** Scores and compares the models' forecasts for one horizon, quantity and period. */
-@Internal
 public final class Scoreboard {
   private final BacktestDesign design;
   private final int horizon;

@@ -13,7 +13,6 @@ import regimen.runs.FitResult;
 import regimen.sampler.WarmStart;
 import regimen.spec.Block;
 import regimen.spec.Draws;
-import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.State;
 import regimen.spec.capability.Cuts;
@@ -27,7 +26,6 @@ import regimen.zoo.SeriesModel;
  * fitted in full. In later ones the chains go on from where they were, with paths and break dates
  * shifted along with the rows.
  */
-@Internal
 public final class WarmPosterior implements WindowEstimator {
   private static final int DISCARDED = 3;
   private static final int DRAWS_OF_A_FIT = 400;

@@ -1,9 +1,6 @@
 package regimen.forecast.paths;
 
-import regimen.spec.Internal;
-
 /** The future of a column beside y, along each simulated path. Steps count from zero. */
-@Internal
 public interface ColumnPaths {
   /** The column's value, given that of y at the same step if it {@link #followsY}. */
   double value(int path, int step, double y);

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.forecast.Ensemble;
 import regimen.likelihood.Observations;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.State;
 import regimen.spec.series.Dynamics;
@@ -19,7 +18,6 @@ import regimen.zoo.SeriesModel;
  * All that is known at the last observed row: a filter for each draw of the parameters, and its
  * importance weight for the rows that came after the fit. Not thread-safe.
  */
-@Internal
 public final class FilteredDraws {
   private final Ensemble ensemble;
   private final List<Filter> filters = new ArrayList<>();

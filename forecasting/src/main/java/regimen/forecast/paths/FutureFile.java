@@ -10,13 +10,11 @@ import regimen.data.PlainColumns;
 import regimen.data.Transform;
 import regimen.data.Units;
 import regimen.forecast.Future;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.zoo.DefinedColumn;
 import regimen.zoo.Recipe;
 
 /** Reads the future values of a model's other columns. */
-@Internal
 public final class FutureFile {
   private FutureFile() {}
 

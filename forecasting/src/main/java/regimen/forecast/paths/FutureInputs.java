@@ -8,7 +8,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.data.Series;
 import regimen.forecast.Future;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 import regimen.spec.series.Outline;
@@ -16,7 +15,6 @@ import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
 /** The future of each column that a model needs for a horizon, checked before any work is done. */
-@Internal
 public final class FutureInputs {
   private final Map<String, Future> needed = new LinkedHashMap<>();
   private final int horizon;

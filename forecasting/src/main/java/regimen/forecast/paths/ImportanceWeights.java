@@ -1,11 +1,9 @@
 package regimen.forecast.paths;
 
 import java.util.Arrays;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /** Importance weights, from their logs. */
-@Internal
 public final class ImportanceWeights {
   /** ImportanceWeights are degraded once the effective draws are fewer than this share of all. */
   public static final double LEAST_SHARE = 0.1;

@@ -1,10 +1,8 @@
 package regimen.forecast.paths;
 
 import com.google.common.primitives.Doubles;
-import regimen.spec.Internal;
 
 /** The order in time of rows' labels: numbers, or dates that start with the year. */
-@Internal
 public final class LabelOrder {
   private LabelOrder() {}
 

@@ -8,11 +8,9 @@ import regimen.data.Series;
 import regimen.data.Units;
 import regimen.likelihood.Observations;
 import regimen.runs.Fit;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /** Joins the rows that arrived since a fit to those that were fitted. */
-@Internal
 public final class NewerRows {
   private static final double ROUNDING = 1e-9;
 

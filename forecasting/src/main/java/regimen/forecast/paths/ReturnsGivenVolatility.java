@@ -6,7 +6,6 @@ import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.data.Series;
 import regimen.forecast.Future;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.prior.Variates;
 
@@ -14,7 +13,6 @@ import regimen.spec.prior.Variates;
  * Returns as a normal mean-variance mixture, r = a + b·σ² + c·σ·ε, where σ is the same row's
  * volatility (Pypko 2015). Each path draws a, b and c from their posterior under the prior 1/c.
  */
-@Internal
 public final class ReturnsGivenVolatility implements ColumnPaths {
   private static final int LEAST_ROWS = 5;
 

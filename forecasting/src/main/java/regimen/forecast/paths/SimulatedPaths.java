@@ -1,6 +1,5 @@
 package regimen.forecast.paths;
 
-import regimen.spec.Internal;
 import regimen.spec.prior.Distribution;
 import regimen.spec.series.Outline;
 
@@ -13,7 +12,6 @@ import regimen.spec.series.Outline;
  * @param skeletons for each path, the future of y at its parameters without shocks, as [path][step]
  */
 @SuppressWarnings("ArrayRecordComponent")
-@Internal
 public record SimulatedPaths(
     Outline outline,
     double[][][] values,

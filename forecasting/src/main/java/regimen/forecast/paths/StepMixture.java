@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
-import regimen.spec.Internal;
 import regimen.spec.Interval;
 import regimen.spec.prior.Distribution;
 import regimen.spec.series.MixtureLaw;
@@ -13,7 +12,6 @@ import regimen.spec.series.MixtureLaw;
  * The average, over simulated paths, of the law of one step given the path before it. That is the
  * predictive distribution with the last shock integrated out exactly.
  */
-@Internal
 public final class StepMixture {
   private StepMixture() {}
 

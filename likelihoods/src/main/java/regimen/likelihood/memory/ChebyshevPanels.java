@@ -3,7 +3,6 @@ package regimen.likelihood.memory;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
-import regimen.spec.Internal;
 
 /**
  * Tables for interpolating a smooth function of d. The range is split into panels of width 1/4, and
@@ -11,7 +10,6 @@ import regimen.spec.Internal;
  *
  * @param <T> the table of one panel
  */
-@Internal
 public final class ChebyshevPanels<T> {
   private static final double LOWEST = -1;
   private static final double WIDTH = 0.25;

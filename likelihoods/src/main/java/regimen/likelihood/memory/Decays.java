@@ -1,13 +1,11 @@
 package regimen.likelihood.memory;
 
 import java.util.Arrays;
-import regimen.spec.Internal;
 
 /**
  * All the weights of (1−L)^d as geometric decays, π_k ≈ Σ size·rate^(k−1) for k ≥ 1. The last rate
  * is zero: that term reaches the first lag alone, and makes it exact. Immutable.
  */
-@Internal
 public final class Decays {
   private final ExponentialTail tail;
   private final double[] rates;

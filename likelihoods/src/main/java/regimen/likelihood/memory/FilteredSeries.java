@@ -1,13 +1,11 @@
 package regimen.likelihood.memory;
 
 import java.util.Arrays;
-import regimen.spec.Internal;
 
 /**
  * A series that never changes, filtered at any d by interpolation between twelve stored orders. The
  * relative error is below 1e-9 up to 250,000 rows. A step needs no table. Thread-safe.
  */
-@Internal
 public final class FilteredSeries {
   private final double[] series;
   private final int lags;

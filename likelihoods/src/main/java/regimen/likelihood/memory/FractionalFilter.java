@@ -1,7 +1,6 @@
 package regimen.likelihood.memory;
 
 import java.util.Arrays;
-import regimen.spec.Internal;
 
 /**
  * Applies (1−L)^d to a whole series, with zeros before its start. Load a series once, then filter
@@ -11,7 +10,6 @@ import regimen.spec.Internal;
  * sum of rows. Lags within two blocks are summed directly; untruncated memory reaches the rest
  * through an {@link ExponentialTail}. O(n) untruncated, O(n·lags) truncated.
  */
-@Internal
 public final class FractionalFilter {
   /** Added to decaying recursions, to keep them out of the slow subnormal range. */
   public static final double TINY = 1e-100;

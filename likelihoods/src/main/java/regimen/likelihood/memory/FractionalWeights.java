@@ -1,9 +1,6 @@
 package regimen.likelihood.memory;
 
-import regimen.spec.Internal;
-
 /** The coefficients of (1−L)^d: π_0 = 1 and π_k = π_(k−1)·(k−1−d)/k. */
-@Internal
 public final class FractionalWeights {
   /** A lag count that stands for no truncation. */
   public static final int ALL_LAGS = Integer.MAX_VALUE;

@@ -3,14 +3,12 @@ package regimen.likelihood.memory;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import regimen.spec.Internal;
 
 /**
  * The sums Σ π_k(d)·x_(t−k) over k ≥ 1, for a few orders d at once, kept up to date one row at a
  * time in a range of the caller's array: the sums, then the latest inputs, then one discounted sum
  * for each exponential of the tail. Zeros mean no past.
  */
-@Internal
 public final class LagMemory {
   private static final double[] NONE = {};
 

@@ -1,10 +1,8 @@
 package regimen.likelihood.memory;
 
 import java.util.Arrays;
-import regimen.spec.Internal;
 
 /** Solves v_t = z_t − Σ ψ_k(d)·v_(t−k), where ψ are the coefficients of (1−L)^−d. */
-@Internal
 public final class MovingAverageInverse {
   private static final int DIRECT_LAGS = 200;
 

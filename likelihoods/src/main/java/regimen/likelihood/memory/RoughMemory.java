@@ -1,14 +1,12 @@
 package regimen.likelihood.memory;
 
 import java.util.Arrays;
-import regimen.spec.Internal;
 
 /**
  * A {@link LagMemory} of untruncated lags for proposals: always twelve exponentials, so that its
  * loops have a constant length and unroll. The first lag is exact, and the others are within about
  * 1%. An array holds the sum for each order, then the twelve discounted sums.
  */
-@Internal
 public final class RoughMemory {
   /** The number of exponentials. */
   public static final int TERMS = 12;

@@ -7,7 +7,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import regimen.likelihood.Arranged;
 import regimen.likelihood.Observations;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
@@ -16,7 +15,6 @@ import regimen.spec.State;
  *
  * @param rows the number of modelled rows
  */
-@Internal
 public record BreakDates(List<Block> blocks, int presample, int rows) implements Arranged {
   @Override
   public int count() {

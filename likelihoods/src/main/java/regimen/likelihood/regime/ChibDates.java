@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.Counts;
 import regimen.spec.prior.Fixed;
@@ -17,7 +16,6 @@ import regimen.spec.prior.Variates;
  * stay^(L−1)·(1−stay). Minimum durations, and the end of the sample, truncate the joint prior of
  * the dates and the staying probabilities.
  */
-@Internal
 public final class ChibDates extends DatesPrior implements Counts {
   private final List<Block> stay;
 

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Block;
 import regimen.spec.CutLattice;
-import regimen.spec.Internal;
 import regimen.spec.Interval;
 import regimen.spec.ModelException;
 import regimen.spec.Prior;
@@ -16,7 +15,6 @@ import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Fixed;
 
 /** What the two priors on break dates share: minimum durations, and dates that may be fixed. */
-@Internal
 public abstract sealed class DatesPrior implements Prior, BreakLaw permits UniformDates, ChibDates {
   final BreakDates dates;
   private final int minDuration;

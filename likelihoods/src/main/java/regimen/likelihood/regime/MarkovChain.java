@@ -11,7 +11,6 @@ import regimen.likelihood.RegimeProcess;
 import regimen.likelihood.part.RegimeModel;
 import regimen.likelihood.part.Row;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.Prior;
 import regimen.spec.State;
@@ -21,7 +20,6 @@ import regimen.spec.prior.Variates;
  * Regimes that follow a first-order Markov chain from its stationary distribution (Hamilton 1989).
  * It is both the regime process and the prior of the path.
  */
-@Internal
 public final class MarkovChain implements RegimeProcess {
   private static final Observations NO_DATA = Observations.of(new double[0]);
 

@@ -9,12 +9,10 @@ import regimen.likelihood.Regressor;
 import regimen.likelihood.part.RegimeModel;
 import regimen.likelihood.part.Row;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.State;
 
 /** Regimes that a plug-in's rule reads off the parameters and the data. */
-@Internal
 public record RuledRegimes(
     BoundPart<RegimeModel.Observed.Step> rule, int count, Observations data, int presample)
     implements RegimeProcess {

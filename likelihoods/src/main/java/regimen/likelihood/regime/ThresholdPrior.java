@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Block;
 import regimen.spec.CutLattice;
-import regimen.spec.Internal;
 import regimen.spec.Interval;
 import regimen.spec.ModelException;
 import regimen.spec.Prior;
@@ -25,7 +24,6 @@ import regimen.spec.prior.Fixed;
  * normalised there for each delay. A split therefore weighs as much as the laws give to the gap
  * between its neighbouring values. With no minimum the prior is free of the data.
  */
-@Internal
 public final class ThresholdPrior implements Prior, Cuts {
   private final Thresholds thresholds;
   private final List<Distribution> laws;

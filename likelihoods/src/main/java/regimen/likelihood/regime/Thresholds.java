@@ -13,11 +13,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import regimen.likelihood.Arranged;
 import regimen.likelihood.Observations;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 
 /** Regime j holds when r[j−1] ≤ q_(t−delay) < r[j], for an observed column q. */
-@Internal
 public final class Thresholds implements Arranged {
   private final List<Block> cuts;
   private final Block delay;

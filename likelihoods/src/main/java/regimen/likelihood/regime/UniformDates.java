@@ -4,12 +4,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.prior.Distribution;
 
 /** Break dates that are uniform over admissible sets, times any laws given to single dates. */
-@Internal
 public final class UniformDates extends DatesPrior {
   public UniformDates(BreakDates dates, int minDuration, Map<Block, Distribution> given) {
     super(dates, minDuration, given);

@@ -3,13 +3,11 @@ package regimen.likelihood.step;
 import java.util.List;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Observations;
-import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
  * An equation's regressors, evaluated on some observations: the level's first, then the drift's.
  */
-@Internal
 public final class Design {
   private final Equation equation;
   private final Observations data;

@@ -18,7 +18,6 @@ import regimen.likelihood.regime.BreakDates;
 import regimen.likelihood.regime.RuledRegimes;
 import regimen.likelihood.regime.Thresholds;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.RegimeLabels;
 import regimen.spec.State;
@@ -32,7 +31,6 @@ import regimen.spec.series.Outline.Role;
 import regimen.spec.series.Rows;
 
 /** An {@link Equation} as commands see it. */
-@Internal
 public final class EquationDynamics implements Dynamics {
   private final Equation equation;
   private final Observations data;

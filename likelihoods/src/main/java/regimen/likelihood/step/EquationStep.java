@@ -7,7 +7,6 @@ import regimen.likelihood.NoiseLaw;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.VarianceLaw;
 import regimen.likelihood.memory.LagMemory;
-import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
@@ -15,7 +14,6 @@ import regimen.spec.State;
  * regimes keep their own. A history is: the lag memory, the last values of u and of e, GARCH's
  * three terms, and the slots of any plug-in's parts.
  */
-@Internal
 public final class EquationStep implements RowStep {
   private final Design design;
   private final double[] y;

@@ -7,7 +7,6 @@ import regimen.likelihood.Equation;
 import regimen.likelihood.NoiseLaw;
 import regimen.likelihood.memory.LagMemory;
 import regimen.likelihood.memory.RoughMemory;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.CausalStep;
 
@@ -15,7 +14,6 @@ import regimen.spec.capability.CausalStep;
  * A quick causal step for proposals, where the fractional filter is all that carries the past. What
  * each row would contribute in each regime is computed beforehand, for the whole series.
  */
-@Internal
 public final class MemoryStep implements CausalStep {
   private final int presample;
   private final int orderMask;

@@ -1,10 +1,8 @@
 package regimen.likelihood.step;
 
 import regimen.likelihood.PredictiveStep;
-import regimen.spec.Internal;
 
 /** A step that can also be taken through the presample one row at a time. */
-@Internal
 public interface RowStep extends PredictiveStep {
 
   int presample();

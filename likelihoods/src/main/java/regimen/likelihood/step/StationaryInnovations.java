@@ -4,7 +4,6 @@ import regimen.likelihood.Equation;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.FractionalFilter;
 import regimen.likelihood.memory.FractionalWeights;
-import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
@@ -15,7 +14,6 @@ import regimen.spec.State;
  * from zeros misses w by a linear function of the p + q values before the sample. After whitening
  * that leaves a covariance I + U·M·U′ of low rank, whose innovations recursive least squares gives.
  */
-@Internal
 public final class StationaryInnovations {
   private final FractionalFilter filter;
   private final double d;

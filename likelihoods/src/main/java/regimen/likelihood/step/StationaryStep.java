@@ -8,14 +8,12 @@ import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.FractionalFilter;
 import regimen.likelihood.memory.FractionalWeights;
 import regimen.likelihood.memory.LagMemory;
-import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
  * {@link StationaryInnovations}, one row at a time. Its filter state is: the lag memory of g·w, the
  * last values of z and of w, and the running estimate of what came before the sample.
  */
-@Internal
 public final class StationaryStep implements RowStep {
   private final Design design;
   private final StationaryInnovations innovations;

@@ -9,7 +9,6 @@ import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.FilteredSeries;
 import regimen.likelihood.regime.BreakDates;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
@@ -18,7 +17,6 @@ import regimen.spec.capability.SumsOfSquares;
  * and a step down, and filtered steps differ only by a shift. A regime's rows need the steps before
  * them alone, and what was filtered at its d is kept while the dates move.
  */
-@Internal
 public final class BreakSums implements SumSource {
   private static final int TILE = 512;
 

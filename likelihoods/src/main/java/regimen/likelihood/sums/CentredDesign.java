@@ -6,13 +6,11 @@ import java.util.List;
 import regimen.likelihood.Equation;
 import regimen.likelihood.memory.FilteredSeries;
 import regimen.likelihood.step.Design;
-import regimen.spec.Internal;
 
 /**
  * A design prepared for whole-series work and shared by all chains: y less its mean where a
  * constant can absorb that, and the fixed series filtered once for interpolation in d.
  */
-@Internal
 public final class CentredDesign {
   private final Design design;
   private final double[] origin;

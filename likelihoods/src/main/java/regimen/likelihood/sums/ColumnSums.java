@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import regimen.likelihood.Equation;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
@@ -14,7 +13,6 @@ import regimen.spec.capability.SumsOfSquares;
  * Sums of squares for any Gaussian equation, in O(n): the shocks are linear in the level's and the
  * drift's coefficients, so each coefficient's regressor is pushed through the stages as y is.
  */
-@Internal
 public final class ColumnSums implements SumSource {
   private static final int EVERY_REGIME = -1;
 

@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import regimen.likelihood.Equation;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.Regression;
 import regimen.spec.capability.SumsOfSquares;
@@ -14,7 +13,6 @@ import regimen.spec.capability.SumsOfSquares;
  * The {@link Regression} capability of a Gaussian equation. It remembers its last two answers, so a
  * change of coefficients or variances, or a rejected proposal, costs no pass over the data.
  */
-@Internal
 public final class GaussianSums implements Regression {
   private final List<Block> coefficients;
   private final List<Block> variances;

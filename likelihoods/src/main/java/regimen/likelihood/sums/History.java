@@ -5,14 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import regimen.likelihood.Equation;
 import regimen.likelihood.step.Design;
-import regimen.spec.Internal;
 import regimen.spec.Runs;
 
 /**
  * The regime in force at every row, presample included, along which one recursion runs; and the
  * modelled rows of each regime.
  */
-@Internal
 public final class History {
   // Runs that are shorter than this on average are listed faster row by row.
   private static final int LONG_RUN = 12;

@@ -7,7 +7,6 @@ import regimen.likelihood.Arranged;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.ChebyshevPanels;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
@@ -17,7 +16,6 @@ import regimen.spec.capability.SumsOfSquares;
  * sums; and those are smooth in d, so they are stored at Chebyshev nodes and interpolated. For
  * equations without ARMA terms in which a row depends on its own regime alone. Thread-safe.
  */
-@Internal
 public final class RunningSums implements SumSource {
   private static final int NODES = 16;
   private static final int MAX_STORED = 1 << 22;

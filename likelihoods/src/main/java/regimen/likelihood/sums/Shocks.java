@@ -6,11 +6,9 @@ import regimen.likelihood.Equation;
 import regimen.likelihood.NoiseLaw;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.VarianceLaw;
-import regimen.spec.Internal;
 import regimen.spec.State;
 
 /** Runs the whole equation along a history, for any variance and noise law. */
-@Internal
 public final class Shocks {
   private final CentredDesign centred;
   private final Equation equation;

@@ -3,12 +3,10 @@ package regimen.likelihood.sums;
 import regimen.likelihood.Equation;
 import regimen.likelihood.memory.FractionalFilter;
 import regimen.likelihood.step.StationaryInnovations;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
 /** Sums of squares of the exact innovations of a stationary ARFIMA process with a level. */
-@Internal
 public final class StationarySums implements SumSource {
   private final CentredDesign centred;
   private final FractionalFilter filter;

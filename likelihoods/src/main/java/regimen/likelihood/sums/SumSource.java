@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import regimen.likelihood.Equation;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
 /** One way to the sums of squares of a Gaussian equation. */
-@Internal
 public interface SumSource {
   /** Empty sums in this source's layout, with one group for each regime. */
   SumsOfSquares newSums();

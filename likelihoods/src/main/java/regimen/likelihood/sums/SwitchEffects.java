@@ -9,12 +9,10 @@ import regimen.likelihood.memory.Decays;
 import regimen.likelihood.memory.FractionalWeights;
 import regimen.likelihood.step.Design;
 import regimen.likelihood.step.MemoryStep;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.Switches;
 
 /** The shocks of two regimes that share one fractional filter, as a linear function of the path. */
-@Internal
 public final class SwitchEffects implements Switches, Switches.Response {
   private final Design design;
   private final Equation equation;

@@ -3,12 +3,10 @@ package regimen.zoo.keyed;
 import java.util.Locale;
 import regimen.likelihood.part.Declaration;
 import regimen.likelihood.part.NoiseModel;
-import regimen.spec.Internal;
 import regimen.spec.Interval;
 import regimen.spec.prior.Distributions;
 
 /** The built-in noise laws. Their steps run only beside a part that has no faster form. */
-@Internal
 public enum BuiltInNoise implements NoiseModel {
   NORMAL,
   STUDENT;

@@ -4,11 +4,9 @@ import java.util.Locale;
 import regimen.likelihood.Regressor;
 import regimen.likelihood.part.Declaration;
 import regimen.likelihood.part.MeanTerm;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /** The built-in functions of the drift. Both are linear. */
-@Internal
 public enum BuiltInTerm implements MeanTerm {
   HAR,
   LAG;

@@ -6,7 +6,6 @@ import regimen.likelihood.VarianceLaw;
 import regimen.likelihood.part.Declaration;
 import regimen.likelihood.part.Row;
 import regimen.likelihood.part.VarianceModel;
-import regimen.spec.Internal;
 import regimen.spec.Interval;
 import regimen.spec.prior.Distributions;
 
@@ -14,7 +13,6 @@ import regimen.spec.prior.Distributions;
  * The built-in variance laws. The equation runs them itself; their steps serve plug-ins that build
  * on them.
  */
-@Internal
 public enum BuiltInVariance implements VarianceModel {
   CONSTANT,
   GARCH,

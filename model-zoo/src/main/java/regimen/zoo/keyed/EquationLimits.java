@@ -9,14 +9,12 @@ import regimen.likelihood.LagPolynomial;
 import regimen.likelihood.Parameter;
 import regimen.spec.Block;
 import regimen.spec.Constraint;
-import regimen.spec.Internal;
 import regimen.spec.Interval;
 import regimen.spec.State;
 import regimen.zoo.Declared;
 import regimen.zoo.Needs;
 
 /** The values that the equation allows: bounds on single parameters, and joint constraints. */
-@Internal
 public final class EquationLimits {
   private EquationLimits() {}
 

@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import regimen.likelihood.Regressor;
 import regimen.likelihood.memory.FractionalWeights;
-import regimen.spec.Internal;
 import regimen.zoo.Declared;
 import regimen.zoo.DefinedColumn;
 import regimen.zoo.Recipe;
@@ -16,7 +15,6 @@ import regimen.zoo.Setting;
 import regimen.zoo.YamlText;
 
 /** Writes a model's structure as a model file, and as an equation for people. */
-@Internal
 public final class ModelText {
   private static final String INDENT = " ".repeat(10);
 

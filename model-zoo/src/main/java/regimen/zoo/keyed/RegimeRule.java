@@ -18,7 +18,6 @@ import regimen.likelihood.Observations;
 import regimen.likelihood.part.Part;
 import regimen.likelihood.part.RegimeModel;
 import regimen.spec.Catalogue;
-import regimen.spec.Internal;
 import regimen.spec.Spelling;
 import regimen.zoo.Call;
 import regimen.zoo.Declared;
@@ -31,7 +30,6 @@ import regimen.zoo.Setting;
  * @param variable the threshold variable; y for the other types
  * @param delays the threshold's delays; none for the other types
  */
-@Internal
 public record RegimeRule(
     Type type,
     int count,

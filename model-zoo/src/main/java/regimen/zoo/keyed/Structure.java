@@ -16,7 +16,6 @@ import regimen.likelihood.memory.FractionalWeights;
 import regimen.likelihood.part.MeanTerm;
 import regimen.likelihood.part.NoiseModel;
 import regimen.likelihood.part.VarianceModel;
-import regimen.spec.Internal;
 import regimen.zoo.Declared;
 import regimen.zoo.Form;
 import regimen.zoo.Needs;
@@ -30,7 +29,6 @@ import regimen.zoo.Setting;
  * @param calls the functions in the drift, whose linear terms are also in {@code drift}
  * @param presample the rows asked for; the lags in use may need more
  */
-@Internal
 public record Structure(
     List<Term> level,
     Optional<Memory> memory,

@@ -28,11 +28,9 @@ import regimen.report.page.Panel;
 import regimen.report.page.Table;
 import regimen.report.page.TimeAxis;
 import regimen.report.page.Vectors;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /** The report of a backtest: which model forecast best, when, and whether the gap is chance. */
-@Internal
 public final class BacktestPage {
   private static final String MANIFEST = "backtest.json";
   private static final double LEVEL = 0.1;

@@ -15,10 +15,8 @@ import regimen.report.page.Page;
 import regimen.report.page.Panel;
 import regimen.report.page.Table;
 import regimen.runs.compare.ComparisonFolder;
-import regimen.spec.Internal;
 
 /** The report of a comparison: which model the data favour, and how surely. */
-@Internal
 public final class ComparisonPage {
   private ComparisonPage() {}
 

@@ -30,12 +30,10 @@ import regimen.runs.inference.ResidualChecks;
 import regimen.runs.io.Cells;
 import regimen.sampler.Plan;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
 
 /** The report of one fit. */
-@Internal
 public final class FitPage {
   private static final int MOST_PANELS = 40;
   private static final int LEAST_ROWS = 12;

@@ -10,10 +10,8 @@ import regimen.runs.Summary;
 import regimen.runs.inference.ResidualChecks;
 import regimen.sampler.Plan;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 
 /** What a terminal and a report both say of a model and its fit. */
-@Internal
 public final class FitTables {
   private FitTables() {}
 

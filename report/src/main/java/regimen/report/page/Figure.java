@@ -3,7 +3,6 @@ package regimen.report.page;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import regimen.spec.Internal;
 
 /**
  * A picture with its caption.
@@ -11,7 +10,6 @@ import regimen.spec.Internal;
  * @param id names the figure in the page, and its SVG file
  * @param drawing what the page's script draws
  */
-@Internal
 public record Figure(String id, String caption, ObjectNode drawing) {
   /** Panels in at most so many columns. A narrow screen gets fewer. */
   public static Figure of(String id, int columns, List<Panel> panels, String caption) {

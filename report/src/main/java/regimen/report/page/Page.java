@@ -9,10 +9,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
-import regimen.spec.Internal;
 
 /** An HTML page that needs no other file. Whatever text it is given stays text. */
-@Internal
 public final class Page {
   /** How every page starts, which tells our reports from a user's own file. */
   public static final String START = "<!DOCTYPE html>\n<!-- A Regimen report. -->\n";

@@ -10,10 +10,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import regimen.spec.Internal;
 
 /** A pair of axes and what is drawn between them, as data for the page's script. */
-@Internal
 public final class Panel {
   /** The colour of data. Colours from zero up are those of regimes, chains or models. */
   public static final int INK = -1;

@@ -8,10 +8,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import regimen.report.Rounding;
-import regimen.spec.Internal;
 
 /** A table of text that is declared column by column, with a row for each item. */
-@Internal
 public final class Table<T> {
   private final List<T> items;
   private final List<List<String>> rows = new ArrayList<>();

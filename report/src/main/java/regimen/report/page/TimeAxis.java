@@ -9,10 +9,8 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import regimen.spec.Internal;
 
 /** Where rows lie on a horizontal axis: at their dates, at their numbers, or else in turn. */
-@Internal
 public final class TimeAxis {
   enum Kind {
     /** Milliseconds since 1970. */

@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import regimen.spec.Internal;
 
 /** Small operations on the arrays that figures are made of. */
-@Internal
 public final class Vectors {
   private Vectors() {}
 

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import regimen.sampler.Sampling;
-import regimen.spec.Internal;
 
 /**
  * A point from which a run can go on: plain numbers and bytes, under gzip's checksum.
@@ -22,7 +21,6 @@ import regimen.spec.Internal;
  * @param seconds the time spent on those draws
  * @param chains from {@link Sampling#save}
  */
-@Internal
 @SuppressWarnings("ArrayRecordComponent") // They are never compared or changed.
 public record Checkpoint(int kept, int target, double seconds, WarmUp warmUp, byte[] chains) {
   /**

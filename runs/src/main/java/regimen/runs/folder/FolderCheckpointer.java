@@ -16,7 +16,6 @@ import regimen.sampler.Posterior;
 import regimen.sampler.Progress;
 import regimen.sampler.Sampling;
 import regimen.spec.Draws;
-import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
@@ -27,7 +26,6 @@ import regimen.spec.State;
  * so the warm-up is replayed, and checked against a fingerprint. If the replay differs, as under
  * another version, the draws are kept and the chains warm up anew from where they stood.
  */
-@Internal
 public final class FolderCheckpointer implements Checkpointer {
   private static final long LEAST_INTERVAL_NANOS = 500_000_000;
 

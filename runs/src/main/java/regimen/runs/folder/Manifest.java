@@ -26,13 +26,11 @@ import regimen.sampler.Plan;
 import regimen.sampler.kernel.KernelType;
 import regimen.spec.Catalogue;
 import regimen.spec.Draws;
-import regimen.spec.Internal;
 import regimen.zoo.SeriesModel;
 
 /**
  * A run's {@code run.json}: what marks a folder as a run, its settings, and which files it owns.
  */
-@Internal
 public final class Manifest {
   public static final FolderFormat FORMAT = new FolderFormat("run", RunFiles.MANIFEST, 1);
 

@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 import regimen.runs.summary.Estimand;
 import regimen.spec.Block;
 import regimen.spec.Draws;
-import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.State;
 import regimen.zoo.SeriesModel;
@@ -21,7 +20,6 @@ import regimen.zoo.SeriesModel;
  * The latent paths of one chain's whole draws, run-length coded: {@code 1x40 2x7} is 40 rows in
  * regime 1 and then 7 in regime 2.
  */
-@Internal
 public final class PathCsv {
   private static final String HEADER = "draw,runs";
   private static final Pattern RUN = Pattern.compile("(\\d+)x(\\d+)");

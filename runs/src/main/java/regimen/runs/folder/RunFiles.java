@@ -14,11 +14,9 @@ import regimen.runs.io.AtomicFile;
 import regimen.runs.stan.ChainCsv;
 import regimen.runs.summary.SummaryJson;
 import regimen.spec.Draws;
-import regimen.spec.Internal;
 import regimen.spec.Model;
 
 /** The files of a run: their names, and what goes in each. */
-@Internal
 public final class RunFiles {
   public static final String MANIFEST = "run.json";
   public static final String MODEL = "model.yaml";

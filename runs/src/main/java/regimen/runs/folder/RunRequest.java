@@ -4,7 +4,6 @@ import java.util.Optional;
 import regimen.data.Series;
 import regimen.runs.FitResult;
 import regimen.runs.Settings;
-import regimen.spec.Internal;
 import regimen.zoo.SeriesModel;
 
 /**
@@ -12,7 +11,6 @@ import regimen.zoo.SeriesModel;
  *
  * @param evidence the word for the estimates of the evidence that are to follow sampling, if any
  */
-@Internal
 public record RunRequest(
     Series series, SeriesModel model, Settings settings, Optional<String> evidence) {
   public static RunRequest of(FitResult result) {

@@ -14,11 +14,9 @@ import regimen.likelihood.Observations;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
 import regimen.runs.io.Cells;
-import regimen.spec.Internal;
 import regimen.spec.series.Rows;
 
 /** The files of a run that have a line for each row of the series. */
-@Internal
 public final class SeriesCsv {
   private static final String DATE = "date";
 

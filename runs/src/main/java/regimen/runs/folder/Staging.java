@@ -13,14 +13,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import regimen.runs.RunException;
 import regimen.runs.io.AtomicFile;
-import regimen.spec.Internal;
 
 /**
  * Replaces the files of a run all together or not at all, wherever the process is stopped. They are
  * written in a subfolder, whose renaming commits them; whoever next holds the lock finishes moving
  * them into place.
  */
-@Internal
 public record Staging(Path folder) {
   private static final String WRITING = ".regimen-writing";
   private static final String READY = ".regimen-ready";

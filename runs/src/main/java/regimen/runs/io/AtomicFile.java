@@ -13,10 +13,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
-import regimen.spec.Internal;
 
 /** Writes a file aside, syncs it to the disk and renames it, so that it is whole or absent. */
-@Internal
 public final class AtomicFile {
   private static final String ASIDE = ".writing-";
 

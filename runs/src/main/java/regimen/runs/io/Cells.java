@@ -7,10 +7,8 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
-import regimen.spec.Internal;
 
 /** The cells of the CSV files that we write: exact numbers, and text that stays text. */
-@Internal
 public final class Cells {
   public static final CSVFormat FORMAT = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import regimen.runs.RunException;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /**
@@ -22,7 +21,6 @@ import regimen.spec.ModelException;
  * @param noun what the folder holds, such as {@code backtest}
  * @param version the latest that this program reads, and the one that it writes
  */
-@Internal
 public record FolderFormat(String noun, String marker, int version) {
   /** The first fields of the marker file. */
   public JsonObject header() {

@@ -14,13 +14,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import regimen.runs.RunException;
-import regimen.spec.Internal;
 
 /**
  * The sole right to write in a folder. It is the operating system's lock on a file there, so it
  * ends with its process, however that ends.
  */
-@Internal
 public final class FolderLock implements AutoCloseable {
   private static final String FILE = ".regimen-lock";
   private static final int ATTEMPTS = 5;

@@ -17,14 +17,12 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import regimen.spec.Internal;
 
 /**
  * A JSON object, built field by field. What is absent or not finite is written as null.
  *
  * <p>It is streamed: an object mapper would take longer to load than a small fit takes to run.
  */
-@Internal
 public final class JsonObject {
   /** Makes generators that leave their writer open, and parsers. */
   public static final JsonFactory FACTORY =

@@ -3,10 +3,8 @@ package regimen.runs.sampling;
 import java.util.List;
 import java.util.function.Supplier;
 import regimen.sampler.Sampling;
-import regimen.spec.Internal;
 
 /** The steps that take a fit's chains forward. By default they leave no record. */
-@Internal
 public interface Checkpointer {
   /** For a fit that stays in memory. */
   Checkpointer NONE = new Checkpointer() {};

@@ -3,12 +3,10 @@ package regimen.runs.sampling;
 import regimen.runs.Settings;
 import regimen.runs.folder.PathCsv;
 import regimen.spec.Draws;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.zoo.SeriesModel;
 
 /** Refuses a fit that cannot fit the heap. It counts only what every model needs. */
-@Internal
 public final class MemoryNeed {
   /** Doubles that a replica holds for each row and regime: residuals, densities and filters. */
   private static final long DOUBLES_PER_ROW = 2;

@@ -3,13 +3,11 @@ package regimen.runs.sampling;
 import java.util.List;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.summary.Estimate;
-import regimen.spec.Internal;
 
 /**
  * The worst convergence statistics among some parameters. An undefined R-hat or bulk ESS counts as
  * the worst possible; an undefined tail ESS, common for whole numbers, is passed over.
  */
-@Internal
 public record Mixing(double rhat, double essBulk, double essTail) {
   public static Mixing of(List<Estimate> estimates) {
     double rhat = 1;

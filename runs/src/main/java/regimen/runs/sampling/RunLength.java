@@ -3,10 +3,8 @@ package regimen.runs.sampling;
 import java.util.List;
 import java.util.OptionalInt;
 import regimen.runs.Settings;
-import regimen.spec.Internal;
 
 /** How long a fit samples, and when it turns to tempering. It reads the draws, never the clock. */
-@Internal
 public record RunLength(Settings settings) {
   static final int FIRST = 1000;
   public static final int CAP = 16_000;

@@ -12,11 +12,9 @@ import regimen.runs.FitResult;
 import regimen.runs.folder.RunRequest;
 import regimen.runs.io.Cells;
 import regimen.spec.Draws;
-import regimen.spec.Internal;
 import regimen.spec.Model;
 
 /** One chain's draws, in the layout of CmdStan's output files. */
-@Internal
 public final class ChainCsv {
   private ChainCsv() {}
 

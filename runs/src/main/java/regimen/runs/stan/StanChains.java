@@ -9,11 +9,9 @@ import regimen.runs.RunException;
 import regimen.runs.summary.Estimand;
 import regimen.sampler.KernelReport;
 import regimen.spec.Draws;
-import regimen.spec.Internal;
 import regimen.spec.Interval;
 
 /** CmdStan files that are chains of one run: the same columns, and equally many draws. */
-@Internal
 public record StanChains(List<StanFile> files) {
   public static StanChains read(List<Path> paths) {
     if (paths.isEmpty()) {

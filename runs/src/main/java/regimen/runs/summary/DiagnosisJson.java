@@ -10,10 +10,8 @@ import regimen.runs.inference.Persistence;
 import regimen.runs.inference.RegimeDifference;
 import regimen.runs.inference.ResidualChecks;
 import regimen.runs.io.JsonObject;
-import regimen.spec.Internal;
 
 /** A diagnosis as JSON. */
-@Internal
 public final class DiagnosisJson {
   private DiagnosisJson() {}
 

@@ -6,7 +6,6 @@ import java.util.Optional;
 import regimen.spec.Block;
 import regimen.spec.Derived;
 import regimen.spec.Draws;
-import regimen.spec.Internal;
 import regimen.spec.Interval;
 import regimen.spec.Model;
 
@@ -16,7 +15,6 @@ import regimen.spec.Model;
  * @param discrete whether it may truly rest on one value
  * @param bounds the limits that its own prior sets
  */
-@Internal
 public record Estimand(String name, boolean discrete, Interval bounds) {
   /** The free blocks' elements, with a derived quantity in the place of a block it stands for. */
   public static List<Estimand> parameters(Model model) {

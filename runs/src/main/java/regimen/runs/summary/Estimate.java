@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.function.Function;
 import regimen.diagnostics.ParameterSummary;
 import regimen.sampler.Posterior;
-import regimen.spec.Internal;
 import regimen.spec.Parallel;
 
 /**
@@ -17,7 +16,6 @@ import regimen.spec.Parallel;
  * @param isStuck whether it is continuous, and some chain never moved
  * @param rhat the summary's, or infinity if all chains stand still but not in one place
  */
-@Internal
 public record Estimate(
     Estimand estimand, ParameterSummary summary, boolean isSettled, boolean isStuck, double rhat) {
   // Fewer equal draws than this say nothing about whether a chain can move.

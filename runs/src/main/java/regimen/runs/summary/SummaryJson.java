@@ -15,11 +15,9 @@ import regimen.runs.Summary;
 import regimen.runs.io.JsonObject;
 import regimen.sampler.KernelReport;
 import regimen.sampler.Posterior;
-import regimen.spec.Internal;
 import regimen.zoo.SeriesModel;
 
 /** A fit's summary as JSON. */
-@Internal
 public final class SummaryJson {
   private SummaryJson() {}
 

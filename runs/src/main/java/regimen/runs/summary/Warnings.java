@@ -9,13 +9,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.io.Cells;
-import regimen.spec.Internal;
 import regimen.spec.Interval;
 import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
 
 /** Says in plain words what may be wrong with a fit, and what to do about it. */
-@Internal
 public final class Warnings {
   private static final double RHAT = 1.01;
   private static final int ESS = 400;

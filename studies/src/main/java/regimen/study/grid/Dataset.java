@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.data.DataException;
 import regimen.data.Series;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
 
@@ -17,7 +16,6 @@ import regimen.zoo.Recipe;
  * @param series null if it could not be read or simulated, for the reason in {@code failure}
  * @param truth what it was simulated from; null for real data
  */
-@Internal
 public record Dataset(
     String name, int replication, @Nullable Series series, String failure, @Nullable Truth truth) {
   /**

@@ -11,10 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.security.CodeSource;
 import java.util.stream.Stream;
 import regimen.spec.Catalogue;
-import regimen.spec.Internal;
 
 /** Seeds and fingerprints: SHA-256 of a list of texts, the same on every machine. */
-@Internal
 public final class Digest {
   /** Outcomes saved by this version or a later one stand. Raise it when they prove to be wrong. */
   private static final String OLDEST_SOUND_VERSION = "0.1.0-SNAPSHOT";

@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.data.Series;
-import regimen.spec.Internal;
 import regimen.study.Cell;
 import regimen.study.task.CellJson;
 import regimen.study.task.Job;
@@ -21,7 +20,6 @@ import regimen.zoo.Recipe;
 import regimen.zoo.YamlValue;
 
 /** A checked study file, which lays out its points by data, replication, task and model. */
-@Internal
 public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<TaskEntry> tasks) {
   private static final List<String> KEYS = List.of("seed", "sampling", "data", "models", "tasks");
   private static final int MOST_CELLS = 200_000;

@@ -2,7 +2,6 @@ package regimen.study.grid;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import regimen.spec.Internal;
 import regimen.study.Cell;
 import regimen.zoo.Recipe;
 
@@ -11,7 +10,6 @@ import regimen.zoo.Recipe;
  *
  * @param cell null if its series could not be read or simulated
  */
-@Internal
 public record GridPoint(Dataset sample, Recipe model, String task, @Nullable Cell cell) {
   /** The simulated values that this point's estimates can be set against. */
   public Map<String, Double> truth() {

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import regimen.data.Series;
 import regimen.runs.Fit;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.series.Outline;
 import regimen.study.Cell;
 import regimen.study.grid.GridPoint;
@@ -22,7 +21,6 @@ import regimen.study.task.Statistic;
 import regimen.zoo.Recipe;
 
 /** A point of the grid with its outcome. */
-@Internal
 public record CellResult(GridPoint point, Outcome outcome) {
   /** Looks up a point's outcome. One without data has failed. */
   public static CellResult of(GridPoint point, Map<Cell, Outcome> outcomes) {

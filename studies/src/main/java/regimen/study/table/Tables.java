@@ -10,14 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.stat.StatUtils;
-import regimen.spec.Internal;
 import regimen.study.StudyTable;
 import regimen.study.grid.Dataset;
 import regimen.study.grid.GridPoint;
 import regimen.study.task.Statistic;
 
 /** Builds a study's tables. */
-@Internal
 public final class Tables {
   private Tables() {}
 

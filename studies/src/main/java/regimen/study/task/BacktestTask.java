@@ -13,7 +13,6 @@ import regimen.forecast.Comparison;
 import regimen.forecast.Method;
 import regimen.forecast.Period;
 import regimen.forecast.Score;
-import regimen.spec.Internal;
 import regimen.zoo.Recipe;
 import regimen.zoo.YamlValue;
 
@@ -21,7 +20,6 @@ import regimen.zoo.YamlValue;
  * Rolling forecasts of one model, tested against a benchmark if the job has one. A null option has
  * the backtest's default.
  */
-@Internal
 public record BacktestTask(
     SamplingOptions sampling,
     Method method,

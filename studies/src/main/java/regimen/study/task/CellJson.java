@@ -7,10 +7,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.UncheckedIOException;
 import java.util.Optional;
-import regimen.spec.Internal;
 
 /** The JSON in which cells and outcomes travel and rest. It can name no class to construct. */
-@Internal
 public final class CellJson {
   private static final ObjectMapper JSON =
       JsonMapper.builder()

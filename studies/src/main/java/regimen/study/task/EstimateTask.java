@@ -18,11 +18,9 @@ import regimen.classical.RegimeTest;
 import regimen.classical.StartUp;
 import regimen.data.Series;
 import regimen.runs.Fit;
-import regimen.spec.Internal;
 import regimen.zoo.SeriesModel;
 
 /** Least squares, maximum likelihood or GPH. A null option has the estimator's default. */
-@Internal
 public record EstimateTask(
     String method,
     @Nullable Integer hacLags,

@@ -12,7 +12,6 @@ import regimen.runs.FitResult;
 import regimen.runs.FittedModel;
 import regimen.runs.compare.Comparison;
 import regimen.runs.compare.ModelScore;
-import regimen.spec.Internal;
 import regimen.zoo.YamlValue;
 
 /**
@@ -20,7 +19,6 @@ import regimen.zoo.YamlValue;
  *
  * @param method null for the default estimator of each model
  */
-@Internal
 public record EvidenceTask(FitTask fit, @Nullable EvidenceMethod method) implements Task {
   public static final List<String> KEYS = List.of("sampling", "method");
 

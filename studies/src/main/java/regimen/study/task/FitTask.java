@@ -9,10 +9,8 @@ import regimen.runs.BreakDate;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
 import regimen.runs.Summary;
-import regimen.spec.Internal;
 
 /** Samples the posterior and summarises it. */
-@Internal
 public record FitTask(SamplingOptions sampling) implements Task {
   public static final List<String> KEYS = List.of("sampling");
 

@@ -1,7 +1,6 @@
 package regimen.study.task;
 
 import java.util.List;
-import regimen.spec.Internal;
 import regimen.zoo.Recipe;
 import regimen.zoo.Zoo;
 
@@ -10,7 +9,6 @@ import regimen.zoo.Zoo;
  *
  * @param models the cell's model, and then any benchmark that it is tested against
  */
-@Internal
 public record Job(long seed, Task task, List<ModelFile> models) {
   /** A model file that extends nothing. */
   public record ModelFile(String name, String yaml) {

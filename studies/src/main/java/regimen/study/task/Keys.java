@@ -12,11 +12,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import regimen.spec.Internal;
 import regimen.zoo.YamlValue;
 
 /** A mapping in a study file whose keys have been checked. */
-@Internal
 public record Keys(YamlValue owner, String where, Map<String, YamlValue> entries) {
   /** The largest count that a key may give before the code that uses it has its say. */
   public static final int LARGE = 1_000_000_000;

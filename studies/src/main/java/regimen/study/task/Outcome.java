@@ -2,10 +2,8 @@ package regimen.study.task;
 
 import java.util.List;
 import java.util.Optional;
-import regimen.spec.Internal;
 
 /** What a cell gave. A failure is the one figure {@code failed}, with its reason. */
-@Internal
 public record Outcome(List<Statistic> figures) {
   private static final String FAILED = "failed";
 

@@ -4,11 +4,9 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import regimen.runs.Settings;
-import regimen.spec.Internal;
 import regimen.zoo.YamlValue;
 
 /** The keys under {@code sampling}: {@link Settings} without a seed. Null leaves it to the fit. */
-@Internal
 public record SamplingOptions(
     int chains,
     @Nullable Integer warmup,

@@ -6,10 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import regimen.data.Series;
 import regimen.data.Units;
-import regimen.spec.Internal;
 
 /** A series as a cell carries it, with only the columns that the cell's models read. */
-@Internal
 public record SeriesText(
     String name,
     List<Double> values,

@@ -2,7 +2,6 @@ package regimen.study.task;
 
 import java.util.Objects;
 import java.util.stream.Stream;
-import regimen.spec.Internal;
 
 /**
  * One number or remark of a cell: a row of {@code results.csv} without the cell's identity.
@@ -11,7 +10,6 @@ import regimen.spec.Internal;
  * @param horizon zero unless it scores forecasts
  * @param value NaN if undefined, or if there is only text
  */
-@Internal
 public record Statistic(
     String quantity, int horizon, String period, String statistic, double value, String text) {
   public Statistic {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
 import regimen.data.Series;
-import regimen.spec.Internal;
 
 /** What is done with a model and a series. Its fields are all its options, and travel as JSON. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "kind")
@@ -14,7 +13,6 @@ import regimen.spec.Internal;
   @JsonSubTypes.Type(EstimateTask.class),
   @JsonSubTypes.Type(BacktestTask.class)
 })
-@Internal
 public sealed interface Task permits FitTask, EvidenceTask, EstimateTask, BacktestTask {
   List<Statistic> run(Job job, Series series, int threads);
 

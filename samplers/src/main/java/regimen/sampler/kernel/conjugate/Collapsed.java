@@ -6,7 +6,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.Target;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
@@ -17,7 +16,6 @@ import regimen.spec.State;
  * law, which is a change of variables and so exact. Without that, a cut could not jump to a place
  * where the regimes' variances differ from their current values.
  */
-@Internal
 public final class Collapsed implements Target {
   private final State state;
   private final GaussianSystem system;

@@ -8,14 +8,12 @@ import regimen.sampler.kernel.MetropolisKernel;
 import regimen.sampler.kernel.Target;
 import regimen.sampler.kernel.generic.Slice;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 
 /**
  * Draws probabilities from the beta or Dirichlet law that their counts give, and corrects for any
  * other way in which they enter, such as a stationary first regime or a truncation. Where the
  * counts are all, every draw is accepted.
  */
-@Internal
 public final class DirichletGibbs extends MetropolisKernel {
   private final List<CountConditional> laws;
   private final Optional<Slice> truncated;

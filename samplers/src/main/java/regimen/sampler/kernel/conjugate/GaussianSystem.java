@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.Regression;
 import regimen.spec.capability.SumsOfSquares;
@@ -20,7 +19,6 @@ import regimen.spec.prior.Variates;
  * The Gaussian full conditional of some linear blocks, gathered from the sums of squares of every
  * factor that reads them and from their normal priors. Truncation is left to the caller.
  */
-@Internal
 public final class GaussianSystem {
   private final State state;
   private final int[] factors;

@@ -9,7 +9,6 @@ import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.Target;
 import regimen.sampler.kernel.generic.Slice;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.Regression;
 import regimen.spec.prior.Variates;
@@ -19,7 +18,6 @@ import regimen.spec.prior.Variates;
  * until they hold; if a few tries fail it takes a slice step instead. The chance of failing does
  * not depend on the blocks' current values, so this is exact however little mass is left.
  */
-@Internal
 public final class TruncatedGibbs implements Kernel {
   private static final int TRIES = 20;
 

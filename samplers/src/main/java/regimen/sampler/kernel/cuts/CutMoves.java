@@ -11,7 +11,6 @@ import regimen.sampler.kernel.MetropolisKernel;
 import regimen.sampler.kernel.Target;
 import regimen.sampler.kernel.generic.DiscreteLaplace;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.RegimeLabels;
 import regimen.spec.capability.Cuts;
 import regimen.spec.prior.Distribution;
@@ -23,7 +22,6 @@ import regimen.spec.prior.Variates;
  * of a regime that vanishes go to the one that appears. New places come from the whole range, so
  * every split can be reached, and from where the chains went in warm-up.
  */
-@Internal
 public final class CutMoves extends MetropolisKernel {
   private static final double DECADES = 3;
   private static final double BLUR = 5e-4;

@@ -12,7 +12,6 @@ import regimen.sampler.kernel.Target;
 import regimen.spec.Block;
 import regimen.spec.CutLattice;
 import regimen.spec.Factor;
-import regimen.spec.Internal;
 import regimen.spec.capability.BreakLaw;
 import regimen.spec.capability.CausalStep;
 import regimen.spec.capability.Emissions;
@@ -25,7 +24,6 @@ import regimen.spec.capability.Sequential;
  * filter state of the current dates, and the draw is a Metropolis proposal. That proposal favours
  * the current dates, so {@link CutMoves} follow it.
  */
-@Internal
 public final class DateDraws extends MetropolisKernel {
   private final BreakLaw law;
   private final int likelihood;

@@ -8,7 +8,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Kernel;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 
 /**
@@ -16,7 +15,6 @@ import regimen.spec.State;
  * the other kernels move some coordinates in a sweep, against their spread. It then runs in no
  * sweep if successive draws would have a correlation of 0.7 or less, and in every sweep from 0.9.
  */
-@Internal
 public final class AdaptiveScan implements Kernel {
   private static final double FAST = 0.7;
   private static final double SLOW = 0.9;

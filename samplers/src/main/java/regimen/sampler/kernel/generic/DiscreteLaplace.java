@@ -8,7 +8,6 @@ import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.MetropolisKernel;
 import regimen.sampler.kernel.Target;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Variates;
@@ -18,7 +17,6 @@ import regimen.spec.prior.Variates;
  * is rejected, not drawn again. A block with a prior of its own is also proposed from that, which
  * crosses gaps in its support.
  */
-@Internal
 public final class DiscreteLaplace extends MetropolisKernel {
   private final List<Block> blocks;
   private final List<Optional<Distribution>> laws;

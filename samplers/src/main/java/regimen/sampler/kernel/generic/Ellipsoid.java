@@ -7,11 +7,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
-import regimen.spec.Internal;
 import regimen.spec.prior.Variates;
 
 /** A mean, and a covariance as its Cholesky factor. */
-@Internal
 public final class Ellipsoid {
   final double[] mean;
   final double[] variances;

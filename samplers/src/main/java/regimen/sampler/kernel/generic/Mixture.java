@@ -6,11 +6,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
-import regimen.spec.Internal;
 import regimen.spec.prior.Variates;
 
 /** A mixture of multivariate Student laws that imitates a cloud of draws. Immutable. */
-@Internal
 public final class Mixture {
   private static final double DEGREES = 8;
   // Raising weights to this power proposes the lesser modes more often than they occur.

@@ -6,14 +6,12 @@ import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.Coordinates;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Target;
-import regimen.spec.Internal;
 
 /**
  * Proposals from a mixture fitted to the warm-up draws of all chains. Independent draws carry a
  * chain between the modes that any chain found, with the right weights; smaller steps within a
  * component follow curved ridges. Until warm-up has given it a mixture, it does nothing.
  */
-@Internal
 public final class MixtureJumps extends PointKernel {
   // The share kept by earlier windows, so that a mode which the chains left stays in reach.
   private static final double EARLIER_SHARE = 0.15;

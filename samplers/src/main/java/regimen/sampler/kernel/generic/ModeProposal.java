@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.Coordinates;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Target;
-import regimen.spec.Internal;
 
 /**
  * An independence proposal: a Student law at the mode of the conditional density, with its
@@ -18,7 +17,6 @@ import regimen.spec.Internal;
  * comes first, because an independence sampler alone sticks wherever the density has heavier tails
  * than its proposal.
  */
-@Internal
 public final class ModeProposal extends PointKernel {
   private static final double DEGREES = 6;
   private static final int NEWTON_STEPS = 2;

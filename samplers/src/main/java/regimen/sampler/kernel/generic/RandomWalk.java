@@ -8,7 +8,6 @@ import regimen.sampler.kernel.Coordinates;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Target;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.prior.Variates;
 
 /**
@@ -19,7 +18,6 @@ import regimen.spec.prior.Variates;
  * <p>On the parameters' own scale this is the "efficient jump" of Goldman and others (2013), except
  * that a proposal out of bounds is rejected: drawing again would make it asymmetric.
  */
-@Internal
 public final class RandomWalk extends PointKernel {
   private final StepSize[] separate;
   private final int steps;

@@ -7,12 +7,10 @@ import regimen.sampler.kernel.Coordinates;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.Target;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.prior.Variates;
 
 /** Slice sampling of each coordinate in turn, by stepping out and shrinking (Neal 2003). */
-@Internal
 public final class Slice implements Kernel {
   private static final int MAX_STEPS_OUT = 30;
   private static final int MAX_SHRINKS = 500;

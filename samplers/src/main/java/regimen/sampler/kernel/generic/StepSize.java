@@ -1,9 +1,6 @@
 package regimen.sampler.kernel.generic;
 
-import regimen.spec.Internal;
-
 /** A scale that is tuned toward an acceptance rate by stochastic approximation. */
-@Internal
 public final class StepSize {
   private static final double LEAST_GAIN = 0.03;
 

@@ -6,7 +6,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.kernel.MetropolisKernel;
 import regimen.sampler.kernel.Target;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.RegimeLabels;
 
 /**
@@ -14,7 +13,6 @@ import regimen.spec.RegimeLabels;
  * This weighs the labellings where priors tell regimes apart. A parameter that is kept in order, or
  * is fixed, stays where it is.
  */
-@Internal
 public final class LabelSwap extends MetropolisKernel {
   private static final double FREQUENCY = 0.1;
 

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.Target;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.Sequential;
@@ -20,7 +19,6 @@ import regimen.spec.capability.Sequential;
  * the blocks is the joint density over q(path). That is exact, and close to their marginal density;
  * a small move changes few rows.
  */
-@Internal
 public final class NonCentredPath implements Target {
   private static final double[] NO_FILTER_STATE = {};
 

@@ -6,12 +6,10 @@ import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.Target;
 import regimen.spec.Block;
 import regimen.spec.HamiltonFilter;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.Emissions;
 
 /** The conditional of some blocks with a Markov path summed out, where the filter is exact. */
-@Internal
 public final class PathSummedOut implements Target {
   private final State state;
   private final int likelihood;

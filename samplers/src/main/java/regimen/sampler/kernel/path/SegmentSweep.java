@@ -7,7 +7,6 @@ import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.generic.StepSize;
 import regimen.spec.Block;
-import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.capability.CausalStep;
 import regimen.spec.capability.MarkovLaw;
@@ -25,7 +24,6 @@ import regimen.spec.prior.Variates;
  * whatever the horizon leaves out (as in the tempered transitions of Neal 1996). Warm-up tunes the
  * length of the segments, and a horizon long enough for the last test to pass as a rule.
  */
-@Internal
 public final class SegmentSweep implements Kernel {
   private static final int LONGEST = 64;
   private static final double SHORTEST_HORIZON = 4;
