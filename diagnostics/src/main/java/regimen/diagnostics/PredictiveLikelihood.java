@@ -3,9 +3,14 @@ package regimen.diagnostics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import regimen.diagnostics.evidence.ObservedLikelihood;
 import regimen.sampler.Posterior;
+import regimen.spec.Internal;
 import regimen.spec.Model;
+import regimen.spec.Parallel;
 import regimen.spec.State;
 
 /**
@@ -40,10 +45,36 @@ public record PredictiveLikelihood(
     double[] totals = new double[table.draws().size()];
     List<Double> scores =
         table.scan(fitted, totals, row -> Moments.logMeanExp(Chains.of(row).pooled()));
+    return of(table.draws(), totals, scores);
+  }
+
+  /**
+   * Scores rows whose log densities a function gives at each draw.
+   *
+   * @param terms takes a state at a draw; it is called from several threads
+   */
+  @Internal
+  public static PredictiveLikelihood of(
+      ThinnedDraws draws, Function<State, double[]> terms, int threads) {
+    IntFunction<double[]> atDraw =
+        draw -> {
+          State state = draws.model().newState();
+          draws.load(draw, state);
+          return terms.apply(state);
+        };
+    List<double[]> table = Parallel.map(threads, draws.size(), atDraw);
+    return of(
+        draws,
+        table.stream().mapToDouble(row -> Arrays.stream(row).sum()).toArray(),
+        IntStream.range(0, table.get(0).length)
+            .mapToObj(t -> Moments.logMeanExp(table.stream().mapToDouble(row -> row[t]).toArray()))
+            .toList());
+  }
+
+  private static PredictiveLikelihood of(ThinnedDraws draws, double[] totals, List<Double> scores) {
     double logMean = Moments.logMeanExp(totals);
     double share =
-        EffectiveSampleSize.shareOfExponentials(
-            Chains.of(table.draws().byChain(draw -> totals[draw])));
+        EffectiveSampleSize.shareOfExponentials(Chains.of(draws.byChain(draw -> totals[draw])));
     double variance =
         Moments.variance(Arrays.stream(totals).map(x -> Math.exp(x - logMean)).toArray());
     double shape = ParetoTail.smooth(Arrays.stream(totals).sorted().toArray(), share).shape();

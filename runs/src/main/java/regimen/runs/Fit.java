@@ -197,7 +197,7 @@ public final class Fit {
               model(),
               settings,
               posterior,
-              Summary.of(problem.series(), model(), posterior, estimates)
+              Summary.of(problem.series(), model(), posterior, estimates, threads)
                   .adding(length.shortfall(mixing), checkpointer.notes()),
               (warmedUp - start) / 1e9,
               (sampled - start) / 1e9 + checkpointer.earlierSeconds());

@@ -1,6 +1,8 @@
 package regimen.runs;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -86,7 +88,13 @@ public record RunFolder(
 
   /** What a run is a fit of, whether or not it is finished. */
   static RunRequest request(Path folder, Manifest manifest) {
-    Series series = read(folder.resolve(RunFiles.DATA), in -> series(manifest, in));
+    Series rows = read(folder.resolve(RunFiles.DATA), in -> series(manifest, in));
+    Series series =
+        manifest.texts("files").contains(RunFiles.ARRAYS)
+            ? read(
+                folder.resolve(RunFiles.ARRAYS),
+                in -> rows.withArrays(new ObjectMapper().readValue(in, new TypeReference<>() {})))
+            : rows;
     SeriesModel model = read(folder.resolve(RunFiles.MODEL), in -> model(manifest, series, in));
     Settings settings = read(folder.resolve(RunFiles.MANIFEST), in -> manifest.settings());
     return new RunRequest(series, model, settings, manifest.texts("evidence").stream().findFirst());

@@ -49,10 +49,11 @@ public final class SavedChain {
 
   /** Moves a state of the folder's model to a draw. Its path is set only if the draw is whole. */
   public void load(int draw, State state) {
+    int first = columns.indexOf(Draws.LOG_LIKELIHOOD) + 1;
     for (Block block : model.freeBlocks()) {
       if (!Estimand.isPath(block)) {
-        int first = columns.indexOf(block.elementName(0));
         state.set(block, Arrays.copyOfRange(rows.get(draw), first, first + block.size()));
+        first += block.size();
       } else if (draw % pathStride == 0) {
         System.arraycopy(paths.get(draw / pathStride), 0, state.editPath(block), 0, block.size());
       }

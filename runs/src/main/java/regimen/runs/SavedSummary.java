@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import regimen.diagnostics.ParameterSummary;
@@ -52,13 +53,14 @@ public final class SavedSummary {
   public Summary summary() {
     List<Double> shares = list("/regime_share", JsonNode::asDouble);
     return new Summary(
-        summaries("parameters"),
-        summaries("derived"),
+        byName("parameters", SavedSummary::parameter),
+        byName("derived", SavedSummary::parameter),
         shares.size() > 1 ? shares : List.of(),
         json.path("breaks").propertyStream().map(SavedSummary::date).toList(),
         json.path("converged").asBoolean(),
         list("/warnings", JsonNode::asText),
-        list("/notes", JsonNode::asText));
+        list("/notes", JsonNode::asText),
+        byName("states", (name, fields) -> state(fields)));
   }
 
   /** Each modelled row's probability of a regime, counted from zero, over all the draws. */
@@ -90,10 +92,17 @@ public final class SavedSummary {
     return json.at(pointer).valueStream().map(item).toList();
   }
 
-  private Map<String, ParameterSummary> summaries(String field) {
-    Map<String, ParameterSummary> all = new LinkedHashMap<>();
-    json.path(field).forEachEntry((name, fields) -> all.put(name, parameter(name, fields)));
+  private <T> Map<String, T> byName(String field, BiFunction<String, JsonNode, T> item) {
+    Map<String, T> all = new LinkedHashMap<>();
+    json.path(field).forEachEntry((name, fields) -> all.put(name, item.apply(name, fields)));
     return Collections.unmodifiableMap(all);
+  }
+
+  private static StateSummary state(JsonNode fields) {
+    Function<String, List<Double>> of =
+        field -> fields.path(field).valueStream().map(x -> x.asDouble(Double.NaN)).toList();
+    return new StateSummary(
+        of.apply("mean"), of.apply("sd"), of.apply("q5"), of.apply("median"), of.apply("q95"));
   }
 
   private static ParameterSummary parameter(String name, JsonNode fields) {

@@ -29,6 +29,7 @@ import regimen.zoo.SeriesModel;
  * @param converged whether no R-hat exceeds 1.01, no ESS is under 400, and no chain is stuck
  * @param warnings what may be wrong with the fit, and what to do about it
  * @param notes what else a reader should know
+ * @param states the latent series, and those that the model file keeps
  */
 public record Summary(
     Map<String, ParameterSummary> parameters,
@@ -37,7 +38,20 @@ public record Summary(
     List<BreakDate> breaks,
     boolean converged,
     List<String> warnings,
-    List<String> notes) {
+    List<String> notes,
+    Map<String, StateSummary> states) {
+
+  /** A summary without states. */
+  public Summary(
+      Map<String, ParameterSummary> parameters,
+      Map<String, ParameterSummary> derived,
+      List<Double> regimeShares,
+      List<BreakDate> breaks,
+      boolean converged,
+      List<String> warnings,
+      List<String> notes) {
+    this(parameters, derived, regimeShares, breaks, converged, warnings, notes, Map.of());
+  }
 
   /** A parameter or derived quantity; an unknown name is an error that suggests the nearest. */
   public ParameterSummary parameter(String name) {
@@ -51,10 +65,18 @@ public record Summary(
 
   /** Summarises the draws of any graph, with the same tests of convergence as a fit's. */
   public static Summary of(Posterior posterior) {
-    return of(posterior, Estimate.of(posterior, Estimand.watched(posterior.model()), 1), List.of());
+    return of(
+        posterior,
+        Estimate.of(posterior, Estimand.watched(posterior.model()), 1),
+        List.of(),
+        Map.of());
   }
 
-  private static Summary of(Posterior posterior, List<Estimate> watched, List<BreakDate> breaks) {
+  private static Summary of(
+      Posterior posterior,
+      List<Estimate> watched,
+      List<BreakDate> breaks,
+      Map<String, StateSummary> states) {
     List<String> failures = Warnings.convergence(watched, posterior.ladder().size() > 1);
     return new Summary(
         Estimate.byName(parametersAmong(watched), Estimate::summary),
@@ -64,11 +86,14 @@ public record Summary(
         breaks,
         failures.isEmpty(),
         List.copyOf(failures),
-        posterior.notes());
+        posterior.notes(),
+        states);
   }
 
-  static Summary of(Series series, SeriesModel model, Posterior posterior, List<Estimate> watched) {
-    Summary summary = of(posterior, watched, breaks(series, model, posterior));
+  static Summary of(
+      Series series, SeriesModel model, Posterior posterior, List<Estimate> watched, int threads) {
+    Map<String, StateSummary> states = StateSummary.of(model, posterior, threads);
+    Summary summary = of(posterior, watched, breaks(series, model, posterior), states);
     List<Estimate> parameters = parametersAmong(watched);
     List<String> warnings = new ArrayList<>();
     if (!parameters.isEmpty()) {
@@ -112,7 +137,8 @@ public record Summary(
         breaks,
         converged,
         Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
-        Stream.concat(notes.stream(), moreNotes.stream()).toList());
+        Stream.concat(notes.stream(), moreNotes.stream()).toList(),
+        states);
   }
 
   private static List<Estimate> parametersAmong(List<Estimate> watched) {

@@ -6,22 +6,34 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import regimen.data.Series;
 import regimen.diagnostics.PredictiveLikelihood;
+import regimen.diagnostics.ThinnedDraws;
 import regimen.runs.Fit;
 import regimen.runs.FittedModel;
 import regimen.spec.Block;
 import regimen.spec.Derived;
+import regimen.spec.Draws;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.State;
+import regimen.spec.capability.Pointwise;
+import regimen.spec.series.Filter;
 import regimen.spec.series.Outline;
+import regimen.spec.series.Rows;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
 /** The last rows of a series, kept out of a fit and then predicted one step at a time. */
 public final class Holdout {
   private static final Pattern DAY = Pattern.compile("\\d{4}-\\d\\d(-\\d\\d.*)?");
+
+  private static final int MOST_DRAWS = 4000;
+  private static final int MOST_TERMS = 8_000_000;
+  private static final double ROUNDING = 1e-6;
 
   private Holdout() {}
 
@@ -57,9 +69,57 @@ public final class Holdout {
         || !Arrays.equals(seen, Arrays.copyOf(whole.values(), seen.length))) {
       throw new ModelException("The series must start with the fitted rows, and go on after them.");
     }
-    Model longer = longer(fitted.model(), whole).graph();
+    SeriesModel model = fitted.model();
+    SeriesModel longer = longer(model, whole);
+    if (model.outline().regimes().count() == 1 && !extendsUnchanged(fitted, longer.graph())) {
+      int most = Math.min(MOST_DRAWS, MOST_TERMS / (whole.size() - seen.length));
+      ThinnedDraws draws = ThinnedDraws.whole(fitted.posterior(), most);
+      return PredictiveLikelihood.of(draws, draw -> filtered(model, draw, longer.table()), threads);
+    }
+    BiConsumer<State, State> carry = carry(model.graph(), longer.graph());
     return PredictiveLikelihood.of(
-        fitted.posterior(), longer, carry(fitted.model().graph(), longer), fitted.seed(), threads);
+        fitted.posterior(), longer.graph(), carry, fitted.seed(), threads);
+  }
+
+  /**
+   * Whether the fitted rows keep their densities in the longer model. They do not if the equations
+   * read the number of rows or a statistic of the whole sample, which must not see the new rows.
+   */
+  private static boolean extendsUnchanged(FittedModel fitted, Model longer) {
+    Model model = fitted.model().graph();
+    if (!Draws.columns(model).equals(Draws.columns(longer))) {
+      return false;
+    }
+    State drawn = model.newState();
+    State state = longer.newState();
+    fitted.posterior().chains().get(0).load(0, drawn);
+    carry(model, longer).accept(drawn, state);
+    double[] before = terms(drawn);
+    double[] after = terms(state);
+    return IntStream.range(0, before.length)
+        .allMatch(t -> Math.abs(after[t] - before[t]) <= ROUNDING * (1 + Math.abs(before[t])));
+  }
+
+  private static double[] terms(State state) {
+    Pointwise likelihood = state.capability(Pointwise.class).orElseThrow();
+    double[] terms = new double[likelihood.rows()];
+    likelihood.logDensities(state, terms);
+    return terms;
+  }
+
+  /** The new rows' log densities from the fitted model's own filter, which is slower. */
+  private static double[] filtered(SeriesModel model, State draw, Rows all) {
+    Rows seen = model.table();
+    Filter filter = model.dynamics().after(draw, seen, all.size());
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
+    double[] terms = new double[all.size() - seen.size()];
+    Arrays.fill(terms, Double.NEGATIVE_INFINITY);
+    try {
+      Arrays.setAll(terms, t -> filter.observe(all.row(seen.size() + t), random));
+    } catch (ModelException expected) {
+      // The draw has left the domain of its law, so it gives the remaining rows no density.
+    }
+    return terms;
   }
 
   static int checked(Series series, int rows) {

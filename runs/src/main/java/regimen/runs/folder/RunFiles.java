@@ -1,5 +1,6 @@
 package regimen.runs.folder;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import regimen.data.NamedArray;
 import regimen.runs.FitResult;
 import regimen.runs.io.AtomicFile;
 import regimen.runs.stan.ChainCsv;
@@ -21,12 +23,13 @@ public final class RunFiles {
   public static final String MANIFEST = "run.json";
   public static final String MODEL = "model.yaml";
   public static final String DATA = "data.csv";
+  public static final String ARRAYS = "arrays.json";
   static final String REGIMES = "regimes.csv";
   public static final String SUMMARY = "summary.json";
   public static final String CHECKPOINT = "checkpoint.bin";
 
   private static final Set<String> SINGLE =
-      Set.of(MANIFEST, MODEL, DATA, REGIMES, SUMMARY, CHECKPOINT);
+      Set.of(MANIFEST, MODEL, DATA, ARRAYS, REGIMES, SUMMARY, CHECKPOINT);
   private static final Pattern NUMBERED = Pattern.compile("(chain|paths)-\\d+\\.csv");
 
   private RunFiles() {}
@@ -85,6 +88,10 @@ public final class RunFiles {
     files.put(MANIFEST, out -> Manifest.write(request, finished, ImmutableList.copyOf(names), out));
     files.put(MODEL, out -> out.write(request.model().toYaml()));
     files.put(DATA, out -> SeriesCsv.writeData(request.series(), out));
+    Map<String, NamedArray> arrays = request.series().arrays();
+    if (!arrays.isEmpty()) {
+      files.put(ARRAYS, out -> out.write(new ObjectMapper().writeValueAsString(arrays) + "\n"));
+    }
     return files;
   }
 }

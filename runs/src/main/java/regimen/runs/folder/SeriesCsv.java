@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,7 +25,7 @@ public final class SeriesCsv {
 
   /** Every row read: its date, the modelled value after its transform, and the other columns. */
   static void writeData(Series series, Writer out) throws IOException {
-    Observations data = Fit.observations(series);
+    Observations data = Fit.observations(series.withArrays(Map.of()));
     Rows rows = data.rows(data.names());
     write(data.names(), series.labels(), rows::row, out);
   }

@@ -74,7 +74,10 @@ public final class ChainCsv {
     List<StanColumns.Column> columns = StanColumns.of(model);
     int width = Draws.columns(model).size();
     Iterator<String> lines = in.lines().filter(line -> !line.startsWith("#")).iterator();
-    if (!lines.hasNext() || !lines.next().equals(StanColumns.header(columns))) {
+    String header = lines.hasNext() ? lines.next() : "";
+    // The first release wrote an underscore for any letter outside ASCII.
+    if (!header.equals(StanColumns.header(columns))
+        && !header.equals(StanColumns.header(StanColumns.of(model, StanColumns::identifier)))) {
       throw new IOException("its columns are not those of the run's model");
     }
     List<double[]> rows = new ArrayList<>();

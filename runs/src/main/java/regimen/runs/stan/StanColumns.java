@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import regimen.spec.Block;
@@ -21,13 +23,22 @@ import regimen.spec.State;
  * NaN if it has none.
  */
 final class StanColumns {
+  private static final Pattern NOT_IN_A_NAME = Pattern.compile("[^\\p{L}\\p{M}\\p{N}_]");
+
   private StanColumns() {}
 
   /** A heading, and either a position among {@link Draws#columns} or, if that is -1, a constant. */
   record Column(String heading, int source, double constant) {}
 
   static List<Column> of(Model model) {
+    return of(model, name -> NOT_IN_A_NAME.matcher(name).replaceAll("_"));
+  }
+
+  /** The columns with stems that are spelt in a given way. */
+  static List<Column> of(Model model, UnaryOperator<String> spelling) {
     List<String> names = Draws.columns(model);
+    Map<String, Integer> positions = new HashMap<>();
+    names.forEach(name -> positions.put(name, positions.size()));
     Map<String, Double> fixed = fixedValues(model);
     Map<String, int[]> shapes = new LinkedHashMap<>();
     names.forEach(name -> shapes.merge(family(name), indices(name), StanColumns::larger));
@@ -38,14 +49,17 @@ final class StanColumns {
     Set<String> stems = new HashSet<>();
     shapes.forEach(
         (family, shape) -> {
-          String stem = stem(family, stems);
+          String stem = stem(spelling.apply(family), stems);
           int size = Arrays.stream(shape).reduce(1, Math::multiplyExact);
           for (int element = 0; element < size; element++) {
             List<String> index = index(element, shape);
             String name = index.isEmpty() ? family : family + "[" + String.join(",", index) + "]";
             String heading = index.isEmpty() ? stem : stem + "." + String.join(".", index);
             columns.add(
-                new Column(heading, names.indexOf(name), fixed.getOrDefault(name, Double.NaN)));
+                new Column(
+                    heading,
+                    positions.getOrDefault(name, -1),
+                    fixed.getOrDefault(name, Double.NaN)));
           }
         });
     return columns;
@@ -55,15 +69,15 @@ final class StanColumns {
     return columns.stream().map(Column::heading).collect(Collectors.joining(","));
   }
 
-  /** Letters, digits and underscores only: all that every reader takes in a name or a comment. */
+  /** ASCII letters, digits and underscores only: all that every reader takes in a comment. */
   static String identifier(String name) {
     return name.replaceAll("\\W", "_");
   }
 
   private static String stem(String family, Set<String> taken) {
-    String stem = identifier(family);
+    String stem = family;
     for (int copy = 2; !taken.add(stem); copy++) {
-      stem = identifier(family) + "_" + copy;
+      stem = family + "_" + copy;
     }
     return stem;
   }

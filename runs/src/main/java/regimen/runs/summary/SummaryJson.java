@@ -11,6 +11,7 @@ import regimen.diagnostics.ParameterSummary;
 import regimen.diagnostics.evidence.Evidence;
 import regimen.runs.BreakDate;
 import regimen.runs.FitResult;
+import regimen.runs.StateSummary;
 import regimen.runs.Summary;
 import regimen.runs.io.JsonObject;
 import regimen.sampler.KernelReport;
@@ -47,6 +48,7 @@ public final class SummaryJson {
     boolean single = summary.regimeShares().isEmpty();
     json.with("sampler", sampler(result))
         .with("seconds", seconds)
+        .with("states", Maps.transformValues(summary.states(), SummaryJson::state))
         .with("regime_share", single ? List.of(1.0) : summary.regimeShares())
         .with(
             "regime_probability",
@@ -88,6 +90,15 @@ public final class SummaryJson {
         .with("blocks", kernel.blocks())
         .with("acceptance", kernel.acceptance())
         .with("seconds", kernel.seconds());
+  }
+
+  private static JsonObject state(StateSummary state) {
+    return new JsonObject()
+        .with("mean", state.mean())
+        .with("sd", state.sd())
+        .with("q5", state.q5())
+        .with("median", state.median())
+        .with("q95", state.q95());
   }
 
   private static JsonObject prior(SeriesModel.PriorLine prior) {

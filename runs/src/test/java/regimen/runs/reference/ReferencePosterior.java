@@ -13,23 +13,31 @@ import regimen.data.Reading;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
+import regimen.runs.ModelData;
 import regimen.zoo.Recipe;
 import regimen.zoo.Zoo;
 
 /** A model on real data, with its posterior from quadrature or an independent sampler. */
 record ReferencePosterior(JsonNode expected, Fit fit) {
   static ReferencePosterior named(String name) throws IOException {
+    return in("posteriors", name);
+  }
+
+  static ReferencePosterior in(String folder, String name) throws IOException {
     JsonNode json =
-        new ObjectMapper().readTree(Shared.file("reference/posteriors/" + name + ".json").toFile());
+        new ObjectMapper()
+            .readTree(Shared.file("reference/" + folder + "/" + name + ".json").toFile());
     Recipe recipe = Zoo.parse(json.get("model").toString(), name);
     Reading reading =
         Reading.of(Shared.file("data/" + json.get("data").asText()))
-            .column(json.get("column").asText())
-            .alongWith(recipe.columns());
+            .column(json.get("column").asText());
     if (json.has("from")) {
       reading = reading.from(json.get("from").asText()).to(json.get("to").asText());
     }
-    return new ReferencePosterior(json, Fit.of(recipe, reading.read()));
+    if (json.at("/flags/0").asText().equals("--scale")) {
+      reading = reading.scale(json.at("/flags/1").asDouble());
+    }
+    return new ReferencePosterior(json, Fit.of(recipe, ModelData.read(reading, recipe)));
   }
 
   void assertAgreement(FitResult result) {

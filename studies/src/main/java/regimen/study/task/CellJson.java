@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.MapperFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.UncheckedIOException;
 import java.util.Optional;
@@ -13,7 +14,6 @@ public final class CellJson {
   private static final ObjectMapper JSON =
       JsonMapper.builder()
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
           .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
           .build();
 
@@ -30,7 +30,13 @@ public final class CellJson {
   /** The value; empty if the text is not one of this type. */
   public static <T> Optional<T> read(String text, Class<T> type) {
     try {
-      return Optional.ofNullable(JSON.readValue(text, type));
+      ObjectReader reader = JSON.readerFor(type);
+      // Only an outcome comes from a file, which may be damaged.
+      return Optional.ofNullable(
+          (type == Outcome.class
+                  ? reader.with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+                  : reader)
+              .readValue(text));
     } catch (JsonProcessingException e) {
       return Optional.empty();
     }

@@ -1,9 +1,13 @@
 package regimen.study.task;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import regimen.data.NamedArray;
 import regimen.data.Series;
 import regimen.data.Units;
 
@@ -13,14 +17,21 @@ public record SeriesText(
     List<Double> values,
     List<String> labels,
     Map<String, List<Double>> columns,
-    Units units) {
+    Units units,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+        Map<String, NamedArray> arrays) {
   public static SeriesText of(Series series, List<String> wanted) {
     Map<String, List<Double>> columns = new TreeMap<>();
     wanted.stream()
         .filter(series.columnNames()::contains)
         .forEach(name -> columns.put(name, Doubles.asList(series.column(name))));
     return new SeriesText(
-        series.name(), Doubles.asList(series.values()), series.labels(), columns, series.units());
+        series.name(),
+        Doubles.asList(series.values()),
+        series.labels(),
+        columns,
+        series.units(),
+        series.arrays());
   }
 
   public Series series() {
@@ -28,6 +39,6 @@ public record SeriesText(
     for (Map.Entry<String, List<Double>> column : columns.entrySet()) {
       series = series.withColumn(column.getKey(), Doubles.toArray(column.getValue()));
     }
-    return series;
+    return series.withArrays(arrays);
   }
 }
