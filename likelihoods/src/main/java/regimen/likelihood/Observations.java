@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
@@ -16,12 +17,20 @@ public final class Observations {
 
   private final Map<String, double[]> columns;
 
-  private Observations(Map<String, double[]> columns) {
+  private final Map<String, NamedArray> constants;
+
+  private Observations(Map<String, double[]> columns, Map<String, NamedArray> constants) {
     this.columns = columns;
+    this.constants = constants;
+  }
+
+  /** No data yet, for a model whose data are all {@linkplain #withConstant constants}. */
+  public static Observations none() {
+    return new Observations(Map.of(), Map.of());
   }
 
   public static Observations of(double[] y) {
-    return new Observations(Map.of()).with(Y, y);
+    return none().with(Y, y);
   }
 
   /** These observations with a column added or replaced. */
@@ -37,11 +46,27 @@ public final class Observations {
     }
     Map<String, double[]> more = new LinkedHashMap<>(columns);
     more.put(name, values.clone());
-    return new Observations(more);
+    return new Observations(more, constants);
   }
 
+  /** These observations with a number or an array, which is no column, added or replaced. */
+  public Observations withConstant(String name, NamedArray value) {
+    Map<String, NamedArray> more = new LinkedHashMap<>(constants);
+    more.put(name, value);
+    return new Observations(columns, more);
+  }
+
+  public Optional<NamedArray> constant(String name) {
+    return Optional.ofNullable(constants.get(name));
+  }
+
+  public List<String> constantNames() {
+    return List.copyOf(constants.keySet());
+  }
+
+  /** The number of rows; zero if there are no columns. */
   public int size() {
-    return shared(Y).length;
+    return columns.isEmpty() ? 0 : columns.values().iterator().next().length;
   }
 
   public List<String> names() {
@@ -79,7 +104,7 @@ public final class Observations {
   public Observations resized(int rows) {
     Map<String, double[]> copy = new LinkedHashMap<>();
     columns.forEach((name, values) -> copy.put(name, Arrays.copyOf(values, rows)));
-    return new Observations(copy);
+    return new Observations(copy, constants);
   }
 
   @Internal
