@@ -52,6 +52,8 @@
             </includes>
             <excludes>
               <exclude>regimen.cli</exclude>
+              <exclude>regimen.data.cell</exclude>
+              <exclude>regimen.data.table</exclude>
               <exclude>@regimen.spec.Internal</exclude>
             </excludes>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

@@ -22,10 +22,6 @@
       <groupId>regimen</groupId>
       <artifactId>model-zoo</artifactId>
     </dependency>
-    <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-    </dependency>
   </dependencies>
 
   <build>

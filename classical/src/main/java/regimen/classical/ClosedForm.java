@@ -3,6 +3,7 @@ package regimen.classical;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import regimen.classical.ml.FilteredShocks;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Observations;
 import regimen.likelihood.Regressor;
@@ -88,14 +89,14 @@ public final class ClosedForm {
 
   /** The variances of the values of a model with one regime. */
   public double[] variances(int horizon) {
-    return spread(impulses(horizon));
+    return accumulated(impulses(horizon));
   }
 
   /** The variances of the sums of the values so far, for a model with one regime. */
   public double[] sumVariances(int horizon) {
     double[] weights = impulses(horizon);
     Arrays.parallelPrefix(weights, Double::sum);
-    return spread(weights);
+    return accumulated(weights);
   }
 
   /** The law of returns that fits the data, for a model with thresholds. */
@@ -166,19 +167,19 @@ public final class ClosedForm {
   }
 
   /** The variance at each step of the shocks so far, with these weights from the latest back. */
-  private double[] spread(double[] weights) {
+  private double[] accumulated(double[] weights) {
     Trajectory series = new Trajectory(equation, data, data.size());
     double variance =
         new FilteredShocks(
                 equation, series, data.size() - equation.presample(), state, StartUp.LONG_RUN)
             .nextVariance();
-    GarchRecursion law = GarchRecursion.of(equation, state, 0);
+
     double[] result = new double[weights.length];
     for (int shock = 0; shock < weights.length; shock++) {
       for (int s = shock; s < weights.length; s++) {
         result[s] += weights[s - shock] * weights[s - shock] * variance;
       }
-      variance = law.after(variance);
+      variance = FilteredShocks.expected(equation, state, variance);
     }
     return result;
   }

@@ -3,12 +3,12 @@ package regimen.classical;
 import com.google.common.collect.ImmutableList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import regimen.data.stats.ArchLm;
 import regimen.data.stats.ChiSquaredTest;
 import regimen.data.stats.LjungBox;
+import regimen.data.stats.SecondMoments;
 import regimen.spec.ModelException;
 
 /**
@@ -69,8 +69,9 @@ public record Description(
         StatUtils.min(series),
         new Median().evaluate(series),
         StatUtils.max(series),
-        IntStream.rangeClosed(1, Math.min(lags, n - 1))
-            .mapToObj(k -> covariance(z, k) / variance)
+        Arrays.stream(SecondMoments.autocorrelations(z, Math.min(lags, n - 1)))
+            .skip(1)
+            .boxed()
             .toList(),
         DickeyFuller.of(z, false),
         DickeyFuller.of(z, true),
@@ -83,9 +84,5 @@ public record Description(
 
   private static double moment(double[] z, int order) {
     return Arrays.stream(z).map(value -> Math.pow(value, order)).sum() / z.length;
-  }
-
-  private static double covariance(double[] z, int lag) {
-    return IntStream.range(lag, z.length).mapToDouble(t -> z[t] * z[t - lag]).sum() / z.length;
   }
 }

@@ -3,6 +3,7 @@ package regimen.classical;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import regimen.classical.regression.LinearFit;
 
 /**
  * The augmented Dickey–Fuller test of a unit root, with MacKinnon's (1994) asymptotic p-value. Both

@@ -11,14 +11,15 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Parameter;
-import regimen.likelihood.RegimeProcess;
+import regimen.likelihood.VarianceLaw;
 import regimen.spec.Block;
 import regimen.spec.Derived;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
-import regimen.spec.RegimeLabels;
 import regimen.spec.Spelling;
 import regimen.spec.State;
+import regimen.spec.capability.Regimes;
+import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
 
 /** What every estimator gives: the free parameters, under the names that a Bayesian fit uses. */
@@ -96,14 +97,14 @@ public final class Estimates {
 
   /** The number of modelled rows in each regime; none if there is one regime or they are latent. */
   public List<Integer> regimeRows() {
-    RegimeProcess process = model.equation().regimes();
-    if (process.count() == 1 || model.graph().labels().flatMap(RegimeLabels::path).isPresent()) {
+    Regimes rule = values.capability(Regimes.class).orElse(null);
+    if (rule == null
+        || rule.regimes() == 1
+        || !model.outline().blocks(Outline.Kind.PATH).isEmpty()) {
       return List.of();
     }
-    byte[] regimes = new byte[model.rows()];
-    process.assign(values, regimes);
-    int[] counts = new int[process.count()];
-    for (byte regime : regimes) {
+    int[] counts = new int[rule.regimes()];
+    for (byte regime : rule.assignment(values)) {
       counts[regime]++;
     }
     return Arrays.stream(counts).boxed().toList();
@@ -127,6 +128,7 @@ public final class Estimates {
   private static Map<String, ToDoubleFunction<State>> quantities(SeriesModel model) {
     Model graph = model.graph();
     Map<String, ToDoubleFunction<State>> all = new LinkedHashMap<>();
+    boolean dated = !model.outline().blocks(Outline.Kind.DATE).isEmpty();
     for (Block block : graph.freeBlocks()) {
       Optional<Derived> shown =
           graph.derived().stream()
@@ -134,7 +136,8 @@ public final class Estimates {
               .findFirst();
       if (shown.isPresent()) {
         all.put(shown.get().name(), shown.get().value());
-      } else if (block.kind() != Block.Kind.PATH && !block.family().equals("stay")) {
+      } else if (block.kind() != Block.Kind.PATH
+          && !(dated && model.outline().role(block).kind() == Outline.Kind.TRANSITION)) {
         // Chib's stay belongs to the prior on dates, so the likelihood says nothing of it.
         IntStream.range(0, block.size())
             .forEach(i -> all.put(block.elementName(i), state -> state.get(block, i)));
@@ -153,7 +156,9 @@ public final class Estimates {
               j ->
                   all.put(
                       switches ? "omega[" + (j + 1) + "]" : "omega",
-                      state -> GarchRecursion.of(equation, state, j).omega()));
+                      state ->
+                          state.get(equation.sigma2().in(j))
+                              * VarianceLaw.byRegime(equation, state)[j].constant()));
     }
     return all;
   }

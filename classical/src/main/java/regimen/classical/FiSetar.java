@@ -6,11 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
+import regimen.classical.regression.Arrangement;
+import regimen.classical.regression.SplitSums;
+import regimen.classical.regression.SwitchingRegression;
 import regimen.likelihood.Equation;
-import regimen.likelihood.Observations;
 import regimen.likelihood.Parameter;
-import regimen.likelihood.Regressor;
 import regimen.spec.ModelException;
+import regimen.spec.Parallel;
 import regimen.spec.State;
 import regimen.zoo.SeriesModel;
 
@@ -35,7 +37,7 @@ public final class FiSetar {
   private FiSetar(SeriesModel model, double bandwidth) {
     this.model = model;
     this.bandwidth = bandwidth;
-    y = SwitchingRegression.column(model, Regressor.lag(Observations.Y, 0));
+    y = SwitchingRegression.modelled(model);
     state = model.graph().newState();
   }
 
@@ -45,6 +47,7 @@ public final class FiSetar {
 
   /** The fit with ⌊n^bandwidth⌋ frequencies in each regression. */
   public static MemoryFit fit(SeriesModel model, double bandwidth) {
+    MaximumLikelihood.requireBuiltIn(model);
     Equation equation = model.equation();
     boolean noise =
         equation.memory().isPresent()
@@ -52,8 +55,7 @@ public final class FiSetar {
             && equation.drift().isEmpty()
             && equation.ar().isEmpty()
             && equation.ma().isEmpty()
-            && equation.isGaussian()
-            && !equation.isExtended();
+            && equation.isGaussian();
     int count = equation.regimes().count();
     if (!noise
         || count > 2
@@ -145,9 +147,11 @@ public final class FiSetar {
             .toArray();
     int stride = 1 + (n - FIRST_HEAD) / MOST_HEADS;
     double[] all =
-        IntStream.rangeClosed(0, (n - FIRST_HEAD) / stride)
-            .parallel()
-            .mapToObj(i -> Gph.of(Arrays.copyOf(arranged, FIRST_HEAD + i * stride), bandwidth))
+        Parallel.map(
+                Runtime.getRuntime().availableProcessors(),
+                1 + (n - FIRST_HEAD) / stride,
+                i -> Gph.of(Arrays.copyOf(arranged, FIRST_HEAD + i * stride), bandwidth))
+            .stream()
             .mapToDouble(gph -> gph.d() / gph.se())
             .toArray();
     int[] defined = IntStream.range(0, all.length).filter(i -> Double.isFinite(all[i])).toArray();

@@ -10,10 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import regimen.classical.regression.Arrangement;
+import regimen.classical.regression.LinearFit;
+import regimen.classical.regression.RegimeTests;
+import regimen.classical.regression.SplitSearch;
+import regimen.classical.regression.SwitchingRegression;
 import regimen.likelihood.Equation;
-import regimen.likelihood.Observations;
 import regimen.likelihood.Parameter;
-import regimen.likelihood.Regressor;
 import regimen.spec.Block;
 import regimen.spec.Interval;
 import regimen.spec.ModelException;
@@ -103,7 +106,7 @@ public final class LeastSquares {
             .filter(
                 any ->
                     solution.regression.switching() > 0 && solution.regression.regimesAreAlike());
-    double[] y = SwitchingRegression.column(model, Regressor.lag(Observations.Y, 0));
+    double[] y = SwitchingRegression.modelled(model);
     double sum = solution.linear.sumOfSquares();
     return new LeastSquaresFit(
         solution.estimates,

@@ -9,6 +9,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import regimen.classical.ml.Bfgs;
+import regimen.classical.ml.LikelihoodSurface;
+import regimen.classical.ml.ObservedInformation;
+import regimen.classical.ml.ProfileSearch;
+import regimen.classical.ml.StartingPoints;
+import regimen.classical.regression.Arrangement;
+import regimen.classical.regression.SplitSearch;
+import regimen.classical.regression.SwitchingRegression;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Parameter;
 import regimen.spec.Block;
@@ -65,9 +73,9 @@ public final class MaximumLikelihood {
 
   /** The searches and closed forms of this package know only the built-in stages and regimes. */
   static void requireBuiltIn(SeriesModel model) {
-    if (model.equation().isExtended()) {
+    if (!model.hasEquation() || model.equation().isExtended()) {
       throw new ModelException(
-          "Classical estimators cannot fit %s, which has a plug-in's part. Use 'fit'."
+          "Classical estimators cannot fit %s, which goes beyond the built-in terms. Use 'fit'."
               .formatted(model.recipe().name()));
     }
   }
@@ -104,21 +112,21 @@ public final class MaximumLikelihood {
           "%d modelled rows are too few for %d parameters.".formatted(model.rows(), names.size()));
     }
     double[] point = search(surface);
-    Curvature curvature = new Curvature(surface, point);
+    ObservedInformation information = new ObservedInformation(surface, point);
     for (int round = 0;
-        round < 3 && (curvature.promise() > 1e-10 || curvature.isAgainstConstraint());
+        round < 3 && (information.expectedGain() > 1e-10 || information.isAgainstConstraint());
         round++) {
-      point = improved(surface, point, curvature);
-      curvature = new Curvature(surface, point);
+      point = improved(surface, point, information);
+      information = new ObservedInformation(surface, point);
     }
     double logLikelihood = surface.applyAsDouble(point);
     boolean collapsed = hasCollapsed(surface.state());
-    boolean converged = curvature.promise() < LEVEL && !collapsed;
+    boolean converged = information.expectedGain() < LEVEL && !collapsed;
     List<String> warnings = new ArrayList<>();
-    if (!curvature.held().isEmpty()) {
+    if (!information.held().isEmpty()) {
       warnings.add(
           "On the edge of a range or constraint: "
-              + curvature.held().stream().map(names::get).collect(Collectors.joining(", "))
+              + information.held().stream().map(names::get).collect(Collectors.joining(", "))
               + ". The standard errors take these as known.");
     }
     if (!converged) {
@@ -135,7 +143,7 @@ public final class MaximumLikelihood {
             model,
             surface.state(),
             shift -> surface.write(sum(top, shift)),
-            curvature.covariance(),
+            information.covariance(),
             warnings);
     long discrete =
         Stream.concat(model.equation().regimes().blocks().stream(), truncation().stream())
@@ -165,15 +173,16 @@ public final class MaximumLikelihood {
         // Latent regimes that start alike stay alike.
         points.add(isLatent(model) ? scatter.scattered(random) : scatter.central(random));
         IntStream.range(1, starts).forEach(i -> points.add(scatter.scattered(random)));
-        for (ProfileSearch.Peak peak :
-            new ProfileSearch(surface, arrangement).peaks(points, leastSquaresSplit(arrangement))) {
-          arrangement.apply(peak.cuts, state);
-          surface.write(peak.point);
+        for (ProfileSearch.Maximum maximum :
+            new ProfileSearch(surface, arrangement)
+                .maxima(points, leastSquaresSplit(arrangement))) {
+          arrangement.apply(maximum.cuts, state);
+          surface.write(maximum.point);
           boolean whole = !hasCollapsed(state);
-          if (Double.isFinite(peak.value) && (whole == sound ? peak.value > height : whole)) {
+          if (Double.isFinite(maximum.value) && (whole == sound ? maximum.value > height : whole)) {
             best.copyFrom(state);
-            top = peak.point;
-            height = peak.value;
+            top = maximum.point;
+            height = maximum.value;
             sound = whole;
           }
         }
@@ -185,7 +194,7 @@ public final class MaximumLikelihood {
               + " parameters.");
     }
     state.copyFrom(best);
-    surface.write(Ascent.climb(surface, top, 1e-9));
+    surface.write(Bfgs.maximise(surface, top, 1e-9));
     model
         .graph()
         .labels()
@@ -219,10 +228,11 @@ public final class MaximumLikelihood {
     return finite;
   }
 
-  private static double[] improved(LikelihoodSurface surface, double[] point, Curvature curvature) {
-    boolean smooth = curvature.promise() < 1 && !curvature.isAgainstConstraint();
-    double[] next = smooth ? sum(point, curvature.newtonStep()) : Ascent.crawl(surface, point);
-    return Ascent.climb(
+  private static double[] improved(
+      LikelihoodSurface surface, double[] point, ObservedInformation information) {
+    boolean smooth = information.expectedGain() < 1 && !information.isAgainstConstraint();
+    double[] next = smooth ? sum(point, information.newtonStep()) : Bfgs.nelderMead(surface, point);
+    return Bfgs.maximise(
         surface, surface.applyAsDouble(next) > surface.applyAsDouble(point) ? next : point, 1e-10);
   }
 

@@ -2,7 +2,7 @@ package regimen.classical;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
-import org.jtransforms.fft.DoubleFFT_1D;
+import regimen.data.stats.SecondMoments;
 import regimen.spec.ModelException;
 
 /** A series' periodogram at its lowest Fourier frequencies, up to a constant factor. */
@@ -17,20 +17,10 @@ final class Periodogram {
           "The bandwidth is the power of n, between 0 and 1, but it is " + exponent + ".");
     }
     length = series.length;
+    double[] all = SecondMoments.periodogram(series);
+    double power = StatUtils.populationVariance(series) * length;
     ordinates =
-        new double[Math.max(0, Math.min((int) Math.pow(length, exponent), (length - 1) / 2))];
-    if (ordinates.length == 0) {
-      return;
-    }
-    double mean = StatUtils.mean(series);
-    double[] transform = Arrays.stream(series).map(value -> value - mean).toArray();
-    double power = StatUtils.sumSq(transform) * length;
-    new DoubleFFT_1D(length).realForward(transform);
-    for (int j = 1; j <= ordinates.length; j++) {
-      // For an odd length, the last imaginary part is packed into the second slot.
-      double imaginary = transform[2 * j + 1 < length ? 2 * j + 1 : 1];
-      ordinates[j - 1] = (transform[2 * j] * transform[2 * j] + imaginary * imaginary) / power;
-    }
+        Arrays.stream(all).limit((long) Math.pow(length, exponent)).map(x -> x / power).toArray();
   }
 
   int size() {

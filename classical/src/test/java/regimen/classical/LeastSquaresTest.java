@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import regimen.classical.regression.SwitchingRegression;
 import regimen.likelihood.Observations;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;

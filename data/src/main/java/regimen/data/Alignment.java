@@ -10,6 +10,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import regimen.data.cell.Names;
+import regimen.data.table.Row;
+import regimen.data.table.Table;
+import regimen.data.table.Timeline;
 
 /** Lines up the modelled column and its regressors into a series, without the incomplete rows. */
 record Alignment(

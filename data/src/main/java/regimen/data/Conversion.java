@@ -1,6 +1,8 @@
 package regimen.data;
 
 import java.util.Optional;
+import regimen.data.table.NumberColumn;
+import regimen.data.table.Row;
 
 /** Turns a column's cells into values that a model can use: scale, then transform. */
 record Conversion(double scale, Transform transform) {

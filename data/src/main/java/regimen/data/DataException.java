@@ -18,11 +18,13 @@ public final class DataException extends RuntimeException {
     this.unknownRegressor = unknownRegressor;
   }
 
-  static DataException in(String file, String problem) {
+  /** A problem in a file, or at another place. */
+  public static DataException in(String file, String problem) {
     return new DataException(file + ": " + problem);
   }
 
-  static DataException at(String file, int line, String problem) {
+  /** A problem on a line of a file. */
+  public static DataException at(String file, int line, String problem) {
     return in(file + ", line " + line, problem);
   }
 

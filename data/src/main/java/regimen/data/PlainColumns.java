@@ -6,6 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
+import regimen.data.table.Hints;
+import regimen.data.table.NumberColumn;
+import regimen.data.table.Source;
+import regimen.data.table.Table;
+import regimen.data.table.TimeColumn;
+import regimen.data.table.Timeline;
 
 /** Reads columns that are no series to model, and so may be constant or have a single row. */
 public final class PlainColumns {

@@ -15,6 +15,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import regimen.data.cell.Names;
+import regimen.data.table.Hints;
+import regimen.data.table.Source;
+import regimen.data.table.Table;
+import regimen.data.table.TimeColumn;
+import regimen.data.table.Timeline;
 
 /**
  * How to read a series from a file as it was downloaded or saved: delimited text or xlsx, packed or
@@ -33,7 +39,9 @@ public final class Reading {
   private @Nullable String column;
   private List<String> regressors = List.of();
   private Map<String, Definition> definitions = Map.of();
-  private Selection selection = Selection.ALL;
+  private Selection selection = new Selection(List.of());
+  private @Nullable String from;
+  private @Nullable String to;
   private Conversion conversion = Conversion.IDENTITY;
   private Missing missing = Missing.DROP;
 
@@ -83,12 +91,12 @@ public final class Reading {
 
   /** Keeps rows from this time on, inclusive: a date, a month, a year or a value of {@code t}. */
   public Reading from(String first) {
-    return with(copy -> copy.selection = selection.startingAt(first));
+    return with(copy -> copy.from = first);
   }
 
   /** Keeps rows up to this time, inclusive: {@code 2008} keeps all of that year. */
   public Reading to(String last) {
-    return with(copy -> copy.selection = selection.endingAt(last));
+    return with(copy -> copy.to = last);
   }
 
   /** Keeps rows whose cell is exactly this text, in each file that has the column. */
@@ -170,19 +178,19 @@ public final class Reading {
       selection.conditions().forEach(condition -> table.column(condition.getKey()));
     }
     Timeline timeline = Timeline.of(table, time, selection.rows(table));
-    List<Timeline.Moment> selected = timeline.between(selection.from(), selection.to());
+    List<Timeline.Moment> selected = timeline.between(from, to);
     Set<String> warnings = new LinkedHashSet<>(table.warnings());
-    Sources sources = new Sources(timeline, selected, warnings);
+    JoinedTables tables = new JoinedTables(timeline, selected, warnings);
     for (Source other : joined) {
-      sources.join(other, Table.read(other, hints.forJoined(), wanted()), selection);
+      tables.join(other, Table.read(other, hints.forJoined(), wanted()), selection);
     }
     Map<String, Variable> others = new LinkedHashMap<>();
     for (String name : regressors) {
       Definition definition = definitionOf(name);
-      others.put(name, sources.regressor(name, definition.column(), definition.conversion()));
+      others.put(name, tables.regressor(name, definition.column(), definition.conversion()));
     }
-    sources.requireAllUsed(selection);
-    return new Alignment(timeline, sources.own(modelled, conversion), others, missing)
+    tables.requireAllUsed(selection);
+    return new Alignment(timeline, tables.own(modelled, conversion), others, missing)
         .series(selected, warnings);
   }
 
@@ -200,7 +208,7 @@ public final class Reading {
   }
 
   private static int defaultColumn(Table table, @Nullable TimeColumn time) {
-    List<Integer> numeric = Sources.numeric(table, time);
+    List<Integer> numeric = JoinedTables.numeric(table, time);
     if (numeric.size() == 1) {
       return numeric.get(0);
     }
@@ -235,6 +243,8 @@ public final class Reading {
     copy.regressors = regressors;
     copy.definitions = definitions;
     copy.selection = selection;
+    copy.from = from;
+    copy.to = to;
     copy.conversion = conversion;
     copy.missing = missing;
     change.accept(copy);

@@ -1,27 +1,17 @@
 package regimen.data;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import regimen.data.cell.Names;
+import regimen.data.table.Row;
+import regimen.data.table.Table;
 
-/** Which rows are wanted: those that meet every condition and lie between the bounds. */
-record Selection(
-    List<Map.Entry<String, String>> conditions, @Nullable String from, @Nullable String to) {
-  static final Selection ALL = new Selection(List.of(), null, null);
-
+/** The conditions that rows must meet: a column's name, and the text of its cell. */
+record Selection(List<Map.Entry<String, String>> conditions) {
   Selection where(String column, String value) {
-    List<Map.Entry<String, String>> more = new ArrayList<>(conditions);
-    more.add(Map.entry(column, value));
-    return new Selection(List.copyOf(more), from, to);
-  }
-
-  Selection startingAt(String first) {
-    return new Selection(conditions, first, to);
-  }
-
-  Selection endingAt(String last) {
-    return new Selection(conditions, from, last);
+    return new Selection(
+        Stream.concat(conditions.stream(), Stream.of(Map.entry(column, value))).toList());
   }
 
   /** The rows that meet the conditions on those columns that the table has. */

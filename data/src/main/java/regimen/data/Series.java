@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import regimen.data.cell.Names;
 
 /**
  * Finite values in time order, with a label for each row and any other columns that go with them.
@@ -124,12 +125,11 @@ public final class Series {
     double[] column = columns.get(columnName);
     if (column == null) {
       throw new DataException(
-          "The series "
-              + name
-              + " has no column "
-              + Names.quote(columnName)
-              + ". "
-              + Names.suggest(columnName, columns.keySet(), "other columns"),
+          "The series %s has no column %s. %s"
+              .formatted(
+                  name,
+                  Names.quote(columnName),
+                  Names.suggest(columnName, columns.keySet(), "other columns")),
           columnName);
     }
     return column.clone();
@@ -139,13 +139,8 @@ public final class Series {
   public Series slice(int from, int to) {
     if (from < 0 || from >= to || to > size()) {
       throw new IndexOutOfBoundsException(
-          "A slice needs 0 <= from < to <= "
-              + size()
-              + ", but from is "
-              + from
-              + " and to is "
-              + to
-              + ".");
+          "A slice needs 0 <= from < to <= %d, but from is %d and to is %d."
+              .formatted(size(), from, to));
     }
     Map<String, double[]> sliced = new LinkedHashMap<>();
     columns.forEach((key, column) -> sliced.put(key, Arrays.copyOfRange(column, from, to)));
@@ -171,14 +166,8 @@ public final class Series {
   private void requireOneForEachRow(String what, int count) {
     if (count != size()) {
       throw new DataException(
-          name
-              + " has "
-              + size()
-              + " rows, but there are "
-              + count
-              + " "
-              + what
-              + ". Give one for each row.");
+          "%s has %d rows, but there are %d %s. Give one for each row."
+              .formatted(name, size(), count, what));
     }
   }
 

@@ -3,6 +3,7 @@ package regimen.data;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import regimen.data.cell.Names;
 
 /** What is done to a column after it is scaled. Logs are natural. */
 public enum Transform {

@@ -7,6 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import regimen.data.table.NumberColumn;
+import regimen.data.table.Row;
+import regimen.data.table.TimeColumn;
+import regimen.data.table.Timeline;
 
 /** A column's converted values, to be looked up by the time of a row of the main file. */
 final class Variable {

@@ -16,6 +16,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import regimen.data.cell.FormattedNumbers;
+import regimen.data.cell.Numbers;
 
 class ReaderPropertiesTest {
   private static final List<String> DATES =
@@ -133,7 +135,7 @@ class ReaderPropertiesTest {
     assertThat(Numbers.isPlain(text)).isEqualTo(Double.isFinite(x));
     if (Double.isFinite(x)) {
       assertThat(Numbers.parse(text, Decimal.POINT)).isEqualTo(x);
-      assertThat(DressedNumbers.parse(text, Decimal.POINT)).isEqualTo(x);
+      assertThat(FormattedNumbers.parse(text, Decimal.POINT)).isEqualTo(x);
     }
   }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
+import regimen.data.cell.SerialDates;
 
 class WorkbookTest {
   private static byte[] workbook(String... dataSheets) throws IOException {

@@ -6,9 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.Year;
-import java.time.YearMonth;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +18,7 @@ import regimen.cli.shell.Command;
 import regimen.cli.shell.Flag;
 import regimen.cli.shell.Terminal;
 import regimen.cli.shell.UsageException;
+import regimen.data.cell.Dates;
 import regimen.data.realized.DailyMeasures;
 import regimen.data.realized.Grid;
 import regimen.data.realized.Measure;
@@ -102,8 +100,8 @@ public final class RealizedCommand implements Command {
   private Realized options(Realized realized) {
     realized.grid(Grid.parse(hours, every));
     realized.between(
-        from == null ? LocalDate.MIN : day(from, false),
-        to == null ? LocalDate.MAX : day(to, true));
+        from == null ? LocalDate.MIN : span(from).first().toLocalDate(),
+        to == null ? LocalDate.MAX : span(to).last().toLocalDate());
     Optional.ofNullable(column).ifPresent(realized::column);
     Optional.ofNullable(time).ifPresent(realized::time);
     Optional.ofNullable(symbol).ifPresent(realized::symbol);
@@ -121,18 +119,12 @@ public final class RealizedCommand implements Command {
     };
   }
 
-  /** The first or last day of a year, a month or a day. */
-  private static LocalDate day(String text, boolean last) {
-    try {
-      if (text.length() > "2018-01".length()) {
-        return LocalDate.parse(text);
-      }
-      YearMonth month =
-          text.contains("-") ? YearMonth.parse(text) : Year.parse(text).atMonth(last ? 12 : 1);
-      return last ? month.atEndOfMonth() : month.atDay(1);
-    } catch (DateTimeParseException e) {
-      throw new UsageException("'" + text + "' is no date such as 2018-01-02, 2018-01 or 2018.", e);
-    }
+  private static Dates.Span span(String text) {
+    return Dates.span(text, null)
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "'" + text + "' is no date such as 2018-01-02, 2018-01 or 2018."));
   }
 
   private void report(DailyMeasures daily, Terminal terminal) {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import regimen.data.stats.SecondMoments;
 
 /** One symbol's day while its rows are being read. */
 final class OpenDay {
@@ -75,9 +76,9 @@ final class OpenDay {
     if (r.length < 2) {
       return Optional.empty();
     }
-    double variance = RealizedKernel.autocovariance(r, 0);
+    double variance = SecondMoments.laggedProducts(r, 0);
     double bipower =
-        Math.PI / 2 * RealizedKernel.autocovariance(Arrays.stream(r).map(Math::abs).toArray(), 1);
+        Math.PI / 2 * SecondMoments.laggedProducts(Arrays.stream(r).map(Math::abs).toArray(), 1);
     RealizedKernel kernel = new RealizedKernel(path, grid.open());
     Map<Measure, Double> values = new EnumMap<>(Measure.class);
     values.put(Measure.RV, variance);

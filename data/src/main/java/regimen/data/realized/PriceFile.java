@@ -19,33 +19,30 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
+import regimen.data.cell.Dates;
+import regimen.data.cell.Names;
+import regimen.data.cell.Numbers;
+import regimen.data.cell.TimeOfDay;
 
 /** Streams the rows of a delimited file of prices, which may be gzipped. */
 final class PriceFile {
   private static final int BUFFER = 1 << 16;
-  private static final int LONGEST_SHOWN = 60;
-  private static final Pattern MISSING = Pattern.compile("(?i)|\\.|n/?a|nan|null");
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
   private final Path path;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
   private final List<String> header;
-  private final Stamps stamps = new Stamps();
-  private final Matcher number = NUMBER.matcher("");
   private final int dateColumn;
   private final int timeColumn;
   private CSVRecord row;
+  private String dayText = "?";
+  private @Nullable LocalDate day;
 
   private PriceFile(Path path, CSVParser parser, @Nullable String timeName) {
     this.path = path;
@@ -57,11 +54,11 @@ final class PriceFile {
     }
     row = records.next();
     requireWidth();
-    dateColumn = timeName != null ? column(timeName) : first(i -> stamps.date(row.get(i)) != null);
+    dateColumn = timeName != null ? column(timeName) : first(i -> dayOf(row.get(i)) != null);
     timeColumn =
-        Stamps.timeAfterDate(row.get(dateColumn)) >= 0
+        timeAfterDate(row.get(dateColumn)) >= 0
             ? -1
-            : first(i -> Stamps.time(row.get(i), 0) >= 0);
+            : first(i -> TimeOfDay.nanos(row.get(i), 0) >= 0);
   }
 
   /** Opens a file at its first row for a reader, and turns failures into messages. */
@@ -119,7 +116,7 @@ final class PriceFile {
   }
 
   LocalDate date() {
-    LocalDate date = stamps.date(cell(dateColumn));
+    LocalDate date = dayOf(cell(dateColumn));
     if (date == null) {
       throw error(quoted(dateColumn) + " is no date. Write it as 2018-01-02.");
     }
@@ -129,7 +126,7 @@ final class PriceFile {
   /** Nanoseconds after midnight. */
   long time() {
     long time =
-        timeColumn < 0 ? Stamps.timeAfterDate(cell(dateColumn)) : Stamps.time(cell(timeColumn), 0);
+        timeColumn < 0 ? timeAfterDate(cell(dateColumn)) : TimeOfDay.nanos(cell(timeColumn), 0);
     if (time < 0) {
       throw error(
           quoted(timeColumn < 0 ? dateColumn : timeColumn)
@@ -141,8 +138,8 @@ final class PriceFile {
   /** A finite number, or NaN where the cell says that there is none. */
   double price(int column) {
     String cell = cell(column);
-    double value = number.reset(cell).matches() ? Double.parseDouble(cell) : Double.NaN;
-    if (!Double.isFinite(value) && !MISSING.matcher(cell).matches()) {
+    double value = Numbers.isPlain(cell) ? Double.parseDouble(cell) : Double.NaN;
+    if (!Double.isFinite(value) && !Numbers.isMissing(cell)) {
       throw error(quoted(column) + " is no price. Write a plain number, with a decimal point.");
     }
     return value;
@@ -168,17 +165,31 @@ final class PriceFile {
   }
 
   private String columns() {
-    return "The columns are "
-        + header.stream().limit(20).map(PriceFile::shortened).collect(Collectors.joining(", "))
-        + ".";
+    return "The columns are " + Names.list(header) + ".";
   }
 
   private String quoted(int column) {
-    return "'" + shortened(cell(column)) + "'";
+    return Names.quote(cell(column));
   }
 
-  private static String shortened(String text) {
-    return text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
+  /** The ISO day at the start of a cell. Most rows repeat the last one. */
+  private @Nullable LocalDate dayOf(String cell) {
+    if (day == null || !cell.startsWith(dayText)) {
+      dayText = cell.substring(0, Math.min(Dates.ISO_DAY_LENGTH, cell.length()));
+      day =
+          Dates.span(dayText, null)
+              .filter(span -> Dates.isIsoDay(dayText))
+              .map(span -> span.first().toLocalDate())
+              .orElse(null);
+    }
+    return day;
+  }
+
+  private static long timeAfterDate(String cell) {
+    int end = Dates.ISO_DAY_LENGTH;
+    return cell.startsWith("T", end) || cell.startsWith(" ", end)
+        ? TimeOfDay.nanos(cell, end + 1)
+        : -1;
   }
 
   private static BufferedReader text(InputStream raw) throws IOException {

@@ -3,6 +3,8 @@ package regimen.data.realized;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import regimen.data.cell.TimeOfDay;
+import regimen.data.stats.SecondMoments;
 
 /** One day's log prices: the first, and the last in each second that has any. */
 final class PricePath {
@@ -13,7 +15,7 @@ final class PricePath {
   /** Adds a price at a time in nanoseconds, which is no earlier than the last. */
   void add(long time, double price) {
     // Rounding up keeps the last price at or before every whole second.
-    int second = (int) ((time + Stamps.NANOS - 1) / Stamps.NANOS);
+    int second = (int) ((time + TimeOfDay.NANOS - 1) / TimeOfDay.NANOS);
     if (size < 2 || seconds[size - 1] != second) {
       size++;
     }
@@ -67,7 +69,7 @@ final class PricePath {
   double subsampledVariance(int origin, int every, int grids) {
     return IntStream.range(0, grids)
         .mapToDouble(
-            k -> RealizedKernel.autocovariance(returns(origin + k * every / grids, every), 0))
+            k -> SecondMoments.laggedProducts(returns(origin + k * every / grids, every), 0))
         .average()
         .orElseThrow();
   }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import regimen.data.cell.TimeOfDay;
 
 /**
  * Turns a file of minute bars or trades into daily measures. Each symbol's rows must be in time
@@ -173,7 +174,7 @@ public final class Realized {
             "the time goes backward. Sort each symbol's rows oldest first"
                 + (symbols < 0 ? ", or name a column of symbols with --symbol." : "."));
       }
-      if (time < grid.open() * Stamps.NANOS || time > grid.close() * Stamps.NANOS) {
+      if (time < grid.open() * TimeOfDay.NANOS || time > grid.close() * TimeOfDay.NANOS) {
         return Optional.of(Dropped.OUTSIDE_HOURS);
       }
       double price = file.price(prices);

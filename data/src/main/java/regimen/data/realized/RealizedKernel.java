@@ -2,6 +2,7 @@ package regimen.data.realized;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import regimen.data.stats.SecondMoments;
 
 /**
  * Sums of weighted autocovariances of returns, which undo the bias that noise in prices gives to
@@ -47,18 +48,10 @@ final class RealizedKernel {
     return weighted(returns, lags, h -> 1 - h / (lags + 1.0));
   }
 
-  static double autocovariance(double[] returns, int lag) {
-    double sum = 0;
-    for (int i = lag; i < returns.length; i++) {
-      sum += returns[i] * returns[i - lag];
-    }
-    return sum;
-  }
-
   private static double weighted(double[] returns, int lags, IntToDoubleFunction weight) {
-    double sum = autocovariance(returns, 0);
+    double sum = SecondMoments.laggedProducts(returns, 0);
     for (int h = 1; h <= Math.min(lags, returns.length); h++) {
-      sum += 2 * weight.applyAsDouble(h) * autocovariance(returns, h);
+      sum += 2 * weight.applyAsDouble(h) * SecondMoments.laggedProducts(returns, h);
     }
     return sum;
   }

@@ -1,17 +1,16 @@
 package regimen.data.stats;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * Engle's (1982) Lagrange multiplier test for conditional heteroskedasticity: the rows used times
  * R² in the regression of the squared shocks on a constant and their own lags.
  */
 public final class ArchLm {
-  /** A lag that keeps less than this share of its variation is a combination of earlier lags. */
-  private static final double COLLINEAR = 1e-12;
-
   private ArchLm() {}
 
   /**
@@ -26,47 +25,23 @@ public final class ArchLm {
     if (rows <= lags + 1) {
       return new ChiSquaredTest(Double.NaN, lags);
     }
-    double[] response = centredSquares(shocks, lags, rows);
-    double total = dot(response, response);
-    double explained = 0;
-    List<double[]> basis = new ArrayList<>();
-    for (int lag = 1; lag <= lags; lag++) {
-      double[] column = centredSquares(shocks, lags - lag, rows);
-      if (orthonormalise(column, basis)) {
-        basis.add(column);
-        double projection = dot(column, response);
-        explained += projection * projection;
-      }
+    DMatrixRMaj response = new DMatrixRMaj(centredSquares(shocks, lags, rows));
+    double[][] lagged = new double[lags][];
+    Arrays.setAll(lagged, from -> centredSquares(shocks, from, rows));
+    DMatrixRMaj design = CommonOps_DDRM.transpose(new DMatrixRMaj(lagged), null);
+    // Pivoting leaves out lags that are combinations of the others.
+    LinearSolverDense<DMatrixRMaj> solver =
+        LinearSolverFactory_DDRM.leastSquaresQrPivot(false, false);
+    DMatrixRMaj slopes = new DMatrixRMaj(lags, 1);
+    if (solver.setA(design.copy())) {
+      solver.solve(response.copy(), slopes);
     }
-    return new ChiSquaredTest(rows * explained / total, lags);
+    double explained = CommonOps_DDRM.dot(response, CommonOps_DDRM.mult(design, slopes, null));
+    return new ChiSquaredTest(rows * explained / CommonOps_DDRM.dot(response, response), lags);
   }
 
-  private static boolean orthonormalise(double[] column, List<double[]> basis) {
-    double before = dot(column, column);
-    for (double[] earlier : basis) {
-      double projection = dot(column, earlier);
-      Arrays.setAll(column, t -> column[t] - projection * earlier[t]);
-    }
-    double after = dot(column, column);
-    double norm = Math.sqrt(after);
-    Arrays.setAll(column, t -> column[t] / norm);
-    return after > COLLINEAR * before;
-  }
-
-  /** Measured from the first square, so that constant squares come out as exact zeros. */
   private static double[] centredSquares(double[] shocks, int from, int rows) {
-    double origin = shocks[from] * shocks[from];
-    double[] squares = Arrays.stream(shocks, from, from + rows).map(e -> e * e - origin).toArray();
-    double mean = Arrays.stream(squares).sum() / rows;
-    Arrays.setAll(squares, t -> squares[t] - mean);
-    return squares;
-  }
-
-  private static double dot(double[] left, double[] right) {
-    double sum = 0;
-    for (int t = 0; t < left.length; t++) {
-      sum += left[t] * right[t];
-    }
-    return sum;
+    return SecondMoments.centred(
+        Arrays.stream(shocks, from, from + rows).map(e -> e * e).toArray());
   }
 }

@@ -1,6 +1,7 @@
 package regimen.data.stats;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The portmanteau test for autocorrelation of Ljung and Box (1978): {@code Q = n(n+2) Σ r_k² /
@@ -24,22 +25,8 @@ public final class LjungBox {
     if (n <= lags || Arrays.stream(series).allMatch(value -> value == series[0])) {
       return new ChiSquaredTest(Double.NaN, lags - fitted);
     }
-    double mean = Arrays.stream(series).sum() / n;
-    double[] centred = Arrays.stream(series).map(value -> value - mean).toArray();
-    double squares = laggedProducts(centred, 0);
-    double sum = 0;
-    for (int lag = 1; lag <= lags; lag++) {
-      double correlation = laggedProducts(centred, lag) / squares;
-      sum += correlation * correlation / (n - lag);
-    }
+    double[] r = SecondMoments.autocorrelations(series, lags);
+    double sum = IntStream.rangeClosed(1, lags).mapToDouble(k -> r[k] * r[k] / (n - k)).sum();
     return new ChiSquaredTest(n * (n + 2.0) * sum, lags - fitted);
-  }
-
-  private static double laggedProducts(double[] values, int lag) {
-    double sum = 0;
-    for (int t = lag; t < values.length; t++) {
-      sum += values[t] * values[t - lag];
-    }
-    return sum;
   }
 }

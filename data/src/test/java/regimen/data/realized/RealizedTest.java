@@ -25,6 +25,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import regimen.data.cell.TimeOfDay;
+import regimen.data.stats.SecondMoments;
 
 class RealizedTest {
   @TempDir Path folder;
@@ -101,13 +103,13 @@ class RealizedTest {
       PricePath path = new PricePath();
       double efficient = 0;
       for (int second = 0; second <= 23_400; second += 2) {
-        path.add(second * Stamps.NANOS, Math.exp(efficient + 3e-4 * random.nextGaussian()));
+        path.add(second * TimeOfDay.NANOS, Math.exp(efficient + 3e-4 * random.nextGaussian()));
         efficient += Math.sqrt(1e-4 / 11_700) * random.nextGaussian();
       }
       RealizedKernel kernel = new RealizedKernel(path, 0);
       estimates[0][day] = kernel.parzen() / 1e-4;
       estimates[1][day] = kernel.tukeyHanning() / 1e-4;
-      estimates[2][day] = RealizedKernel.autocovariance(path.returns(), 0) / 1e-4;
+      estimates[2][day] = SecondMoments.laggedProducts(path.returns(), 0) / 1e-4;
     }
     assertThat(Arrays.stream(estimates[2]).min().orElseThrow()).isGreaterThan(15);
     for (double[] ratios : List.of(estimates[0], estimates[1])) {
@@ -190,7 +192,8 @@ class RealizedTest {
         "2020-01-02 11:00,1e999|is no price",
         "2020-02-30 11:00,2|is no date",
         "2020-01-02 25:00,2|no time of day",
-        "2020-01-02 11:00 PM,2|no time of day",
+        "2020-01-02 11:00 PM,2|1 outside the trading hours",
+        "2020-01-02 11:00 sharp,2|no time of day",
         "2020-01-02 11:00|1 cells",
         "2020-01-02 17:00,2|1 outside the trading hours"
       })

@@ -31,12 +31,6 @@ public final class States {
     return state;
   }
 
-  public static double[] coordinates(State state) {
-    double[] values = new double[Block.coordinates(state.model().blocks()).length];
-    Arrays.setAll(values, state::get);
-    return values;
-  }
-
   public static boolean differ(State first, State second, List<Block> blocks) {
     return Arrays.stream(Block.coordinates(blocks)).anyMatch(c -> first.get(c) != second.get(c))
         || blocks.stream().anyMatch(block -> !Arrays.equals(first.path(block), second.path(block)));

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
-import regimen.diagnostics.audit.States;
 import regimen.sampler.Plan;
 import regimen.sampler.kernel.Experience;
 import regimen.spec.Block;
@@ -36,7 +35,7 @@ final class PilotRun {
     for (int n = -DISCARDED, length = trainingDraws(plan); n < length; n++) {
       sweep.update(random, true);
       if (n >= 0) {
-        draws.add(States.coordinates(state));
+        draws.add(state.coordinates());
         watched.add(statistics.of(state));
       }
     }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import regimen.diagnostics.audit.States;
 import regimen.spec.State;
 
 /**
@@ -18,7 +17,7 @@ record PriorSample(List<double[]> coordinates, ScoreScale scale) {
         Stream.generate(() -> JointDraw.of(experiment, random)).limit(size).toList();
     Statistics statistics = new Statistics(draws.get(0));
     return new PriorSample(
-        draws.stream().map(States::coordinates).toList(),
+        draws.stream().map(State::coordinates).toList(),
         new ScoreScale(statistics, draws.stream().map(statistics::of).toList(), Optional.empty()));
   }
 }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import regimen.data.stats.SecondMoments;
 import regimen.report.Rounding;
 import regimen.report.page.Figure;
 import regimen.report.page.Panel;
@@ -78,7 +79,7 @@ final class ChainFigures {
           int lags = Math.min(LAGS, chains[0].length - 1);
           double[][] each =
               Arrays.stream(chains)
-                  .map(chain -> Spectra.autocorrelations(chain, lags))
+                  .map(chain -> SecondMoments.autocorrelations(chain, lags))
                   .toArray(double[][]::new);
           double least =
               Arrays.stream(Vectors.pooled(each)).filter(Double::isFinite).min().orElse(0);

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import regimen.data.stats.SecondMoments;
 import regimen.diagnostics.ThinnedDraws;
 import regimen.report.page.Figure;
 import regimen.report.page.Panel;
@@ -84,8 +85,11 @@ final class PredictiveFigure {
     Panel byLag = new Panel("autocorrelation" + of).axes("lag", "").level(0);
     Panel byFrequency =
         new Panel("log periodogram" + of).axes("log frequency, in cycles a row", "");
-    UnaryOperator<double[]> correlations = each -> Spectra.autocorrelations(each, lags);
-    UnaryOperator<double[]> spectrum = each -> Vectors.means(Spectra.logPeriodogram(each), groups);
+    UnaryOperator<double[]> correlations = each -> SecondMoments.autocorrelations(each, lags);
+    UnaryOperator<double[]> spectrum =
+        each ->
+            Vectors.means(
+                Arrays.stream(SecondMoments.periodogram(each)).map(Math::log10).toArray(), groups);
     return List.of(
         against(byLag, Vectors.of(lags + 1, k -> k), correlations, y, simulated),
         against(byFrequency, Vectors.means(frequencies, groups), spectrum, y, simulated));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
+import regimen.data.stats.SecondMoments;
 import regimen.diagnostics.ThinnedDraws;
 import regimen.report.page.Figure;
 import regimen.report.page.Panel;
@@ -112,7 +113,7 @@ final class ResidualFigures {
             "",
             0,
             Vectors.of(lags + 1, k -> k + 0.5),
-            Arrays.copyOfRange(Spectra.autocorrelations(values, lags), 1, lags + 1))
+            Arrays.copyOfRange(SecondMoments.autocorrelations(values, lags), 1, lags + 1))
         .level(-limit)
         .level(limit);
   }

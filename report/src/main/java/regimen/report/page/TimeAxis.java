@@ -1,14 +1,11 @@
 package regimen.report.page;
 
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import regimen.data.cell.Dates;
 
 /** Where rows lie on a horizontal axis: at their dates, at their numbers, or else in turn. */
 public final class TimeAxis {
@@ -20,10 +17,6 @@ public final class TimeAxis {
     LABELS
   }
 
-  private static final Pattern DATE =
-      Pattern.compile(
-          "(\\d{4})(?:-?Q([1-4])|-(\\d\\d)(?:-(\\d\\d)(?:[T"
-              + " ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d{1,9})?)?).*)?)?)");
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,15}(\\.\\d+)?");
 
   private final Kind kind;
@@ -78,25 +71,9 @@ public final class TimeAxis {
   }
 
   private static double millis(String label) {
-    Matcher parts = DATE.matcher(label);
-    if (!parts.matches()) {
-      return Double.NaN;
-    }
-    try {
-      int month =
-          parts.group(2) == null
-              ? Integer.parseInt(parts.group(3))
-              : 3 * Integer.parseInt(parts.group(2)) - 2;
-      int day = parts.group(4) == null ? 1 : Integer.parseInt(parts.group(4));
-      LocalTime time =
-          parts.group(5) == null ? LocalTime.MIDNIGHT : LocalTime.parse(parts.group(5));
-      return (double)
-          LocalDate.of(Integer.parseInt(parts.group(1)), month, day)
-              .atTime(time)
-              .toInstant(ZoneOffset.UTC)
-              .toEpochMilli();
-    } catch (DateTimeException e) {
-      return Double.NaN;
-    }
+    return Dates.span(label, null)
+        .filter(span -> Dates.looksLikeDate(label))
+        .map(span -> (double) span.first().toInstant(ZoneOffset.UTC).toEpochMilli())
+        .orElse(Double.NaN);
   }
 }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import regimen.data.stats.SecondMoments;
 import regimen.diagnostics.ParameterSummary;
 import regimen.report.Folders;
 import regimen.report.ModelGraph;
@@ -56,9 +57,10 @@ class FiguresTest {
               Arrays.stream(Vectors.of(n, t -> y[t] * Math.sin(2 * Math.PI * j * t / n))).sum();
           return Math.log10((cos * cos + sin * sin) / n);
         };
-    assertThat(Spectra.logPeriodogram(y))
+    assertThat(Arrays.stream(SecondMoments.periodogram(y)).map(Math::log10).toArray())
         .containsExactly(Vectors.of((n - 1) / 2, j -> plain.applyAsDouble(j + 1)), within(1e-10));
-    assertThat(Spectra.autocorrelations(new double[] {1, 2, 3}, 2)).containsExactly(1, 0, -0.5);
+    assertThat(SecondMoments.autocorrelations(new double[] {1, 2, 3}, 2))
+        .containsExactly(1, 0, -0.5);
   }
 
   @Test

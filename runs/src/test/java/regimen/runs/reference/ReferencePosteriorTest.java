@@ -57,11 +57,17 @@ class ReferencePosteriorTest {
     reference.assertAgreement(result);
     if (reference.expected().has("log_ml")) {
       Evidence evidence = Shared.estimator(result).best();
+      // Quadrature has no error to speak of.
+      double referenceError =
+          1
+              / Math.sqrt(
+                  reference.expected().path("importance_ess").asDouble(Double.POSITIVE_INFINITY));
       assertThat(evidence.reliable()).as(evidence.note()).isTrue();
       assertThat(evidence.logMl())
           .isCloseTo(
               reference.expected().get("log_ml").asDouble(),
-              within(OBSERVED.contains(name) ? 0.1 : 0.3));
+              within(4.5 * Math.hypot(evidence.se(), referenceError)));
+      assertThat(evidence.se()).isLessThan(0.04);
     }
     if (name.equals("ms-arfima-spx")) {
       double sweeps = result.draws() * result.posterior().chains().size();
