@@ -45,6 +45,7 @@
     <regimen.shared>${regimen.root}/../shared</regimen.shared>
     <regimen.skippedTags>long</regimen.skippedTags>
     <regimen.program>false</regimen.program> <!-- true in a module that is no library to install -->
+    <regimen.knowsEquation>false</regimen.knowsEquation> <!-- true in a module that builds or estimates it -->
     <regimen.xlint>all</regimen.xlint>
   </properties>
 
@@ -402,6 +403,32 @@
               </excludes>
             </bannedDependencies>
           </rules>
+        </configuration>
+      </plugin>
+      <!-- No command knows the equation. The verdicts on persistence are statements about it. -->
+      <plugin>
+        <groupId>de.thetaphi</groupId>
+        <artifactId>forbiddenapis</artifactId>
+        <version>3.11</version>
+        <executions>
+          <execution>
+            <id>equation-wall</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>check</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <skip>${regimen.knowsEquation}</skip>
+          <signaturesFiles>
+            <signaturesFile>${regimen.root}/equation-wall.txt</signaturesFile>
+          </signaturesFiles>
+          <ignoreSignaturesOfMissingClasses>true</ignoreSignaturesOfMissingClasses>
+          <excludes>
+            <exclude>regimen/runs/inference/Persistence*.class</exclude>
+            <exclude>regimen/runs/inference/InverseRoot*.class</exclude>
+          </excludes>
         </configuration>
       </plugin>
       <plugin>

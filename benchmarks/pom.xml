@@ -14,6 +14,7 @@
   <description>JMH benchmarks.</description>
 
   <properties>
+    <regimen.knowsEquation>true</regimen.knowsEquation>
     <regimen.mainClass>org.openjdk.jmh.Main</regimen.mainClass>
     <!-- JMH's processor leaves other annotations unclaimed, which is no fault. -->
     <regimen.xlint>all,-processing</regimen.xlint>

@@ -13,6 +13,10 @@
   <artifactId>classical</artifactId>
   <description>Least squares, maximum likelihood, semiparametric memory estimates and classical tests.</description>
 
+  <properties>
+    <regimen.knowsEquation>true</regimen.knowsEquation>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>regimen</groupId>

@@ -13,6 +13,10 @@
   <artifactId>likelihoods</artifactId>
   <description>Filters, variance laws, noise laws and regime processes, as factors.</description>
 
+  <properties>
+    <regimen.knowsEquation>true</regimen.knowsEquation>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>regimen</groupId>

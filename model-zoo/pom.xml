@@ -13,6 +13,10 @@
   <artifactId>model-zoo</artifactId>
   <description>Model files, default priors and the named models.</description>
 
+  <properties>
+    <regimen.knowsEquation>true</regimen.knowsEquation>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>regimen</groupId>

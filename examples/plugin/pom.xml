@@ -30,7 +30,7 @@
     <!-- Provided: the command supplies Regimen's classes when it loads this jar. -->
     <dependency>
       <groupId>regimen</groupId>
-      <artifactId>runs</artifactId>
+      <artifactId>forecasting</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>
