@@ -18,11 +18,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
   private static final Path ROOT = Path.of(System.getProperty("regimen.root")).normalize();
   private static final Path README = ROOT.resolve("README.md");
-  private static final Pattern LINK = Pattern.compile("(?:]\\(|src=\")(?!\\w+:)([^)#\"\\s]*)(?:#([^)]*))?[)\"]");
+  private static final Pattern LINK =
+      Pattern.compile("(?:]\\(|src=\")(?!\\w+:)([^)#\"\\s]*)(?:#([^)]*))?[)\"]");
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> files = Files.walk(ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(README), files.filter(file -> file.toString().endsWith(".md"))).toList();
+      return Stream.concat(Stream.of(README), files.filter(file -> file.toString().endsWith(".md")))
+          .toList();
     }
   }
 
@@ -41,14 +43,22 @@ class ManualTest {
 
   @Test
   void readmeListsEveryPage() throws IOException {
-    assertThat(Files.readString(README)).contains(pages().stream().skip(1).map(page -> "(" + ROOT.relativize(page).toString().replace('\\', '/') + ")").toList());
+    assertThat(Files.readString(README))
+        .contains(
+            pages().stream()
+                .skip(1)
+                .map(page -> "(" + ROOT.relativize(page).toString().replace('\\', '/') + ")")
+                .toList());
   }
 
   /** The headings, as GitHub turns them into anchors. */
   private static List<String> anchors(Path page) throws IOException {
-    return prose(page).lines().filter(line -> line.startsWith("#"))
+    return prose(page)
+        .lines()
+        .filter(line -> line.startsWith("#"))
         .map(line -> line.replaceFirst("#+ ", "").toLowerCase(Locale.ROOT))
-        .map(heading -> heading.replaceAll("[^\\p{L}\\d _-]", "").replace(' ', '-')).toList();
+        .map(heading -> heading.replaceAll("[^\\p{L}\\d _-]", "").replace(' ', '-'))
+        .toList();
   }
 
   private static String prose(Path page) throws IOException {

@@ -9,8 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -76,6 +78,27 @@ class PluginFlagTest {
     assertThat(page.substring(0, page.indexOf("on-model\">Model</h2>")))
         .contains(right)
         .doesNotContain(wrong);
+  }
+
+  @Test
+  void reportShowsEachSeriesOfAnAddedModel() throws IOException {
+    Random random = new Random(1);
+    Files.write(
+        folder.resolve("d.csv"),
+        Stream.concat(
+                Stream.of("trades,y"),
+                Stream.generate(() -> random.nextInt(7) + "," + random.nextGaussian()).limit(80))
+            .toList());
+    String fit = "fit d.csv --chains 1 --warmup 10 --draws 20 --out run --report";
+    assertThat(Outcome.of(folder, fit + model("dynamics: pair")).table())
+        .contains("79 modelled rows", "trades_t ~ poisson");
+    assertThat(Files.readString(folder.resolve("run/report.html")))
+        .contains(
+            "<td>trades<sub>t</sub> ~ poisson",
+            "autocorrelation of trades",
+            "residual of y",
+            "residual of trades")
+        .doesNotContain("try Student noise", "try more ARMA", "There is no forecast");
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.likelihood.part.Declaration;
+import regimen.likelihood.part.DynamicsModel;
 import regimen.likelihood.part.NoiseModel;
 import regimen.likelihood.part.RegimeModel;
 import regimen.likelihood.part.Row;
@@ -16,9 +17,14 @@ import regimen.spec.Block;
 import regimen.spec.Interval;
 import regimen.spec.Named;
 import regimen.spec.Plugin;
+import regimen.spec.State;
 import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Distributions;
 import regimen.spec.prior.Variates;
+import regimen.spec.series.Dynamics;
+import regimen.spec.series.Filter;
+import regimen.spec.series.Outline;
+import regimen.spec.series.RowLaw;
 
 /** A plug-in that only a jar made by the tests registers. */
 public final class TestPlugin implements Plugin {
@@ -99,6 +105,58 @@ public final class TestPlugin implements Plugin {
     }
   }
 
+  /** A count whose rate follows the last y, and a y whose mean follows the count of its own row. */
+  private record Pair(String word) implements DynamicsModel {
+    @Override
+    public Binding declare(Declaration model) {
+      Declaration.Unknown rate = model.parameter("rate", Distributions.gamma(3, 1));
+      model.formula("trades_t ~ poisson(rate*exp(tanh(y_(t-1))))");
+      model.formula("y_t ~ normal(trades_t/10, 1)");
+      return blocks ->
+          new Dynamics() {
+            @Override
+            public Outline outline() {
+              return Outline.of("trades", "y").withPresample(1);
+            }
+
+            @Override
+            public Filter start(State state, int length) {
+              return new PairFilter(state.get(blocks.apply(rate)), new double[1]);
+            }
+          };
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record PairFilter(double rate, double[] last) implements Filter, RowLaw {
+    @Override
+    public RowLaw next(double[] row) {
+      return this;
+    }
+
+    @Override
+    public void advance(double[] row) {
+      last[0] = row[1];
+    }
+
+    @Override
+    public Filter copy() {
+      return new PairFilter(rate, last.clone());
+    }
+
+    @Override
+    public int size() {
+      return 2;
+    }
+
+    @Override
+    public Distribution of(int series, double[] row) {
+      return series == 0
+          ? Distributions.poisson(rate * Math.exp(Math.tanh(last[0])))
+          : Distributions.normal(row[0] / 10, 1);
+    }
+  }
+
   /** Takes a built-in name. */
   public static final class Clashing implements Plugin {
     @Override
@@ -124,6 +182,7 @@ public final class TestPlugin implements Plugin {
         new AfterFall("after-fall"),
         new Hysteresis("hysteresis"),
         new Sticky("sticky"),
+        new Pair("pair"),
         new Renamed("renamed"));
   }
 }

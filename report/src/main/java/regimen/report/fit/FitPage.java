@@ -1,6 +1,5 @@
 package regimen.report.fit;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -112,10 +111,7 @@ public final class FitPage {
   private void model() {
     SeriesModel model = run.model();
     page.section("Model");
-    page.formulas(
-        Table.of(Lists.transform(model.equationText(), line -> line.split("\\s+", 2)))
-            .column("stage", line -> line[0])
-            .column("equation", line -> line[1]));
+    page.formulas(model.equationText());
     page.subsection("Priors");
     Map<List<String>, List<String>> alike = new LinkedHashMap<>();
     for (SeriesModel.PriorLine prior : model.priors()) {
@@ -206,7 +202,7 @@ public final class FitPage {
                             + " the model stable.")));
     ResidualChecks checks = inference.residuals();
     ResidualFigures residuals = new ResidualFigures(fit);
-    page.figure(residuals.overTime(time));
+    page.figure(residuals.overTime(run, time));
     page.figure(residuals.laws(checks));
     page.numbers(
         FitTables.residuals("test,", checks)

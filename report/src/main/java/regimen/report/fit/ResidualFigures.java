@@ -1,9 +1,13 @@
 package regimen.report.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import regimen.data.stats.SecondMoments;
 import regimen.diagnostics.ThinnedDraws;
 import regimen.report.page.Figure;
@@ -11,6 +15,7 @@ import regimen.report.page.Panel;
 import regimen.report.page.TimeAxis;
 import regimen.report.page.Vectors;
 import regimen.runs.FittedModel;
+import regimen.runs.RunFolder;
 import regimen.runs.inference.ResidualChecks;
 import regimen.spec.State;
 
@@ -21,33 +26,34 @@ final class ResidualFigures {
   private static final int MIDDLE_POINTS = 200;
   private static final double Z_95 = 1.96;
 
+  private final List<double[]> series;
   private final double[] scores;
-  private final int presample;
 
   /** The residuals at the last draw that was kept with its path. */
   ResidualFigures(FittedModel fit) {
     ThinnedDraws draws = ThinnedDraws.whole(fit.posterior(), Integer.MAX_VALUE);
     State state = fit.model().graph().newState();
     draws.load(draws.size() - 1, state);
-    scores =
-        Arrays.stream(ResidualChecks.transforms(fit.model(), state))
-            .map(ResidualFigures::normal)
-            .toArray();
-    presample = fit.model().outline().presample();
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(fit.seed());
+    series =
+        Stream.of(ResidualChecks.transforms(fit.model(), state, random))
+            .map(each -> Vectors.of(each.length, t -> normal(each[t])))
+            .toList();
+    scores = series.get(fit.model().outline().primary());
   }
 
-  Figure overTime(TimeAxis time) {
-    Panel panel =
-        new Panel("residual")
-            .over(time)
-            .height(140)
-            .level(-Z_95)
-            .level(Z_95)
-            .line("", Panel.INK, time.from(presample), scores);
+  Figure overTime(RunFolder run, TimeAxis time) {
+    List<Panel> panels = new ArrayList<>();
+    for (int k = 0; k < series.size(); k++) {
+      Panel panel =
+          new Panel(series.size() == 1 ? "residual" : "residual of " + FitPage.seriesName(run, k));
+      panel.over(time).height(140).level(-Z_95).level(Z_95);
+      panels.add(panel.line("", Panel.INK, time.from(time.size() - scores.length), series.get(k)));
+    }
     return Figure.of(
         "residuals",
         1,
-        List.of(panel),
+        panels,
         "One-step residuals at one posterior draw, with its regimes, as normal scores. If the model"
             + " is right they are independent and standard normal, with 95% between the dashed"
             + " lines.");
@@ -81,7 +87,9 @@ final class ResidualFigures {
         panels,
         "The probability integral transforms (PIT), averaged over "
             + checks.draws()
-            + " draws, should be uniform. The other panels show the residuals above. Dashed lines"
+            + " draws, should be uniform. The other panels show the residuals above"
+            + (series.size() == 1 ? "" : ", of the modelled column")
+            + ". Dashed lines"
             + " are pointwise 95% limits.");
   }
 

@@ -4,16 +4,23 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.hash.Hashing;
 import com.google.common.html.HtmlEscapers;
+import com.google.common.io.Resources;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** An HTML page that needs no other file. Whatever text it is given stays text. */
 public final class Page {
   /** How every page starts, which tells our reports from a user's own file. */
   public static final String START = "<!DOCTYPE html>\n<!-- A Regimen report. -->\n";
+
+  private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
 
   private final String title;
   private final StringBuilder body = new StringBuilder();
@@ -85,8 +92,16 @@ public final class Page {
     table("words", table.rows(), cell -> cell);
   }
 
-  /** A table of plain-text formulas, with their times lowered and their powers raised. */
-  public void formulas(Table<?> table) {
+  /**
+   * Plain-text formulas, with their times lowered and their powers raised. Two spaces end the name
+   * of a line's stage, if it has one.
+   */
+  public void formulas(List<String> lines) {
+    Table<String> table = Table.of(lines);
+    if (lines.stream().anyMatch(line -> line.contains("  "))) {
+      table.column("stage", line -> line.substring(0, Math.max(0, line.indexOf("  "))));
+    }
+    table.column("equation", line -> line.substring(Math.max(0, line.indexOf("  "))).strip());
     table(
         "words",
         table.rows(),
@@ -104,8 +119,12 @@ public final class Page {
   }
 
   public String html() {
-    String library = Assets.chartLibrary();
-    String script = Assets.own("charts.js") + Assets.own("page.js");
+    String library = resource(ECHARTS + "dist/echarts.min.js");
+    String licence =
+        Stream.of("NOTICE", "LICENSE", "licenses/LICENSE-d3")
+            .map(name -> resource(ECHARTS + name))
+            .collect(Collectors.joining("\n"));
+    String script = resource("charts.js") + resource("page.js");
     // The policy forbids every request, and every script but these two.
     String policy =
         "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src "
@@ -118,12 +137,12 @@ public final class Page {
         "<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy + "\">",
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">",
         "<link rel=\"icon\" href=\"data:,\">",
-        element("title", title) + "<style>" + Assets.own("page.css") + "</style></head><body>",
+        element("title", title) + "<style>" + resource("page.css") + "</style></head><body>",
         "<header>" + element("h1", title) + element("p", subtitle),
         "<nav>" + contents + "</nav></header>",
         "<main><noscript><p>The figures need JavaScript.</p></noscript>\n" + body + "</main>",
         "<footer><details><summary>Made by Regimen. Drawn with Apache ECharts.</summary>",
-        element("pre", Assets.chartLicence()) + "</details></footer>",
+        element("pre", licence) + "</details></footer>",
         "<script id=\"drawings\" type=\"application/json\">"
             + drawings.toString().replace("<", "\\u003c")
             + "</script>",
@@ -158,5 +177,15 @@ public final class Page {
   private static String hash(String script) {
     byte[] digest = Hashing.sha256().hashString(script, StandardCharsets.UTF_8).asBytes();
     return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+  }
+
+  /** A resource with the line ends that a browser gives it, so that its hash is the same there. */
+  private static String resource(String name) {
+    try {
+      return Resources.toString(Resources.getResource(Page.class, name), StandardCharsets.UTF_8)
+          .replaceAll("\r\n?", "\n");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

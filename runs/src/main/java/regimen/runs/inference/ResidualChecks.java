@@ -15,6 +15,7 @@ import regimen.data.stats.ChiSquaredTest;
 import regimen.data.stats.LjungBox;
 import regimen.diagnostics.ThinnedDraws;
 import regimen.sampler.Posterior;
+import regimen.spec.Internal;
 import regimen.spec.State;
 import regimen.spec.prior.Distribution;
 import regimen.spec.series.Filter;
@@ -114,7 +115,8 @@ public record ResidualChecks(
   }
 
   /** The transforms as [series][modelled row]. */
-  private static double[][] transforms(
+  @Internal
+  public static double[][] transforms(
       SeriesModel model, State state, UniformRandomProvider random) {
     Rows table = model.table();
     int presample = model.outline().presample();
