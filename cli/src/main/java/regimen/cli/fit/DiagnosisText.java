@@ -14,7 +14,6 @@ import regimen.runs.Diagnosis;
 import regimen.runs.inference.Inference;
 import regimen.runs.inference.Persistence;
 import regimen.runs.inference.RegimeDifference;
-import regimen.runs.inference.ResidualChecks;
 import regimen.sampler.KernelReport;
 
 /** A diagnosis as tables for a terminal. */
@@ -43,7 +42,7 @@ final class DiagnosisText {
     }
     out.lines(inference.notes());
     out.section().numbers(differences(inference.differences()));
-    out.section().numbers(residuals(inference.residuals()));
+    out.section().numbers(residuals(inference));
   }
 
   private static Table<?> parameters(Diagnosis diagnosis) {
@@ -100,8 +99,8 @@ final class DiagnosisText {
         .column("P(> 0)", 3, RegimeDifference::probabilityPositive);
   }
 
-  private static Table<?> residuals(ResidualChecks checks) {
-    return FitTables.residuals("residuals", checks)
+  private static Table<?> residuals(Inference inference) {
+    return FitTables.residuals("residuals", inference)
         .column("df", test -> test.getValue().degreesOfFreedom())
         .column("median statistic", 1, test -> test.getValue().medianStatistic())
         .column("median p", 3, test -> test.getValue().medianP())

@@ -11,7 +11,6 @@ import regimen.cli.shell.Terminal;
 import regimen.report.page.Table;
 
 /** A command's result for people: lines of text and tables, in any {@link Format}. */
-@CanIgnoreReturnValue
 public final class Printout {
   /** Something to print. */
   public sealed interface Part {
@@ -32,36 +31,43 @@ public final class Printout {
   private final List<Part> parts = new ArrayList<>();
 
   /** Starts a section. One that stays empty leaves no trace. */
+  @CanIgnoreReturnValue
   public Printout section() {
     return parts.isEmpty() || endsInGap() ? this : add(GAP);
   }
 
+  @CanIgnoreReturnValue
   public Printout line(String text) {
     return line(text, 2);
   }
 
   /** Adds a line, whose continuation in a terminal is indented by {@code indent}. */
+  @CanIgnoreReturnValue
   public Printout line(String text, int indent) {
     String words = Terminal.printable(text);
     return add(new Line(words, TerminalLayout.wrapped(words, indent)));
   }
 
+  @CanIgnoreReturnValue
   public Printout lines(List<String> texts) {
     texts.forEach(this::line);
     return this;
   }
 
   /** Adds a table with names on the left and the rest aligned right, unless it has no rows. */
+  @CanIgnoreReturnValue
   public Printout numbers(Table<?> table) {
     return grid(table.rows(), true, TerminalLayout::numbers);
   }
 
   /** Adds a table of words, unless it has no rows. */
+  @CanIgnoreReturnValue
   public Printout prose(Table<?> table) {
     return grid(table.rows(), false, TerminalLayout::prose);
   }
 
   /** Adds a table of numbers or of words, whose header a terminal leaves out. */
+  @CanIgnoreReturnValue
   public Printout headless(Table<?> table, boolean numbers) {
     Function<List<List<String>>, String> layout =
         numbers ? TerminalLayout::numbers : TerminalLayout::prose;
@@ -69,6 +75,7 @@ public final class Printout {
   }
 
   /** Adds a table that every format but text shows: a terminal has its numbers in another. */
+  @CanIgnoreReturnValue
   public Printout forPapers(List<List<String>> rows) {
     return grid(rows, true, same -> "");
   }

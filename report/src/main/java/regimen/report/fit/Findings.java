@@ -36,7 +36,10 @@ record Findings(SeriesModel model, Summary summary, Inference inference) {
     page.warnings(summary.warnings());
     regimes(page);
     memory(page);
-    residuals(page);
+    residuals(page, "The residuals", inference.residuals());
+    inference
+        .otherResiduals()
+        .forEach((name, checks) -> residuals(page, "The residuals of " + name, checks));
   }
 
   private void convergence(Page page) {
@@ -55,7 +58,8 @@ record Findings(SeriesModel model, Summary summary, Inference inference) {
     String figures =
         rhat.isEmpty() || ess.isEmpty()
             ? ""
-            : "The largest R-hat is %s (limit 1.01), and the smallest effective sample size is %s (limit 400)."
+            : ("The largest R-hat is %s (limit 1.01), and the smallest effective sample size is"
+                    + " %s (limit 400).")
                 .formatted(fixed(rhat.getAsDouble(), 3), fixed(ess.getAsDouble(), 0));
     if (summary.converged()) {
       page.verdict(true, "The chains converged.", figures);
@@ -199,8 +203,7 @@ record Findings(SeriesModel model, Summary summary, Inference inference) {
     return p > 0.99 ? "over 0.99" : p < 0.01 ? "under 0.01" : fixed(p, 2);
   }
 
-  private void residuals(Page page) {
-    ResidualChecks checks = inference.residuals();
+  private void residuals(Page page, String subject, ResidualChecks checks) {
     // The advice is for a model with a mean, a variance and noise.
     boolean advise = blocks(Kind.VARIANCE).findAny().isPresent();
     List<String> faults = new ArrayList<>();
@@ -218,11 +221,11 @@ record Findings(SeriesModel model, Summary summary, Inference inference) {
               + (advise ? "noise law: try Student noise, or another transform." : "model's law."));
     }
     if (!faults.isEmpty()) {
-      page.finding("The residuals show what the model misses.", String.join(" ", faults));
+      page.finding(subject + " show what the model misses.", String.join(" ", faults));
     } else if (Stream.of(checks.ljungBox(), checks.arch(), checks.pit())
         .noneMatch(check -> Double.isNaN(check.medianP()))) {
       page.finding(
-          "The residuals pass their checks",
+          subject + " pass their checks",
           "for autocorrelation, changing variance and the noise law, at the 5% level.");
     }
   }

@@ -25,7 +25,6 @@ import regimen.runs.SavedSummary;
 import regimen.runs.Settings;
 import regimen.runs.Summary;
 import regimen.runs.inference.Inference;
-import regimen.runs.inference.ResidualChecks;
 import regimen.runs.io.Cells;
 import regimen.sampler.Plan;
 import regimen.spec.Block;
@@ -200,12 +199,12 @@ public final class FitPage {
                     List.of(
                         "Most series simulated from this posterior explode. Try priors that keep"
                             + " the model stable.")));
-    ResidualChecks checks = inference.residuals();
+
     ResidualFigures residuals = new ResidualFigures(fit);
     page.figure(residuals.overTime(run, time));
-    page.figure(residuals.laws(checks));
+    page.figure(residuals.laws(inference.residuals()));
     page.numbers(
-        FitTables.residuals("test,", checks)
+        FitTables.residuals("test,", inference)
             .column("median p-value", 3, test -> test.getValue().medianP())
             .column("share below 0.05", 2, test -> test.getValue().shareRejected())
             .rows());

@@ -1,12 +1,15 @@
 package regimen.report.fit;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import regimen.diagnostics.ParameterSummary;
 import regimen.report.Rounding;
 import regimen.report.page.Table;
 import regimen.runs.Summary;
+import regimen.runs.inference.Inference;
 import regimen.runs.inference.ResidualChecks;
 import regimen.sampler.Plan;
 import regimen.spec.Block;
@@ -36,14 +39,19 @@ public final class FitTables {
         .column("why", Plan.Step::reason);
   }
 
-  /** The tests of the residuals, with their names in a first column. */
+  /** The tests of each series' residuals, with their names in a first column. */
   public static Table<Map.Entry<String, ResidualChecks.Check>> residuals(
-      String heading, ResidualChecks checks) {
-    return Table.of(
-            List.of(
-                Map.entry("autocorrelation (Ljung-Box)", checks.ljungBox()),
-                Map.entry("changing variance (ARCH)", checks.arch()),
-                Map.entry("noise law (PIT)", checks.pit())))
-        .column(heading + " at " + checks.draws() + " draws", Map.Entry::getKey);
+      String heading, Inference inference) {
+    Map<String, ResidualChecks.Check> tests = new LinkedHashMap<>();
+    BiConsumer<String, ResidualChecks> add =
+        (series, checks) -> {
+          tests.put(series + "autocorrelation (Ljung-Box)", checks.ljungBox());
+          tests.put(series + "changing variance (ARCH)", checks.arch());
+          tests.put(series + "noise law (PIT)", checks.pit());
+        };
+    add.accept("", inference.residuals());
+    inference.otherResiduals().forEach((name, checks) -> add.accept(name + ": ", checks));
+    return Table.of(tests.entrySet())
+        .column(heading + " at " + inference.residuals().draws() + " draws", Map.Entry::getKey);
   }
 }

@@ -1,6 +1,5 @@
 package regimen.report.fit;
 
-import com.google.common.collect.Iterables;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,7 +41,7 @@ record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
               || regimes.process() == Outline.Mechanism.RULE;
       int intervals = Math.min(rows, ruled ? MOST_BARS : MOST_INTERVALS);
       shade(
-          Iterables.get(panels.values(), outline.primary()),
+          List.copyOf(panels.values()).get(outline.primary()),
           regimes.count(),
           Vectors.spaced(rows + 1, intervals + 1));
       String averaged = ", averaged over about " + rows / intervals + " rows at a time";

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import regimen.report.Rounding;
 
 /** A table of text that is declared column by column, with a row for each item. */
-@CanIgnoreReturnValue
 public final class Table<T> {
   private final List<T> items;
   private final List<List<String>> rows = new ArrayList<>();
@@ -30,6 +29,7 @@ public final class Table<T> {
   }
 
   /** Adds a column of words or whole numbers. */
+  @CanIgnoreReturnValue
   public Table<T> column(String heading, Function<T, ?> cell) {
     rows.get(0).add(heading);
     for (int i = 0; i < items.size(); i++) {
@@ -39,11 +39,13 @@ public final class Table<T> {
   }
 
   /** Adds a column of numbers with so many decimals. */
+  @CanIgnoreReturnValue
   public Table<T> column(String heading, int decimals, ToDoubleFunction<T> value) {
     return column(heading, item -> Rounding.fixed(value.applyAsDouble(item), decimals));
   }
 
   /** Adds a column of numbers, each with the digits that its spread warrants. */
+  @CanIgnoreReturnValue
   public Table<T> column(String heading, ToDoubleFunction<T> value, ToDoubleFunction<T> spread) {
     return column(
         heading, item -> Rounding.beside(value.applyAsDouble(item), spread.applyAsDouble(item)));
