@@ -1,6 +1,5 @@
 package regimen.report.fit;
 
-import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -26,7 +25,6 @@ import regimen.runs.SavedSummary;
 import regimen.runs.Settings;
 import regimen.runs.Summary;
 import regimen.runs.inference.Inference;
-import regimen.runs.inference.ResidualChecks;
 import regimen.runs.io.Cells;
 import regimen.sampler.Plan;
 import regimen.spec.Block;
@@ -112,10 +110,7 @@ public final class FitPage {
   private void model() {
     SeriesModel model = run.model();
     page.section("Model");
-    page.formulas(
-        Table.of(Lists.transform(model.equationText(), line -> line.split("\\s+", 2)))
-            .column("stage", line -> line[0])
-            .column("equation", line -> line[1]));
+    page.formulas(model.equationText());
     page.subsection("Priors");
     Map<List<String>, List<String>> alike = new LinkedHashMap<>();
     for (SeriesModel.PriorLine prior : model.priors()) {
@@ -204,12 +199,12 @@ public final class FitPage {
                     List.of(
                         "Most series simulated from this posterior explode. Try priors that keep"
                             + " the model stable.")));
-    ResidualChecks checks = inference.residuals();
+
     ResidualFigures residuals = new ResidualFigures(fit);
-    page.figure(residuals.overTime(time));
-    page.figure(residuals.laws(checks));
+    page.figure(residuals.overTime(run, time));
+    page.figure(residuals.laws(inference.residuals()));
     page.numbers(
-        FitTables.residuals("test,", checks)
+        FitTables.residuals("test,", inference)
             .column("median p-value", 3, test -> test.getValue().medianP())
             .column("share below 0.05", 2, test -> test.getValue().shareRejected())
             .rows());
