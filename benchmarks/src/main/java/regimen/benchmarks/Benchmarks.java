@@ -17,7 +17,10 @@ public final class Benchmarks {
       case "peers" -> PeerComparison.run(rest);
       case "lags" -> Scaling.lags();
       case "rows" -> Scaling.rows();
-      case "cores" -> CommandTimes.cores();
+      case "cores" -> {
+        CommandTimes.cores(2000);
+        CommandTimes.cores(8000);
+      }
       case "commands" -> CommandTimes.commands();
       default -> {
         System.err.println(

@@ -1,5 +1,6 @@
 package regimen.benchmarks;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,14 +14,14 @@ final class CommandTimes {
     System.out.println("| command | seconds | converged |\n|---|---|---|");
     List<Double> help = new ArrayList<>();
     while (help.size() < Processes.SEEDS.size()) {
-      help.add(Processes.regimen(List.of(), List.of("--help")).seconds());
+      help.add(Processes.regimen(List.of(), List.of(), "--help").seconds());
     }
     System.out.printf("| `--help` | %.2f | |%n", Processes.median(help));
     for (String model : Scaling.MODELS) {
       List<Double> seconds = new ArrayList<>();
       boolean converged = true;
       for (int seed : Processes.SEEDS) {
-        Processes.Output output = fit(List.of(), model, "--seed", "" + seed);
+        Processes.Output output = fit(List.of(), model, "--seed " + seed);
         seconds.add(output.seconds());
         converged &= output.json().get("converged").asBoolean();
       }
@@ -30,46 +31,25 @@ final class CommandTimes {
   }
 
   /** Four chains on one core against two. */
-  static void cores() throws IOException, InterruptedException {
-    cores(2000);
-    cores(8000);
-  }
-
-  private static void cores(int draws) throws IOException, InterruptedException {
+  static void cores(int draws) throws IOException, InterruptedException {
     List<Double> ratios = new ArrayList<>();
     for (int seed : Processes.SEEDS) {
-      String[] settings = {"--seed", "" + seed, "--draws", "" + draws};
-      double one =
-          fit(Processes.oneCore(), "tarfima", settings).json().at("/seconds/sampling").asDouble();
-      double two =
-          fit(List.of("taskset", "-c", "0,1"), "tarfima", settings)
-              .json()
-              .at("/seconds/sampling")
-              .asDouble();
-      ratios.add(one / two);
+      String flags = "--seed " + seed + " --draws " + draws;
+      JsonNode one = fit(Processes.oneCore(), "tarfima", flags).json();
+      JsonNode two = fit(List.of("taskset", "-c", "0,1"), "tarfima", flags).json();
+      ratios.add(one.at("/seconds/sampling").asDouble() / two.at("/seconds/sampling").asDouble());
     }
     System.out.printf(
         "Four chains of %,d draws of tarfima run %.2f times as fast on two cores as on one.%n",
         draws, Processes.median(ratios));
   }
 
-  private static Processes.Output fit(List<String> prefix, String model, String... more)
+  private static Processes.Output fit(List<String> prefix, String model, String flags)
       throws IOException, InterruptedException {
     try (Processes.Scratch scratch = Processes.Scratch.create()) {
-      List<String> arguments =
-          new ArrayList<>(
-              List.of(
-                  "fit",
-                  Scaling.SPX.toString(),
-                  "--column",
-                  "logvol",
-                  "--model",
-                  model,
-                  "--json",
-                  "--out",
-                  scratch.run().toString()));
-      arguments.addAll(List.of(more));
-      return Processes.regimen(prefix, arguments);
+      List<String> files = List.of("fit", Scaling.SPX.toString(), "--out", "" + scratch.run());
+      return Processes.regimen(
+          prefix, files, "--column logvol --json --model " + model + " " + flags);
     }
   }
 }

@@ -18,19 +18,13 @@ import java.util.stream.Stream;
  * @param changes arguments that change the model or the column; the peer's answer is then the judge
  */
 record PeerCase(String name, String peer, int target, String reference, List<String> changes) {
+  private static final String MARKOV = "" + Processes.ROOT.resolve("benchmarks/models/markov.yaml");
+
   static final List<PeerCase> ALL =
       List.of(
           new PeerCase("arfima", "Stan", 100, "arfima-spx", List.of("--set", "memory.lags=100")),
           new PeerCase(
-              "markov",
-              "Stan",
-              20,
-              "arfima-spx",
-              List.of(
-                  "--column",
-                  "vol",
-                  "--model",
-                  Processes.ROOT.resolve("benchmarks/models/markov.yaml").toString())),
+              "markov", "Stan", 20, "arfima-spx", List.of("--column", "vol", "--model", MARKOV)),
           new PeerCase("tarfi", "JAGS", 50_000, "tarfi-spx", List.of()),
           new PeerCase("ms-arfima", "JAGS", 200, "ms-arfima-20", List.of()),
           new PeerCase("changepoint-har", "MCMCpack", 10, "changepoint-har-chib-spx", List.of()));
@@ -44,19 +38,16 @@ record PeerCase(String name, String peer, int target, String reference, List<Str
   List<String> arguments(Path folder) throws IOException {
     JsonNode json = readReference();
     Map<String, String> flags = new LinkedHashMap<>();
-    flags.put(
-        "--model",
-        Files.writeString(folder.resolve("model.json"), json.get("model").toString()).toString());
+    Path model = Files.writeString(folder.resolve("model.json"), json.get("model").toString());
+    flags.put("--model", model.toString());
     Stream.of("column", "from", "to")
         .filter(json::has)
         .forEach(key -> flags.put("--" + key, json.get(key).asText()));
     for (int i = 0; i < changes.size(); i += 2) {
       flags.put(changes.get(i), changes.get(i + 1));
     }
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "fit", Processes.SHARED.resolve("data/" + json.get("data").asText()).toString()));
+    Path data = Processes.SHARED.resolve("data/" + json.get("data").asText());
+    List<String> arguments = new ArrayList<>(List.of("fit", data.toString()));
     flags.forEach((flag, value) -> arguments.addAll(List.of(flag, value)));
     return arguments;
   }

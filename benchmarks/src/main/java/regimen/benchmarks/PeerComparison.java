@@ -41,13 +41,10 @@ final class PeerComparison {
     for (int seed : Processes.SEEDS) {
       String script = Processes.SHARED.resolve("peers/peer.R").toString();
       String draws = System.getenv().getOrDefault("REGIMEN_PEER_DRAWS", "2000");
+      List<String> command = List.of("Rscript", script, each.name(), draws, "" + seed);
+      String printed = Processes.run(Processes.oneCore(), command).text();
       List<List<String>> table =
-          Processes.run(
-                  Processes.oneCore(), List.of("Rscript", script, each.name(), draws, "" + seed))
-              .text()
-              .lines()
-              .map(Splitter.on(' ').omitEmptyStrings()::splitToList)
-              .toList();
+          printed.lines().map(Splitter.on(' ').omitEmptyStrings()::splitToList).toList();
       double peer = Double.parseDouble(table.get(table.size() - 1).get(2));
       JsonNode expected =
           each.changes().isEmpty() ? each.readReference().get("parameters") : peerAnswer(table);
@@ -92,20 +89,9 @@ final class PeerComparison {
       throws IOException, InterruptedException {
     try (Processes.Scratch scratch = Processes.Scratch.create()) {
       List<String> arguments = each.arguments(scratch.parent());
-      arguments.addAll(
-          List.of(
-              "--chains",
-              "1",
-              "--threads",
-              "1",
-              "--draws",
-              OUR_DRAWS,
-              "--seed",
-              "" + seed,
-              "--json",
-              "--out",
-              scratch.run().toString()));
-      JsonNode result = Processes.regimen(Processes.oneCore(), arguments).json();
+      arguments.addAll(List.of("--out", scratch.run().toString()));
+      String flags = "--json --chains 1 --threads 1 --draws " + OUR_DRAWS + " --seed " + seed;
+      JsonNode result = Processes.regimen(Processes.oneCore(), arguments, flags).json();
       RunFolder folder = RunFolder.open(scratch.run());
       double least = Double.POSITIVE_INFINITY;
       for (Map.Entry<String, JsonNode> entry : result.get("parameters").properties()) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -47,11 +48,13 @@ final class Processes {
     return List.of("taskset", "-c", System.getenv().getOrDefault("REGIMEN_CORE", "0"));
   }
 
-  static Output regimen(List<String> prefix, List<String> arguments)
+  /** Runs the command. {@code flags} are further arguments, separated by spaces. */
+  static Output regimen(List<String> prefix, List<String> arguments, String flags)
       throws IOException, InterruptedException {
-    return run(
-        prefix,
-        Stream.concat(Stream.of(ROOT.resolve("regimen").toString()), arguments.stream()).toList());
+    List<String> command = new ArrayList<>(arguments);
+    command.add(0, ROOT.resolve("regimen").toString());
+    command.addAll(List.of(flags.split(" ")));
+    return run(prefix, command);
   }
 
   static Output run(List<String> prefix, List<String> command)

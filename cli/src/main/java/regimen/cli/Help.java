@@ -18,23 +18,21 @@ final class Help {
   }
 
   static String overview() {
+    List<List<String>> commands =
+        Stream.of(CommandName.values()).map(name -> List.of(name.word(), name.purpose)).toList();
     return "Regimen: Bayesian time series with regimes and long memory.\n\n"
         + "Usage: regimen COMMAND [flags]\n\nCommands\n"
-        + TerminalLayout.prose(
-            Stream.of(CommandName.values())
-                .map(name -> List.of(name.word(), name.purpose))
-                .toList())
+        + TerminalLayout.prose(commands)
         + "\nSee 'regimen COMMAND --help' for its flags, and 'regimen --version' for the version.\n"
         + example(CommandName.FIT);
   }
 
   static String of(CommandName name) {
     Map<String, List<List<String>>> groups = new LinkedHashMap<>();
-    for (Flag flag :
-        Iterables.concat(Flag.of(name.newCommand().getClass()), List.of(Flag.PLUGINS))) {
-      groups
-          .computeIfAbsent(flag.group(), group -> new ArrayList<>())
-          .add(List.of("%-22s".formatted(flag.usage()), flag.description()));
+    List<Flag> own = Flag.of(name.newCommand().getClass());
+    for (Flag flag : Iterables.concat(own, List.of(Flag.PLUGINS))) {
+      List<String> row = List.of("%-22s".formatted(flag.usage()), flag.description());
+      groups.computeIfAbsent(flag.group(), group -> new ArrayList<>()).add(row);
     }
     StringBuilder text = new StringBuilder(name.purpose + ".\n\nUsage: " + name.usage() + "\n");
     groups.forEach((group, rows) -> text.append("\n" + group + "\n" + TerminalLayout.prose(rows)));

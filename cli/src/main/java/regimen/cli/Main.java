@@ -43,10 +43,8 @@ public final class Main {
     } catch (UncheckedIOException e) {
       return fail(terminal, e.getMessage(), Command.FAILED);
     } catch (OutOfMemoryError e) {
-      return fail(
-          terminal,
-          "Out of memory. Give Java a larger heap with -Xmx in JAVA_OPTS.",
-          Command.FAILED);
+      String advice = "Give Java a larger heap with -Xmx in JAVA_OPTS.";
+      return fail(terminal, "Out of memory. " + advice, Command.FAILED);
     }
   }
 
@@ -63,9 +61,8 @@ public final class Main {
       return Command.DONE;
     }
     if (first.equals("help") || Help.isAskedBy(first)) {
-      terminal
-          .out()
-          .print(rest.isEmpty() ? Help.overview() : Help.of(CommandName.named(rest.get(0))));
+      String help = rest.isEmpty() ? Help.overview() : Help.of(CommandName.named(rest.get(0)));
+      terminal.out().print(help);
       return Command.DONE;
     }
     CommandName name = CommandName.named(first);

@@ -1,5 +1,7 @@
 package regimen.cli;
 
+import static regimen.cli.shell.UsageException.refuseIf;
+
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -61,9 +63,7 @@ final class PluginFlag {
 
   /** A folder may also hold the libraries that its plug-ins use. */
   private static List<Path> jars(Path place) throws IOException {
-    if (!Files.exists(place)) {
-      throw new UsageException("--plugins: there is no file or folder " + place + ".");
-    }
+    refuseIf(!Files.exists(place), "--plugins: there is no file or folder " + place + ".");
     List<Path> jars = List.of(place);
     if (Files.isDirectory(place)) {
       try (Stream<Path> files = Files.list(place)) {
@@ -78,10 +78,8 @@ final class PluginFlag {
         throw new UsageException("--plugins: " + jar + " cannot be read as a jar.", e);
       }
     }
-    if (!found) {
-      throw new UsageException(
-          "--plugins: " + place + " holds no plug-in. Its jar must have " + SERVICE + ".");
-    }
+    refuseIf(
+        !found, "--plugins: " + place + " holds no plug-in. Its jar must have " + SERVICE + ".");
     return jars;
   }
 }

@@ -28,7 +28,10 @@ final class Autocovariance {
     means = new double[chains.count()];
     for (int c = 0; c < centred.length; c++) {
       centred[c] = chains.chain(c);
-      means[c] = centre(centred[c]);
+      means[c] = Moments.mean(centred[c]);
+      for (int i = 0; i < length; i++) {
+        centred[c][i] -= means[c];
+      }
     }
     variance = summed(0);
   }
@@ -64,14 +67,6 @@ final class Autocovariance {
       sum += laggedProduct(chain, lag);
     }
     return sum / length / centred.length;
-  }
-
-  private static double centre(double[] chain) {
-    double mean = Moments.mean(chain);
-    for (int i = 0; i < chain.length; i++) {
-      chain[i] -= mean;
-    }
-    return mean;
   }
 
   // Four sums, so that each addition need not wait for the last.

@@ -1,50 +1,30 @@
 package regimen.diagnostics;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 
 /** Chains of equal length, laid end to end in one array. */
-final class Chains {
-  private final double[] pooled;
-  private final int length;
-
-  Chains(double[] pooled, int length) {
-    this.pooled = pooled;
-    this.length = length;
-  }
+@SuppressWarnings("ArrayRecordComponent") // The draws are shared, and never compared.
+record Chains(double[] pooled, int length) {
 
   static Chains of(double[][] chains) {
     if (chains.length == 0 || chains[0].length == 0) {
       throw new IllegalArgumentException("chains must hold at least one draw.");
     }
     int length = chains[0].length;
-    double[] pooled = new double[Math.multiplyExact(chains.length, length)];
+
     for (int c = 0; c < chains.length; c++) {
       if (chains[c].length != length) {
         throw new IllegalArgumentException(
-            "chains must be equally long, but chain 1 has "
-                + length
-                + " draws and chain "
-                + (c + 1)
-                + " has "
-                + chains[c].length
-                + ".");
+            "chains must be equally long, but chain 1 has %s draws and chain %s has %s."
+                .formatted(length, c + 1, chains[c].length));
       }
-      System.arraycopy(chains[c], 0, pooled, c * length, length);
     }
-    return new Chains(pooled, length);
+    return new Chains(Doubles.concat(chains), length);
   }
 
   int count() {
     return pooled.length / length;
-  }
-
-  int length() {
-    return length;
-  }
-
-  /** All the draws, not copied. */
-  double[] pooled() {
-    return pooled;
   }
 
   /** The two halves of each chain, without the middle draw if the length is odd. */

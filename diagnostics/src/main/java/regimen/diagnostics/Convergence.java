@@ -11,6 +11,7 @@ public final class Convergence {
   private static final int SHORTEST_CHAIN = 4;
   private static final int BANDWIDTH = 100;
   private static final double TAIL = 0.05;
+  private static final double HPD_SHARE = 0.95;
 
   private final Chains chains;
   private final SortedDraws sorted;
@@ -88,19 +89,29 @@ public final class Convergence {
     return chains.hasConstantChain();
   }
 
-  boolean isFinite() {
-    return chains.isFinite();
+  ParameterSummary summary(String name) {
+    if (!chains.isFinite()) {
+      double nan = Double.NaN;
+      return new ParameterSummary(name, nan, nan, nan, nan, nan, nan, nan, nan, nan, nan, nan, nan);
+    }
+    double[] hpd = sorted.shortestInterval(HPD_SHARE);
+    return new ParameterSummary(
+        name,
+        unit * Moments.mean(chains.dividedBy(unit).pooled()),
+        sd(),
+        sorted.quantile(0.05),
+        sorted.quantile(0.5),
+        sorted.quantile(0.95),
+        hpd[0],
+        hpd[1],
+        rhat(),
+        essBulk(),
+        essTail(),
+        mcseMean(),
+        inefficiency());
   }
 
-  SortedDraws sorted() {
-    return sorted;
-  }
-
-  double mean() {
-    return unit * Moments.mean(chains.dividedBy(unit).pooled());
-  }
-
-  double sd() {
+  private double sd() {
     return unit * Math.sqrt(Moments.variance(chains.dividedBy(unit).pooled()));
   }
 

@@ -20,30 +20,9 @@ public record ParameterSummary(
     double essTail,
     double mcseMean,
     double inefficiency) {
-  private static final double HPD_SHARE = 0.95;
 
   /** Summarises {@code chains[chain][draw]}. One draw that is not finite makes everything NaN. */
   public static ParameterSummary of(String name, double[][] chains) {
-    Convergence convergence = Convergence.of(chains);
-    if (!convergence.isFinite()) {
-      double nan = Double.NaN;
-      return new ParameterSummary(name, nan, nan, nan, nan, nan, nan, nan, nan, nan, nan, nan, nan);
-    }
-    SortedDraws sorted = convergence.sorted();
-    double[] hpd = sorted.shortestInterval(HPD_SHARE);
-    return new ParameterSummary(
-        name,
-        convergence.mean(),
-        convergence.sd(),
-        sorted.quantile(0.05),
-        sorted.quantile(0.5),
-        sorted.quantile(0.95),
-        hpd[0],
-        hpd[1],
-        convergence.rhat(),
-        convergence.essBulk(),
-        convergence.essTail(),
-        convergence.mcseMean(),
-        convergence.inefficiency());
+    return Convergence.of(chains).summary(name);
   }
 }

@@ -1,14 +1,8 @@
 package regimen.diagnostics;
 
 /** The draws of all chains in rising order. Ranks, quantiles and intervals share this one sort. */
-final class SortedDraws {
-  private final double[] values;
-  private final int[] origins;
-
-  private SortedDraws(double[] values, int[] origins) {
-    this.values = values;
-    this.origins = origins;
-  }
+@SuppressWarnings("ArrayRecordComponent") // They are read in place, and never compared.
+record SortedDraws(double[] values, int[] origins) {
 
   static SortedDraws of(double[] pooled) {
     int[] origins = RadixOrder.of(pooled);

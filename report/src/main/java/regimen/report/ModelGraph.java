@@ -92,11 +92,8 @@ public final class ModelGraph {
     ObjectNode drawing = JsonNodeFactory.instance.objectNode();
     ArrayNode nodes = drawing.putArray("nodes");
     for (Node node : order) {
-      ObjectNode entry =
-          nodes
-              .addObject()
-              .put("name", node.name())
-              .put("kind", node.kind().name().toLowerCase(Locale.ROOT));
+      ObjectNode entry = nodes.addObject().put("name", node.name());
+      entry.put("kind", node.kind().name().toLowerCase(Locale.ROOT));
       ArrayNode children = entry.putArray("children");
       arrows.successors(node).forEach(child -> children.add(order.indexOf(child)));
     }
@@ -119,11 +116,7 @@ public final class ModelGraph {
   }
 
   private static String quoted(String text) {
-    return '"'
-        + text.replaceAll("\\p{Cc}", " ")
-            .replace("\\", "\\\\")
-            .replace("\"", "\\\"")
-            .replace("&", "&amp;")
-        + '"';
+    String plain = text.replaceAll("\\p{Cc}", " ").replace("&", "&amp;");
+    return '"' + plain.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
   }
 }

@@ -33,7 +33,8 @@ public final class Rounding {
     if (value == 0) {
       return "0";
     }
-    return scientific(value, Math.max(0, Math.min(7, exponent(value) - last)));
+    int decimals = Math.max(0, Math.min(7, exponent(value) - last));
+    return String.format(Locale.ROOT, "%." + decimals + "e", value);
   }
 
   /** A value with its spread in brackets, as papers print them. */
@@ -81,10 +82,6 @@ public final class Rounding {
         fixed(each.rhat(), 3),
         fixed(each.essBulk(), 0),
         fixed(each.essTail(), 0));
-  }
-
-  private static String scientific(double value, int decimals) {
-    return String.format(Locale.ROOT, "%." + decimals + "e", value);
   }
 
   private static int exponent(double value) {

@@ -7,12 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import regimen.runs.Summary;
+import regimen.spec.Block;
 import regimen.spec.Derived;
 import regimen.spec.Internal;
 import regimen.spec.series.Outline;
@@ -63,23 +65,17 @@ public final class SideBySide {
   @Internal
   public static Map<String, Integer> regimes(SeriesModel model) {
     Map<String, Integer> regimes = new HashMap<>();
-    model
-        .outline()
-        .roles()
-        .forEach(
-            (block, role) -> {
-              if (role.regime() >= 0
-                  && role.kind() != Outline.Kind.THRESHOLD
-                  && role.kind() != Outline.Kind.DATE) {
-                IntStream.range(0, block.size())
-                    .forEach(i -> regimes.put(block.elementName(i), role.regime() + 1));
-              }
-            });
+    Outline outline = model.outline();
+    for (Block block : outline.roles().keySet()) {
+      Outline.Role role = outline.role(block);
+      boolean between = role.kind() == Outline.Kind.THRESHOLD || role.kind() == Outline.Kind.DATE;
+      for (int i = 0; role.regime() >= 0 && !between && i < block.size(); i++) {
+        regimes.put(block.elementName(i), role.regime() + 1);
+      }
+    }
     for (Derived shown : model.graph().derived()) {
-      shown
-          .standsFor()
-          .map(block -> regimes.get(block.name()))
-          .ifPresent(j -> regimes.put(shown.name(), j));
+      Optional<Integer> regime = shown.standsFor().map(block -> regimes.get(block.name()));
+      regime.ifPresent(j -> regimes.put(shown.name(), j));
     }
     return regimes;
   }
@@ -88,17 +84,14 @@ public final class SideBySide {
       String content, Map<String, String> cells, int regimes, Map<String, Integer> numbers) {
     Map<String, String[]> rows = new LinkedHashMap<>();
     boolean[] used = new boolean[regimes + 1];
-    cells.forEach(
-        (name, cell) -> {
-          int regime = numbers.getOrDefault(name, 0);
-          int column = regime <= regimes ? regime : 0;
-          String row =
-              column == 0
-                  ? name
-                  : name.replaceFirst("\\[\\d+]$", "").replaceFirst("\\[\\d+,", "[j,");
-          rows.computeIfAbsent(row, key -> new String[used.length])[column] = cell;
-          used[column] = true;
-        });
+    for (String name : cells.keySet()) {
+      int regime = numbers.getOrDefault(name, 0);
+      int column = regime <= regimes ? regime : 0;
+      String row =
+          column == 0 ? name : name.replaceFirst("\\[\\d+]$", "").replaceFirst("\\[\\d+,", "[j,");
+      rows.computeIfAbsent(row, key -> new String[used.length])[column] = cells.get(name);
+      used[column] = true;
+    }
     int[] columns = IntStream.rangeClosed(0, regimes).filter(j -> used[j]).toArray();
     List<List<String>> table = new ArrayList<>();
     table.add(

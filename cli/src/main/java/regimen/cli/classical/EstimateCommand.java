@@ -1,5 +1,7 @@
 package regimen.cli.classical;
 
+import static regimen.cli.shell.UsageException.refuseIf;
+
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.io.IOException;
@@ -19,7 +21,6 @@ import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
 import regimen.cli.shell.Flag;
 import regimen.cli.shell.Terminal;
-import regimen.cli.shell.UsageException;
 import regimen.data.Series;
 import regimen.runs.Fit;
 import regimen.zoo.Recipe;
@@ -44,12 +45,12 @@ public final class EstimateCommand implements Command {
   @Parameter(
       names = "--bootstrap N",
       description = "ols: replications in each test of regimes. Default: 500.")
-  private @Nullable Integer replications;
+  private int replications = LeastSquares.REPLICATIONS;
 
   @Parameter(
       names = "--start-up RULE",
       description = "ml: where GARCH starts, long-run or sample-variance. Default: long-run.")
-  private @Nullable String startUp;
+  private String startUp = "long-run";
 
   @Parameter(
       names = "--starts N",
@@ -59,7 +60,7 @@ public final class EstimateCommand implements Command {
   @Parameter(
       names = "--bandwidth POWER",
       description = "gph: use the first n^POWER frequencies. Default: 0.8.")
-  private @Nullable Double bandwidth;
+  private double bandwidth = Gph.BANDWIDTH;
 
   @Parameter(
       names = "--seed N",
@@ -69,50 +70,44 @@ public final class EstimateCommand implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) throws IOException {
     String file = arguments.operand("a data file");
-    if (!List.of("ols", "ml", "gph").contains(method)) {
-      throw new UsageException(
-          "Choose --method ols, ml or gph" + (method.isEmpty() ? "." : ", not '" + method + "'."));
-    }
-    onlyFor("ols", "--hac-lags", lags);
-    onlyFor("ols", "--bootstrap", replications);
-    onlyFor("ml", "--start-up", startUp);
-    onlyFor("ml", "--starts", starts);
-    onlyFor("gph", "--bandwidth", bandwidth);
+    refuseIf(
+        !List.of("ols", "ml", "gph").contains(method),
+        "Choose --method ols, ml or gph" + (method.isEmpty() ? "." : ", not '" + method + "'."));
+    onlyFor("ols", arguments, "--hac-lags", "--bootstrap");
+    onlyFor("ml", arguments, "--start-up", "--starts");
+    onlyFor("gph", arguments, "--bandwidth");
     Recipe recipe = model.recipe();
     Series series = data.read(file, recipe, terminal);
     SeriesModel bound = recipe.on(Fit.observations(series));
     EstimateOutput result = new EstimateOutput(series, bound, method);
     switch (method) {
-      case "ols" -> result.add(leastSquares(bound));
+      case "ols" -> result.add(leastSquares(bound, arguments));
       case "ml" -> result.add(likelihood(bound));
-      default -> result.add(FiSetar.fit(bound, bandwidth == null ? Gph.BANDWIDTH : bandwidth));
+      default -> result.add(FiSetar.fit(bound, bandwidth));
     }
     result.print(output, terminal);
     return DONE;
   }
 
-  private LeastSquaresFit leastSquares(SeriesModel bound) {
+  private LeastSquaresFit leastSquares(SeriesModel bound, Arguments arguments) {
     LeastSquares estimator = LeastSquares.of(bound).seed(seed);
-    if (replications != null && bound.outline().regimes().count() == 1) {
-      throw new UsageException(
-          "--bootstrap is for the tests of regimes, and this model has one regime.");
-    }
+    refuseIf(
+        arguments.flags().contains("--bootstrap") && bound.outline().regimes().count() == 1,
+        "--bootstrap is for the tests of regimes, and this model has one regime.");
     estimator = lags == null ? estimator : estimator.neweyWestLags(lags);
-    return (replications == null ? estimator : estimator.replications(replications)).fit();
+    return estimator.replications(replications).fit();
   }
 
   private LikelihoodFit likelihood(SeriesModel bound) {
-    StartUp rule =
-        startUp == null
-            ? StartUp.LONG_RUN
-            : Flag.choice("--start-up", startUp, List.of(StartUp.values()));
+    StartUp rule = Flag.choice("--start-up", startUp, List.of(StartUp.values()));
     MaximumLikelihood estimator = MaximumLikelihood.of(bound).seed(seed).startUp(rule);
     return (starts == null ? estimator : estimator.starts(starts)).fit();
   }
 
-  private void onlyFor(String owner, String flag, @Nullable Object value) {
-    if (value != null && !method.equals(owner)) {
-      throw new UsageException(flag + " belongs to --method " + owner + ", not " + method + ".");
+  private void onlyFor(String owner, Arguments arguments, String... flags) {
+    for (String flag : flags) {
+      boolean misplaced = arguments.flags().contains(flag) && !method.equals(owner);
+      refuseIf(misplaced, flag + " belongs to --method " + owner + ", not " + method + ".");
     }
   }
 }

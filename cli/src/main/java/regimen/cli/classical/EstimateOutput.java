@@ -30,13 +30,13 @@ import regimen.report.Rounding;
 import regimen.report.SideBySide;
 import regimen.report.page.Table;
 import regimen.runs.io.JsonObject;
-import regimen.spec.Block;
 import regimen.spec.Interval;
 import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
 
 /** Collects a classical fit's results, both as JSON and as tables. */
 final class EstimateOutput {
+  private static final MathContext SIX = new MathContext(6);
   private static final String IGNORED = "Fixed parameters stay fixed. Other priors are ignored";
 
   private final Series series;
@@ -60,9 +60,8 @@ final class EstimateOutput {
         .with("sum_of_squares", fit.sumOfSquares())
         .with("hac_lags", fit.neweyWestLags());
     out.section().line("R-squared " + Rounding.fixed(fit.rSquared(), 5));
-    fit.linearity()
-        .ifPresent(
-            test -> json.with("f_statistic", test.statistic()).with("p_value", test.pValue()));
+    json.with("f_statistic", fit.linearity().map(RegimeTest::statistic).orElse(Double.NaN));
+    json.with("p_value", fit.linearity().map(RegimeTest::pValue).orElse(Double.NaN));
     List<RegimeTest> tests =
         Stream.concat(fit.linearity().stream(), fit.remaining().stream()).toList();
     json.with("tests", tests, EstimateOutput::test);
@@ -120,9 +119,8 @@ final class EstimateOutput {
     if (fit.autocorrelations().isEmpty()) {
       warnings.add("A d of 0.5 or more is not stationary, so there are no autocorrelations.");
     } else {
-      out.section()
-          .line("Implied autocorrelations")
-          .numbers(DescriptionOutput.autocorrelations(fit.autocorrelations()));
+      out.section().line("Implied autocorrelations");
+      out.numbers(DescriptionOutput.autocorrelations(fit.autocorrelations()));
     }
     if (!Double.isNaN(fit.chowStatistic())) {
       notes.add(
@@ -179,9 +177,7 @@ final class EstimateOutput {
       Table<?> table =
           Table.of(sets.entrySet())
               .column("threshold", Map.Entry::getKey)
-              .column(
-                  "values",
-                  set -> String.join(" ", Lists.transform(set.getValue(), EstimateOutput::text)));
+              .column("values", set -> text(set.getValue()));
       out.section().line("95% likelihood-ratio confidence sets").headless(table, false);
     }
   }
@@ -189,14 +185,15 @@ final class EstimateOutput {
   /** The first date of the new regime, if the parameter is a break. */
   private Optional<String> date(PointEstimate parameter) {
     return model.outline().blocks(Outline.Kind.DATE).stream()
-            .map(Block::name)
-            .anyMatch(parameter.name()::equals)
-        ? Optional.of(series.label((int) parameter.estimate() - 1))
-        : Optional.empty();
+        .filter(block -> block.name().equals(parameter.name()))
+        .findAny()
+        .map(block -> series.label((int) parameter.estimate() - 1));
   }
 
-  private static String text(Interval interval) {
-    return "[" + sixDigits(interval.lower()) + ", " + sixDigits(interval.upper()) + "]";
+  private static String text(List<Interval> set) {
+    return String.join(
+        " ",
+        Lists.transform(set, x -> "[" + sixDigits(x.lower()) + ", " + sixDigits(x.upper()) + "]"));
   }
 
   private static String digits(PointEstimate parameter) {
@@ -207,10 +204,8 @@ final class EstimateOutput {
   }
 
   private static String sixDigits(double value) {
-    return Rounding.exact(
-        Double.isFinite(value) && value != Math.rint(value)
-            ? BigDecimal.valueOf(value).round(new MathContext(6)).doubleValue()
-            : value);
+    boolean rounded = Double.isFinite(value) && value != Math.rint(value);
+    return Rounding.exact(rounded ? BigDecimal.valueOf(value).round(SIX).doubleValue() : value);
   }
 
   private static JsonObject test(RegimeTest test) {

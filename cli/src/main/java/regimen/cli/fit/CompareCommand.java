@@ -1,5 +1,7 @@
 package regimen.cli.fit;
 
+import static regimen.cli.shell.UsageException.refuseIf;
+
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.io.IOException;
@@ -20,7 +22,6 @@ import regimen.cli.flags.SamplingFlags;
 import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
 import regimen.cli.shell.Terminal;
-import regimen.cli.shell.UsageException;
 import regimen.data.Series;
 import regimen.diagnostics.evidence.EvidenceMethod;
 import regimen.runs.FittedModel;
@@ -66,7 +67,7 @@ public final class CompareCommand implements Command {
     if (operands.isEmpty()) {
       throw arguments.misuse("Name a data file, or run folders.");
     }
-    UsageException.refuseIf(force && out == null, "--force needs --out.");
+    refuseIf(force && out == null, "--force needs --out.");
     report.check(out == null ? null : terminal.path(out));
     Comparison comparison = Comparison.DEFAULT.threads(sampling.threads());
     comparison = method == null ? comparison : comparison.evidence(EvidenceMethod.named(method));
@@ -77,10 +78,14 @@ public final class CompareCommand implements Command {
     ComparisonFolder folder = out == null ? null : ComparisonFolder.at(terminal.path(out), force);
     Comparison saving = folder == null ? comparison : comparison.onFit(folder::save);
     Ranking ranking = terminal.withProgress(progress -> work.apply(saving.progress(progress)));
-    boolean saved;
+
     // The ranking is worth having even if the disk is full.
     try {
-      saved = folder == null || save(ranking, folder, terminal);
+      if (folder != null) {
+        folder.problems().forEach(terminal::warn);
+        folder.write(ranking);
+        terminal.say("Wrote the comparison to " + out);
+      }
     } finally {
       Map<String, String> runs = folder == null ? Map.of() : folder.runs();
       output.print(
@@ -92,15 +97,8 @@ public final class CompareCommand implements Command {
     if (out != null) {
       report.write(terminal.path(out), terminal);
     }
+    boolean saved = folder == null || folder.problems().isEmpty();
     return saved && ranking.failures().isEmpty() ? DONE : FAILED;
-  }
-
-  private boolean save(Ranking ranking, ComparisonFolder folder, Terminal terminal)
-      throws IOException {
-    folder.problems().forEach(terminal::warn);
-    folder.write(ranking);
-    terminal.say("Wrote the comparison to " + out);
-    return folder.problems().isEmpty();
   }
 
   private Function<Comparison, Ranking> ofData(String file, Terminal terminal) {
@@ -115,7 +113,7 @@ public final class CompareCommand implements Command {
     Map<String, FittedModel> fits = new LinkedHashMap<>();
     Set<Path> seen = new HashSet<>();
     for (String flag : arguments.flags()) {
-      UsageException.refuseIf(
+      refuseIf(
           !flag.matches("--(threads|evidence-method|out|force|json|format|table|report)"),
           flag
               + " does not apply to runs that are already fitted. Leave it out, or name a data"
@@ -123,9 +121,8 @@ public final class CompareCommand implements Command {
     }
     for (String name : arguments.operands()) {
       Path folder = terminal.path(name);
-      if (!seen.add(folder.toAbsolutePath().normalize())) {
-        throw new UsageException(name + " is named twice. Leave one out.");
-      }
+      refuseIf(
+          !seen.add(folder.toAbsolutePath().normalize()), name + " is named twice. Leave one out.");
       fits.put(name, FittedModel.of(RunFolder.open(folder)));
     }
     return comparison -> comparison.rank(fits);

@@ -48,7 +48,7 @@ final class EvidenceFlags {
 
   /** What adds the evidence to a fit. A wrong name is refused now, before any sampling. */
   UnaryOperator<FitResult> estimator(int threads, Terminal terminal) {
-    if (!wanted && method == null) {
+    if (word().isEmpty()) {
       return UnaryOperator.identity();
     }
     boolean named = method != null && !method.equals(ALL);

@@ -29,20 +29,16 @@ record FitRunner(Path folder, OutputFlags output, Terminal terminal) {
       try {
         writing.accept(result);
       } finally {
-        print(result);
+        output.print(
+            out -> SummaryJson.write(result, Optional.of(folder), out),
+            () -> SummaryText.of(result),
+            result.summary().warnings(),
+            terminal);
       }
       terminal.say("Wrote the run to " + folder);
     } finally {
       withdraw(onStop);
     }
-  }
-
-  private void print(FitResult result) throws IOException {
-    output.print(
-        out -> SummaryJson.write(result, Optional.of(folder), out),
-        () -> SummaryText.of(result),
-        result.summary().warnings(),
-        terminal);
   }
 
   /** It leaves standard output alone, on which the stopped thread may be blocked. */

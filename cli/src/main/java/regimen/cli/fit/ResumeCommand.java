@@ -1,5 +1,7 @@
 package regimen.cli.fit;
 
+import static regimen.cli.shell.UsageException.refuseIf;
+
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.io.IOException;
@@ -14,9 +16,7 @@ import regimen.cli.forecast.BacktestOutput;
 import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
 import regimen.cli.shell.Terminal;
-import regimen.cli.shell.UsageException;
 import regimen.forecast.Backtest;
-import regimen.forecast.BacktestResult;
 import regimen.runs.Resumption;
 
 /** Finishes a run or a backtest that was stopped, or extends a finished run. */
@@ -36,7 +36,9 @@ public final class ResumeCommand implements Command {
     Path folder = terminal.path(arguments.operand("a run folder"));
     report.check(folder);
     if (Backtest.isIn(folder)) {
-      finishBacktest(folder, terminal);
+      refuseIf(draws != null, "--draws extends a fit, but " + folder + " holds a backtest.");
+      var result = terminal.withProgress(progress -> Backtest.resume(folder, threads, progress));
+      BacktestOutput.print(result, folder, output, terminal);
     } else {
       finishFit(folder, terminal);
     }
@@ -55,21 +57,10 @@ public final class ResumeCommand implements Command {
           Files.copy(folder.resolve("summary.json"), terminal.out());
         }
       } else {
+        var evidence = EvidenceFlags.of(run.evidence()).estimator(threads, terminal);
         new FitRunner(folder, output, terminal)
-            .run(
-                progress -> run.sample(asked, threads, progress),
-                EvidenceFlags.of(run.evidence()).estimator(threads, terminal),
-                run::write);
+            .run(progress -> run.sample(asked, threads, progress), evidence, run::write);
       }
     }
-  }
-
-  private void finishBacktest(Path folder, Terminal terminal) throws IOException {
-    if (draws != null) {
-      throw new UsageException("--draws extends a fit, but " + folder + " holds a backtest.");
-    }
-    BacktestResult result =
-        terminal.withProgress(progress -> Backtest.resume(folder, threads, progress));
-    BacktestOutput.print(result, folder, output, terminal);
   }
 }

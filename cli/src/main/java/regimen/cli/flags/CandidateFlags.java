@@ -1,13 +1,15 @@
 package regimen.cli.flags;
 
+import static regimen.cli.shell.UsageException.refuseIf;
+
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.Parameters;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import regimen.cli.shell.Flag;
-import regimen.cli.shell.UsageException;
 import regimen.runs.compare.Candidate;
 import regimen.zoo.Zoo;
 
@@ -36,19 +38,14 @@ public final class CandidateFlags {
 
   /** Priors and samplers are set last, since they name parameters that the rest may bring. */
   public List<Candidate> candidates() {
-    if (models.isEmpty()) {
-      throw new UsageException(
-          "Choose the models with --model A --model B, or name run folders instead of a data"
-              + " file.");
-    }
+    refuseIf(
+        models.isEmpty(),
+        "Choose the models with --model A --model B, or name run folders instead of a data file.");
+    List<String> keys =
+        Stream.concat(assignments.stream(), variations.stream()).map(text -> key(text)).toList();
     for (String variation : variations) {
-      if (Stream.concat(assignments.stream(), variations.stream())
-              .filter(other -> key(other).equals(key(variation)))
-              .count()
-          > 1) {
-        throw new UsageException(
-            key(variation) + " is given twice among --set and --vary. Keep one.");
-      }
+      boolean twice = Collections.frequency(keys, key(variation)) > 1;
+      refuseIf(twice, key(variation) + " is given twice among --set and --vary. Keep one.");
     }
     List<Candidate> candidates = models.stream().map(Zoo::load).map(Candidate::of).toList();
     for (boolean late : List.of(false, true)) {

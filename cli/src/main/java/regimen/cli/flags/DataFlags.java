@@ -1,5 +1,7 @@
 package regimen.cli.flags;
 
+import static regimen.cli.shell.UsageException.refuseIf;
+
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.Parameters;
 import com.beust.jcommander.ParametersDelegate;
@@ -84,10 +86,9 @@ public final class DataFlags {
             || !join.isEmpty()
             || form.isUsed()
             || Stream.of(column, from, to, scale, transform, missing).anyMatch(Objects::nonNull);
-    if (file.isEmpty() && used) {
-      throw new UsageException(
-          "Flags such as --column and --transform need a data file. Name one.");
-    }
+    refuseIf(
+        file.isEmpty() && used,
+        "Flags such as --column and --transform need a data file. Name one.");
     return file.map(name -> read(name, recipe, terminal));
   }
 
@@ -121,11 +122,9 @@ public final class DataFlags {
   }
 
   private Reading reading(String file, Terminal terminal) {
-    Reading reading =
-        form.applyTo(
-            file.equals("-")
-                ? Reading.of(System.in, STANDARD_INPUT)
-                : Reading.of(terminal.path(file)));
+    boolean piped = file.equals("-");
+    Reading plain = piped ? Reading.of(System.in, STANDARD_INPUT) : Reading.of(terminal.path(file));
+    Reading reading = form.applyTo(plain);
     for (String other : join) {
       reading = reading.join(terminal.path(other));
     }

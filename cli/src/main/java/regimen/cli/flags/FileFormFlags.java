@@ -40,16 +40,10 @@ final class FileFormFlags {
   }
 
   Reading applyTo(Reading plain) {
-    Reading reading =
-        dates == null
-            ? plain
-            : plain.dates(
-                Flag.choice("--dates", dates, List.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST)));
-    reading =
-        decimal == null
-            ? reading
-            : reading.decimal(
-                Flag.choice("--decimal", decimal, List.of(Decimal.POINT, Decimal.COMMA)));
+    List<DateOrder> orders = List.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST);
+    List<Decimal> marks = List.of(Decimal.POINT, Decimal.COMMA);
+    Reading reading = dates == null ? plain : plain.dates(Flag.choice("--dates", dates, orders));
+    reading = decimal == null ? reading : reading.decimal(Flag.choice("--decimal", decimal, marks));
     reading = time == null ? reading : reading.time(time);
     reading = sheet == null ? reading : reading.sheet(sheet);
     return encoding == null ? reading : reading.encoding(charset(encoding));

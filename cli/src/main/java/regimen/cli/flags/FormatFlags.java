@@ -1,17 +1,18 @@
 package regimen.cli.flags;
 
+import static regimen.cli.shell.UsageException.refuseIf;
+
 import com.beust.jcommander.IParameterValidator;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParameterException;
 import com.beust.jcommander.Parameters;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.shell.Terminal;
-import regimen.cli.shell.UsageException;
 import regimen.cli.text.Format;
 import regimen.cli.text.Printout;
 import regimen.spec.Spelling;
@@ -46,15 +47,13 @@ public final class FormatFlags {
           blocks.add(format.table(table.rows(), table.numbers()));
         }
       } else if (part instanceof Printout.Line line) {
-        format
-            .line(line.words().strip())
-            .filter(text -> only == null)
-            .ifPresentOrElse(blocks::add, () -> terminal.say(line.words()));
+        Optional<String> kept = only == null ? format.line(line.words().strip()) : Optional.empty();
+        kept.ifPresentOrElse(blocks::add, () -> terminal.say(line.words()));
       }
     }
-    if (only != null && blocks.isEmpty()) {
-      throw new UsageException("--table must be from 1 to " + tables + ", not " + only + ".");
-    }
+    refuseIf(
+        only != null && blocks.isEmpty(),
+        "--table must be from 1 to " + tables + ", not " + only + ".");
     terminal.out().print(String.join("\n", blocks));
   }
 
@@ -63,8 +62,7 @@ public final class FormatFlags {
     @Override
     public void validate(String flag, String value) {
       List<String> names = new ArrayList<>(List.of(TEXT));
-      Arrays.stream(Format.values())
-          .forEach(each -> names.add(each.name().toLowerCase(Locale.ROOT)));
+      List.of(Format.values()).forEach(each -> names.add(each.name().toLowerCase(Locale.ROOT)));
       if (!names.contains(value)) {
         throw new ParameterException(
             "--format cannot be '" + value + "'. " + Spelling.suggest(value, names));

@@ -1,10 +1,11 @@
 package regimen.cli.flags;
 
+import static regimen.cli.shell.UsageException.refuseIf;
+
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.Parameters;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import regimen.cli.shell.UsageException;
 import regimen.runs.Settings;
 
 /** The flags that steer the chains. */
@@ -59,10 +60,9 @@ public final class SamplingFlags {
   }
 
   private OptionalInt rungs() {
-    if (!tempering.matches("auto|off|\\d{1,9}")) {
-      throw new UsageException(
-          "--tempering is a number of rungs, auto or off, not '" + tempering + "'.");
-    }
+    refuseIf(
+        !tempering.matches("auto|off|\\d{1,9}"),
+        "--tempering is a number of rungs, auto or off, not '" + tempering + "'.");
     return switch (tempering) {
       case "auto" -> OptionalInt.empty();
       case "off" -> OptionalInt.of(1);

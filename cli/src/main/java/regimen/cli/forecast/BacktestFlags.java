@@ -108,11 +108,8 @@ final class BacktestFlags {
     backtest = refitEvery == null ? backtest : backtest.refitEvery(refitEvery);
     backtest = updateDraws == null ? backtest : backtest.updateDraws(updateDraws);
     backtest = paths == null ? backtest : backtest.paths(paths);
-    backtest =
-        mostBreaks == null
-            ? backtest
-            : backtest.chooseBreaks(
-                mostBreaks, Objects.requireNonNullElse(chooseEvery, CHOOSE_EVERY));
+    int every = Objects.requireNonNullElse(chooseEvery, CHOOSE_EVERY);
+    backtest = mostBreaks == null ? backtest : backtest.chooseBreaks(mostBreaks, every);
     backtest = average ? backtest.average(Objects.requireNonNullElse(discount, 1.0)) : backtest;
     for (String period : periods) {
       backtest = backtest.period(Period.parse(period));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import regimen.cli.text.Printout;
 import regimen.data.Series;
 import regimen.data.Units;
@@ -73,10 +74,8 @@ final class ForecastOutput {
     int regimes = forecast.regimeProbability(1).size();
     if (regimes > 1) {
       Table<Integer> table = Table.numbered("step", forecast.horizon());
-      for (int j = 0; j < regimes; j++) {
-        int regime = j;
-        table.column(
-            "" + (j + 1), h -> Rounding.percent(forecast.regimeProbability(h).get(regime)));
+      for (int j : IntStream.range(0, regimes).toArray()) {
+        table.column("" + (j + 1), h -> Rounding.percent(forecast.regimeProbability(h).get(j)));
       }
       out.section().line("Probability of each regime").numbers(table);
     }

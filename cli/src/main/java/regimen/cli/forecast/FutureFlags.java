@@ -39,8 +39,7 @@ final class FutureFlags {
   }
 
   private static void add(Map<String, Future> futures, String column, Future future) {
-    if (futures.put(column, future) != null) {
-      throw new UsageException("The future of " + column + " is given twice. Keep one.");
-    }
+    boolean twice = futures.put(column, future) != null;
+    UsageException.refuseIf(twice, "The future of " + column + " is given twice. Keep one.");
   }
 }

@@ -22,15 +22,13 @@ record CheckOutput(String model, int rows, List<String> changes, CheckReport rep
 
   Printout printout() {
     Printout out = new Printout();
-    out.line(
-        "Check of %s on %d simulated series of %d rows"
-            .formatted(model, report.replications(), rows));
+    String series = report.replications() + " simulated series of " + rows + " rows";
+    out.line("Check of " + model + " on " + series);
     changes.forEach(change -> out.line("  " + change));
     out.section().numbers(findings());
     if (!report.ranks().isEmpty()) {
-      out.section()
-          .line("Rank of the true value among a fit's draws, in tenths (should be flat)")
-          .numbers(ranks());
+      out.section().line("Rank of the true value among a fit's draws, in tenths (should be flat)");
+      out.numbers(ranks());
     }
     out.section().line(verdict());
     report.findings().stream()
@@ -74,9 +72,8 @@ record CheckOutput(String model, int rows, List<String> changes, CheckReport rep
   }
 
   private static String subject(Finding finding) {
-    return "%-11s %s"
-        .formatted(
-            finding.kind().word(), Ascii.truncate(finding.subject(), LONGEST_SUBJECT, "..."));
+    String subject = Ascii.truncate(finding.subject(), LONGEST_SUBJECT, "...");
+    return "%-11s %s".formatted(finding.kind().word(), subject);
   }
 
   private Table<?> ranks() {

@@ -68,6 +68,7 @@ public record Terminal(PrintStream out, PrintStream err, boolean interactive, Pa
   }
 
   /** Java's console speaks only for standard input and output, so Linux is asked directly. */
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
   private static boolean errorIsScreen() {
     if ("dumb".equals(System.getenv("TERM"))) {
       return false;
@@ -76,12 +77,7 @@ public record Terminal(PrintStream out, PrintStream err, boolean interactive, Pa
       String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
     } catch (IOException | UnsupportedOperationException e) {
-      return hasConsole();
+      return System.console() != null;
     }
-  }
-
-  @SuppressWarnings("SystemConsoleNull") // Java 17 has no Console.isTerminal.
-  private static boolean hasConsole() {
-    return System.console() != null;
   }
 }

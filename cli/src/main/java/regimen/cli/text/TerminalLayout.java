@@ -1,5 +1,6 @@
 package regimen.cli.text;
 
+import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,9 +56,9 @@ public final class TerminalLayout {
         text.append(wrapped(GAP + name, GAP.length()));
         name = "";
       }
-      StringBuilder line = new StringBuilder(GAP + padded(name, nameWidth));
+      StringBuilder line = new StringBuilder(GAP + Strings.padEnd(name, nameWidth, ' '));
       for (int k = 1; k < row.size(); k++) {
-        line.append(GAP).append(" ".repeat(widths[k] - row.get(k).length())).append(row.get(k));
+        line.append(GAP).append(Strings.padStart(row.get(k), widths[k], ' '));
       }
       text.append(wrapped(line.toString().stripTrailing(), GAP.length()));
     }
@@ -82,8 +83,8 @@ public final class TerminalLayout {
       for (int i = 0; i < height; i++) {
         StringBuilder line = new StringBuilder();
         for (int k = 0; k < cells.size(); k++) {
-          line.append(GAP)
-              .append(padded(i < cells.get(k).size() ? cells.get(k).get(i) : "", widths[k]));
+          String part = i < cells.get(k).size() ? cells.get(k).get(i) : "";
+          line.append(GAP).append(Strings.padEnd(part, widths[k], ' '));
         }
         text.append(line.toString().stripTrailing()).append('\n');
       }
@@ -121,9 +122,5 @@ public final class TerminalLayout {
       }
     }
     return widths;
-  }
-
-  private static String padded(String text, int width) {
-    return text + " ".repeat(width - text.length());
   }
 }

@@ -123,10 +123,8 @@ public record CapabilityAudit(State state, State donor, int f) {
   }
 
   private State underAnotherPath() {
-    return States.mixed(
-        state,
-        donor,
-        factor().blocks().stream().filter(block -> block.kind() == Block.Kind.PATH).toList());
+    var paths = factor().blocks().stream().filter(block -> block.kind() == Block.Kind.PATH);
+    return States.mixed(state, donor, paths.toList());
   }
 
   /** The response may not depend on a latent path either. Its rates only shape proposals. */
@@ -143,11 +141,8 @@ public record CapabilityAudit(State state, State donor, int f) {
       double sd = Math.sqrt(response.variance(path[t]));
       sum += new Normal(0, sd).logDensity(shocks[t]);
       if (t < RESPONSE_ROWS && violation.isEmpty()) {
-        violation =
-            Agreement.violation(
-                "the standardised shock that the response gives row " + (t + 1),
-                shock(response, path, t) / sd,
-                shocks[t] / sd);
+        String what = "the standardised shock that the response gives row " + (t + 1);
+        violation = Agreement.violation(what, shock(response, path, t) / sd, shocks[t] / sd);
       }
     }
     return violation.isPresent() ? violation : against("the density of the shocks", sum);
@@ -166,13 +161,12 @@ public record CapabilityAudit(State state, State donor, int f) {
     List<Block> free = new ArrayList<>(claim.coefficients());
     free.addAll(claim.variances());
     State other = States.mixed(state, donor, free);
+    String moved = "the density from the same sums at other coefficients and variances";
     return against("the density from the sums of squares", claim.sums(state).logDensity(state))
         .or(
             () ->
                 Agreement.violation(
-                    "the density from the same sums at other coefficients and variances",
-                    claim.sums(state).logDensity(other),
-                    other.logDensity(f)));
+                    moved, claim.sums(state).logDensity(other), other.logDensity(f)));
   }
 
   private Optional<String> markov(MarkovLaw claim) {

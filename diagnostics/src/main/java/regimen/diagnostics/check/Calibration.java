@@ -85,15 +85,13 @@ final class Calibration {
   /** Numbers exchangeable regimes by one rule, whichever rule a fit chose. */
   private static State relabelled(State state) {
     Model model = state.model();
-    model
-        .labels()
-        .filter(RegimeLabels::exchangeable)
-        .ifPresent(
-            labels ->
-                labels.switching().stream()
-                    .filter(family -> family.stream().noneMatch(model::isFixed))
-                    .findFirst()
-                    .ifPresent(key -> labels.sort(state, key)));
+    RegimeLabels labels = model.labels().filter(RegimeLabels::exchangeable).orElse(null);
+    if (labels != null) {
+      labels.switching().stream()
+          .filter(family -> family.stream().noneMatch(model::isFixed))
+          .findFirst()
+          .ifPresent(key -> labels.sort(state, key));
+    }
     return state;
   }
 }

@@ -109,38 +109,28 @@ public final class Check {
   public CheckReport run() {
     Plan plan = sampler.apply(experiment.model()).plan();
     Tally tally = new Tally();
-    JumpableUniformRandomProvider streams =
-        (JumpableUniformRandomProvider) RandomSource.XO_SHI_RO_256_PP.create(seed);
+    var streams = (JumpableUniformRandomProvider) RandomSource.XO_SHI_RO_256_PP.create(seed);
+    Batches trials = new Batches(streams, tally, threads, progress);
     int fits = calibrations.orElse(replications / 20);
     PriorSample prior = PriorSample.of(experiment, PilotRun.trainingDraws(plan), streams.jump());
-    repeat(
-        "invariance",
-        replications,
-        streams,
-        tally,
-        (n, random) -> replicate(n < AUDITED, Set.of(), prior, random));
+    trials.run(
+        "invariance", replications, (n, random) -> replicate(n < AUDITED, Set.of(), prior, random));
     // A kernel that throws or leaves the support has been named, and would only derail long runs.
     if (!plan.steps().isEmpty() && !tally.isBroken(Finding.Kind.INVARIANCE)) {
       // An e-value keeps its error bound whenever the trials stop.
       Set<String> suspects = tally.suspects(errorRate);
-      for (int done = replications;
-          done + BATCH <= DEFAULT_REPLICATIONS && !suspects.isEmpty();
-          done += BATCH) {
-        repeat(
-            "kernels in doubt",
-            BATCH,
-            streams,
-            tally,
-            (n, random) -> replicate(false, suspects, prior, random));
+      for (int left = DEFAULT_REPLICATIONS - replications;
+          left >= BATCH && !suspects.isEmpty();
+          left -= BATCH) {
+        trials.run(
+            "kernels in doubt", BATCH, (n, random) -> replicate(false, suspects, prior, random));
         suspects.retainAll(tally.suspects(errorRate));
       }
       GewekeChain geweke = new GewekeChain(experiment, sampler, prior, streams.jump());
-      repeat("Geweke's test", replications / 10, streams, tally, (n, random) -> geweke.run(random));
-      repeat(
+      trials.run("Geweke's test", replications / 10, (n, random) -> geweke.run(random));
+      trials.run(
           "calibration",
           fits,
-          streams,
-          tally,
           (n, random) -> Calibration.run(JointDraw.of(experiment, random), sampler, prior, random));
     }
     return new CheckReport(replications, errorRate, tally.findings(errorRate), tally.ranks());
@@ -171,23 +161,23 @@ public final class Check {
       Invariance test = new Invariance(truth, pilot, starts, random);
       outcomes.addAll(suspects.isEmpty() ? test.run(audited, random) : test.run(suspects, random));
     } catch (Sweep.Failure failure) {
-      outcomes.add(failure.outcome());
+      outcomes.add(failure.outcome);
     }
     return outcomes;
   }
 
-  private void repeat(
-      String stage,
-      int count,
-      JumpableUniformRandomProvider streams,
-      Tally tally,
-      BiFunction<Integer, UniformRandomProvider, List<Outcome>> trial) {
-    for (int from = 0; from < count; from += BATCH) {
-      int first = from;
-      List<UniformRandomProvider> batch = streams.jumps(Math.min(BATCH, count - from)).toList();
-      Parallel.map(threads, batch.size(), i -> trial.apply(first + i, batch.get(i)))
-          .forEach(outcomes -> outcomes.forEach(tally::add));
-      progress.update(stage, (long) from + batch.size(), count);
+  /** Runs trials in parallel, each on a stream of its own, and tallies them in order. */
+  private record Batches(
+      JumpableUniformRandomProvider streams, Tally tally, int threads, Progress progress) {
+    void run(
+        String stage, int count, BiFunction<Integer, UniformRandomProvider, List<Outcome>> trial) {
+      for (int from = 0; from < count; from += BATCH) {
+        int first = from;
+        List<UniformRandomProvider> batch = streams.jumps(Math.min(BATCH, count - from)).toList();
+        Parallel.map(threads, batch.size(), i -> trial.apply(first + i, batch.get(i)))
+            .forEach(outcomes -> outcomes.forEach(tally::add));
+        progress.update(stage, (long) from + batch.size(), count);
+      }
     }
   }
 

@@ -54,7 +54,7 @@ final class GewekeChain {
       try {
         sweep.update(random, false);
       } catch (Sweep.Failure failure) {
-        return List.of(failure.outcome());
+        return List.of(failure.outcome);
       }
       moved = States.differ(start, state, state.model().blocks()) ? 1 : moved;
     }

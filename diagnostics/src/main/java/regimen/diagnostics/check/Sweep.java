@@ -13,19 +13,9 @@ import regimen.spec.Block;
 import regimen.spec.State;
 
 /** A plan's kernels on one state, which can be run alone or in turn. */
-final class Sweep {
-  private final Plan plan;
-  private final State state;
-  private final List<Kernel> kernels;
-
+record Sweep(Plan plan, State state, List<Kernel> kernels) {
   Sweep(Plan plan, State state) {
-    this.plan = plan;
-    this.state = state;
-    kernels = plan.steps().stream().map(step -> step.create(state)).toList();
-  }
-
-  State state() {
-    return state;
+    this(plan, state, plan.steps().stream().map(step -> step.create(state)).toList());
   }
 
   int size() {
@@ -85,18 +75,12 @@ final class Sweep {
   static final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    private final String kernel;
-    private final String violation;
+    final transient Outcome outcome;
 
     Failure(String kernel, String violation, @Nullable Throwable cause) {
       super(kernel + ": " + violation, cause);
-      this.kernel = kernel;
-      this.violation = violation;
-    }
-
-    Outcome outcome() {
-      return new Outcome.Identity(
-          new Outcome.Subject(Finding.Kind.INVARIANCE, kernel), Optional.of(violation));
+      Outcome.Subject subject = new Outcome.Subject(Finding.Kind.INVARIANCE, kernel);
+      outcome = new Outcome.Identity(subject, Optional.of(violation));
     }
   }
 }

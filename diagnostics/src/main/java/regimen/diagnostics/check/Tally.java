@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Gathers trials in order, and judges each subject at its share of the error rate. */
 final class Tally {
@@ -23,11 +22,11 @@ final class Tally {
 
   void add(Outcome outcome) {
     if (outcome instanceof Outcome.Identity identity) {
-      Trials test = tests.computeIfAbsent(identity.subject(), subject -> new Trials());
+      Trials test = tests.computeIfAbsent(identity.subject(), Trials::new);
       test.trials++;
       test.violation = test.violation.or(identity::violation);
     } else if (outcome instanceof Outcome.Differences differences) {
-      tests.computeIfAbsent(differences.subject(), subject -> new Trials()).add(differences);
+      tests.computeIfAbsent(differences.subject(), Trials::new).add(differences);
     } else if (outcome instanceof Outcome.Rank rank) {
       ranks.computeIfAbsent(rank.statistic(), name -> new int[Calibration.BINS])[rank.bin()]++;
     }
@@ -35,15 +34,14 @@ final class Tally {
 
   /** Whether an identity of this kind, or of a more basic one, was broken. */
   boolean isBroken(Finding.Kind kind) {
-    return tests.entrySet().stream()
-        .anyMatch(
-            a -> a.getKey().kind().compareTo(kind) <= 0 && a.getValue().violation.isPresent());
+    return tests.values().stream()
+        .anyMatch(test -> test.subject.kind().compareTo(kind) <= 0 && test.violation.isPresent());
   }
 
   List<Finding> findings(double errorRate) {
     long count = tests.values().stream().filter(test -> !test.bets.isEmpty()).count();
-    return tests.entrySet().stream()
-        .map(test -> test.getValue().finding(test.getKey(), count, errorRate))
+    return tests.values().stream()
+        .map(test -> test.finding(count, errorRate))
         .sorted(Comparator.comparing(Finding::kind))
         .toList();
   }
@@ -52,16 +50,12 @@ final class Tally {
   Set<String> suspects(double errorRate) {
     // The margin allows for the tests that are still to come.
     double decisive = 10 * tests.size() / errorRate;
-    return tests.entrySet().stream()
-        .filter(
-            test ->
-                test.getKey().kind() == Finding.Kind.INVARIANCE
-                    && !test.getKey().name().equals(Invariance.WHOLE_PLAN))
-        .filter(
-            test ->
-                test.getValue().bets.stream().anyMatch(bet -> Math.abs(bet.score()) > SUSPECT)
-                    && test.getValue().evidence() < decisive)
-        .map(test -> test.getKey().name())
+    return tests.values().stream()
+        .filter(test -> test.subject.kind() == Finding.Kind.INVARIANCE)
+        .filter(test -> test.bets.stream().anyMatch(bet -> Math.abs(bet.score()) > SUSPECT))
+        .filter(test -> test.evidence() < decisive)
+        .map(test -> test.subject.name())
+        .filter(name -> !name.equals(Invariance.WHOLE_PLAN))
         .collect(Collectors.toSet());
   }
 
@@ -72,11 +66,16 @@ final class Tally {
   }
 
   private static final class Trials {
+    private final Outcome.Subject subject;
     private final List<MeanZeroBet> bets = new ArrayList<>();
     private List<String> statistics = List.of();
     private Optional<String> violation = Optional.empty();
     private int trials;
     private double moves;
+
+    Trials(Outcome.Subject subject) {
+      this.subject = subject;
+    }
 
     void add(Outcome.Differences differences) {
       statistics = differences.statistics();
@@ -95,7 +94,7 @@ final class Tally {
       return bets.stream().mapToDouble(MeanZeroBet::wealth).average().orElse(Double.NaN);
     }
 
-    Finding finding(Outcome.Subject subject, long tests, double errorRate) {
+    Finding finding(long tests, double errorRate) {
       double p = Math.min(1, tests / evidence());
       double moved = bets.isEmpty() ? Double.NaN : moves / trials;
       Optional<String> fault =
@@ -113,18 +112,12 @@ final class Tally {
 
     /** Names the statistic that strays farthest. */
     private String drift() {
-      int i =
-          IntStream.range(0, bets.size())
-              .boxed()
-              .max(Comparator.comparingDouble(k -> Math.abs(bets.get(k).score())))
-              .orElseThrow();
-      double z = bets.get(i).score();
-      return String.format(
-          Locale.ROOT,
-          "%s comes out %s, by %.1f standard errors",
-          statistics.get(i / Score.COUNT),
-          List.of(Score.values()).get(i % Score.COUNT).fault(z),
-          Math.abs(z));
+      MeanZeroBet worst =
+          Collections.max(bets, Comparator.comparingDouble(bet -> Math.abs(bet.score())));
+      int i = bets.indexOf(worst);
+      String fault = List.of(Score.values()).get(i % Score.COUNT).fault(worst.score());
+      String size = String.format(Locale.ROOT, "%.1f standard errors", Math.abs(worst.score()));
+      return statistics.get(i / Score.COUNT) + " comes out " + fault + ", by " + size;
     }
   }
 }

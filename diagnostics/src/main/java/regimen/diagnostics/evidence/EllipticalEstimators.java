@@ -1,5 +1,8 @@
 package regimen.diagnostics.evidence;
 
+import static java.lang.Double.NEGATIVE_INFINITY;
+
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
@@ -34,7 +37,7 @@ final class EllipticalEstimators {
   double laplace() {
     double[] origin = ellipsoid.place(new double[dimension]);
     double density = sample.density().at(origin, PARTICLE_EFFORT, sample.stream(-2));
-    if (density == Double.NEGATIVE_INFINITY) {
+    if (density == NEGATIVE_INFINITY) {
       double[] nearest =
           Arrays.stream(sample.fitting())
               .min(Comparator.comparingDouble(this::radius))
@@ -49,14 +52,10 @@ final class EllipticalEstimators {
   Evidence gelfandDey(EvidenceMethod method, double mass) {
     ChiSquaredDistribution squares = new ChiSquaredDistribution(null, dimension);
     double limit = Math.sqrt(squares.inverseCumulativeProbability(mass));
-    Radial weight =
-        new Radial(
-            r ->
-                r > limit
-                    ? Double.NEGATIVE_INFINITY
-                    : squares.logDensity(r * r) + Math.log(2 * r / mass),
-            u -> Math.sqrt(squares.inverseCumulativeProbability(u * mass)));
-    return reciprocal(method, weight, Double.NEGATIVE_INFINITY);
+    DoubleUnaryOperator logRadial =
+        r -> r > limit ? NEGATIVE_INFINITY : squares.logDensity(r * r) + Math.log(2 * r / mass);
+    DoubleUnaryOperator quantile = u -> Math.sqrt(squares.inverseCumulativeProbability(u * mass));
+    return reciprocal(method, logRadial, quantile, NEGATIVE_INFINITY);
   }
 
   /** A power law for the radius, fitted to its deciles, and cut to the densest 90% of the draws. */
@@ -66,34 +65,38 @@ final class EllipticalEstimators {
         Math.log(9) / Math.log(StatUtils.percentile(radii, 90) / StatUtils.percentile(radii, 10));
     double inner = Math.pow(StatUtils.percentile(radii, 1), power);
     double outer = Math.pow(StatUtils.percentile(radii, 90), power) / 0.9;
-    Radial weight =
-        new Radial(
-            r ->
-                Math.pow(r, power) < inner || Math.pow(r, power) > outer
-                    ? Double.NEGATIVE_INFINITY
-                    : Math.log(power / (outer - inner)) + (power - 1) * Math.log(r),
-            u -> Math.pow(inner + u * (outer - inner), 1 / power));
-    double[] densities =
-        Arrays.stream(sample.overDraws((point, density) -> density))
-            .flatMapToDouble(Arrays::stream)
-            .toArray();
-    return reciprocal(
-        EvidenceMethod.SIMS_WAGGONER_ZHA, weight, StatUtils.percentile(densities, 10));
+    DoubleUnaryOperator logRadial =
+        r ->
+            Math.pow(r, power) < inner || Math.pow(r, power) > outer
+                ? NEGATIVE_INFINITY
+                : Math.log(power / (outer - inner)) + (power - 1) * Math.log(r);
+    DoubleUnaryOperator quantile = u -> Math.pow(inner + u * (outer - inner), 1 / power);
+    double level =
+        StatUtils.percentile(Doubles.concat(sample.overDraws((x, density) -> density)), 10);
+    return reciprocal(EvidenceMethod.SIMS_WAGGONER_ZHA, logRadial, quantile, level);
   }
 
   /**
    * Averages weight over density across the draws, where the log density exceeds a level. Draws
    * from the weight give its mass in that region, and show how much of it lies where the ratio is
    * larger than at any posterior draw: the average cannot have seen that part.
+   *
+   * <p>The weight is uniform in direction, with this log density and these quantiles of its radius.
    */
-  private Evidence reciprocal(EvidenceMethod method, Radial weight, double level) {
+  private Evidence reciprocal(
+      EvidenceMethod method,
+      DoubleUnaryOperator logRadial,
+      DoubleUnaryOperator quantile,
+      double level) {
+    var weight =
+        new SplitSample.Proposal(random -> draw(quantile, random), x -> logWeight(logRadial, x));
     ToDoubleBiFunction<double[], Double> ratio =
         (point, density) ->
-            density > level ? weight.logDensity(point) - density : Double.NEGATIVE_INFINITY;
+            density > level ? logWeight(logRadial, point) - density : NEGATIVE_INFINITY;
     double[][] drawn = sample.overDraws(ratio);
     double[] own = sample.overProposal(weight, 0, WEIGHT_DRAWS, ratio);
     LogMean mean = LogMean.ofChains(drawn);
-    LogMean inside = LogMean.of(LogMean.map(own, x -> x > Double.NEGATIVE_INFINITY ? 0 : x));
+    LogMean inside = LogMean.of(LogMean.map(own, x -> x > NEGATIVE_INFINITY ? 0 : x));
     double largest = Arrays.stream(drawn).flatMapToDouble(Arrays::stream).max().orElseThrow();
     double unseen =
         Arrays.stream(own).filter(x -> x > largest).count()
@@ -109,33 +112,20 @@ final class EllipticalEstimators {
     return Math.sqrt(ellipsoid.distance(point, new double[dimension]));
   }
 
-  /** A law that is uniform in direction, given the log density and the quantiles of its radius. */
-  private final class Radial implements SplitSample.Proposal {
-    private final DoubleUnaryOperator logRadial;
-    private final DoubleUnaryOperator quantile;
+  private double[] draw(DoubleUnaryOperator quantile, UniformRandomProvider random) {
+    double[] z = new double[dimension];
+    Arrays.setAll(z, i -> Variates.normal(random));
+    double scale = quantile.applyAsDouble(random.nextDouble()) / Math.sqrt(StatUtils.sumSq(z));
+    return ellipsoid.place(LogMean.map(z, x -> x * scale));
+  }
 
-    Radial(DoubleUnaryOperator logRadial, DoubleUnaryOperator quantile) {
-      this.logRadial = logRadial;
-      this.quantile = quantile;
-    }
-
-    @Override
-    public double[] draw(UniformRandomProvider random) {
-      double[] z = new double[dimension];
-      Arrays.setAll(z, i -> Variates.normal(random));
-      double scale = quantile.applyAsDouble(random.nextDouble()) / Math.sqrt(StatUtils.sumSq(z));
-      return ellipsoid.place(LogMean.map(z, x -> x * scale));
-    }
-
-    @Override
-    public double logDensity(double[] point) {
-      double r = radius(point);
-      double logSphere =
-          Math.log(2) + 0.5 * dimension * Math.log(Math.PI) - Gamma.logGamma(0.5 * dimension);
-      return logRadial.applyAsDouble(r)
-          - logSphere
-          - (dimension - 1) * Math.log(r)
-          - ellipsoid.logVolume();
-    }
+  private double logWeight(DoubleUnaryOperator logRadial, double[] point) {
+    double r = radius(point);
+    double logSphere =
+        Math.log(2) + 0.5 * dimension * Math.log(Math.PI) - Gamma.logGamma(0.5 * dimension);
+    return logRadial.applyAsDouble(r)
+        - logSphere
+        - (dimension - 1) * Math.log(r)
+        - ellipsoid.logVolume();
   }
 }

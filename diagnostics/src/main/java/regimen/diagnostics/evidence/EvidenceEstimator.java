@@ -80,11 +80,9 @@ public final class EvidenceEstimator {
           "It needs the exact likelihood, and here that depends on the whole path. Use importance"
               + " or stepping-stones.");
     }
+    String unmixed = "The chains have not converged. Keep more draws.";
     return fromDraws(method)
-        .map(this::renormalised)
-        .map(
-            e ->
-                e.doubtIf(!(rhat.get() <= RHAT), "The chains have not converged. Keep more draws."))
+        .map(raw -> renormalised(raw).doubtIf(!(rhat.get() <= RHAT), unmixed))
         .orElseGet(() -> tooFew(method));
   }
 
@@ -125,22 +123,15 @@ public final class EvidenceEstimator {
     Arrays.setAll(repeats, n -> sample.density().at(new double[0], FIXED_EFFORT, random));
     LogMean mean = LogMean.of(repeats);
     Evidence checked = Evidence.of(EvidenceMethod.IMPORTANCE, mean.value(), mean.se());
-    return new Evidence(
-        exact ? EXACT : "particle-filter",
-        mean.value(),
-        mean.se(),
-        checked.reliable(),
-        checked.note());
+    String method = exact ? EXACT : "particle-filter";
+    return new Evidence(method, mean.value(), mean.se(), checked.reliable(), checked.note());
   }
 
   private Evidence renormalised(Evidence raw) {
     LogMean constant = priorConstant.get();
+    double se = Math.hypot(raw.se(), constant.se());
     return new Evidence(
-            raw.method(),
-            raw.logMl() - constant.value(),
-            Math.hypot(raw.se(), constant.se()),
-            raw.reliable(),
-            raw.note())
+            raw.method(), raw.logMl() - constant.value(), se, raw.reliable(), raw.note())
         .doubtIf(
             !(constant.effective() >= 100),
             "The priors almost never meet the constraints, so their constant is uncertain. Use"

@@ -19,26 +19,12 @@ final class MixtureEstimators {
   private static final int ITERATIONS = 200;
 
   private final SplitSample sample;
-  private final SplitSample.Proposal proposal;
+  private final Mixture mixture;
   private double[] proposed = {};
 
   MixtureEstimators(SplitSample sample, Mixture mixture) {
     this.sample = sample;
-    int dimension = sample.density().dimension();
-    proposal =
-        new SplitSample.Proposal() {
-          @Override
-          public double[] draw(UniformRandomProvider random) {
-            double[] point = new double[dimension];
-            mixture.draw(random, point);
-            return point;
-          }
-
-          @Override
-          public double logDensity(double[] point) {
-            return mixture.logDensity(point);
-          }
-        };
+    this.mixture = mixture;
   }
 
   Evidence importance() {
@@ -54,10 +40,8 @@ final class MixtureEstimators {
     double[][] drawn = sample.overDraws(this::logWeight);
     double[] weights = proposed();
     double posteriorDraws = Convergence.of(drawn).essBulk();
-    double logOdds =
-        Math.log(
-            (posteriorDraws > 0 ? posteriorDraws : drawn.length * drawn[0].length)
-                / weights.length);
+    double effective = posteriorDraws > 0 ? posteriorDraws : drawn.length * drawn[0].length;
+    double logOdds = Math.log(effective / weights.length);
     double estimate = median(drawn);
     for (int i = 0; i < ITERATIONS; i++) {
       double shift = logOdds - estimate;
@@ -92,13 +76,20 @@ final class MixtureEstimators {
                 + " stepping-stones.");
   }
 
+  private double[] draw(UniformRandomProvider random) {
+    double[] point = new double[sample.density().dimension()];
+    mixture.draw(random, point);
+    return point;
+  }
+
   private double logWeight(double[] point, double logDensity) {
-    return logDensity - proposal.logDensity(point);
+    return logDensity - mixture.logDensity(point);
   }
 
   /** The log weights of the proposal's draws, doubled in number until their average is precise. */
   private double[] proposed() {
     boolean exact = sample.density().isExact();
+    var proposal = new SplitSample.Proposal(this::draw, mixture::logDensity);
     for (int size = exact ? FIRST_DRAWS : FIRST_PARTICLE_DRAWS;
         proposed.length == 0 || wantsMore(exact);
         size = 2 * proposed.length) {

@@ -107,10 +107,8 @@ public final class ObservedLikelihood {
   }
 
   private Pointwise pointwise() {
-    return state
-        .capability(Pointwise.class)
-        .orElseThrow(
-            () -> new ModelException("This model's likelihood has no terms for single rows."));
+    String lack = "This model's likelihood has no terms for single rows.";
+    return state.capability(Pointwise.class).orElseThrow(() -> new ModelException(lack));
   }
 
   private PathParticles particles(MarkovLaw chain, int effort) {

@@ -3,7 +3,9 @@ package regimen.diagnostics.evidence;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.diagnostics.Convergence;
@@ -22,11 +24,8 @@ final class SplitSample {
   private static final int CHUNK = 100;
 
   /** A law that can be drawn from, with its normalised density. */
-  interface Proposal {
-    double[] draw(UniformRandomProvider random);
-
-    double logDensity(double[] point);
-  }
+  record Proposal(
+      Function<UniformRandomProvider, double[]> draw, ToDoubleFunction<double[]> logDensity) {}
 
   private final Posterior posterior;
   private final List<Block> sortedBy;
@@ -76,11 +75,8 @@ final class SplitSample {
   double[][] overDraws(ToDoubleBiFunction<double[], Double> f) {
     int each = evaluation[0].length;
     if (densities.length == 0) {
-      double[] flat =
-          inParallel(
-              0,
-              evaluation.length * each,
-              (own, i, random) -> own.at(evaluation[i / each][i % each], 1, random));
+      Task task = (own, i, random) -> own.at(evaluation[i / each][i % each], 1, random);
+      double[] flat = inParallel(0, evaluation.length * each, task);
       densities = new double[evaluation.length][];
       Arrays.setAll(densities, c -> Arrays.copyOfRange(flat, c * each, (c + 1) * each));
     }
@@ -98,13 +94,12 @@ final class SplitSample {
    */
   double[] overProposal(
       Proposal proposal, int from, int to, ToDoubleBiFunction<double[], Double> f) {
-    return inParallel(
-        from,
-        to,
+    Task task =
         (own, i, random) -> {
-          double[] point = proposal.draw(random);
+          double[] point = proposal.draw().apply(random);
           return f.applyAsDouble(point, own.at(point, 1, random));
-        });
+        };
+    return inParallel(from, to, task);
   }
 
   /** The log of the density's sum, where its points are whole numbers and few enough to visit. */

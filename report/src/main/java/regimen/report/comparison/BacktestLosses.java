@@ -1,18 +1,18 @@
 package regimen.report.comparison;
 
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import regimen.forecast.Quantity;
@@ -37,11 +37,9 @@ final class BacktestLosses {
       for (CSVRecord row : CSVFormat.RFC4180.builder().setHeader().get().parse(in)) {
         if (row.get("quantity").equals(Quantity.VALUE.word())) {
           double error = number(row.get("mean")) - number(row.get("actual"));
-          outcomes
-              .computeIfAbsent(
-                  new Key(row.get("model"), Integer.parseInt(row.get("horizon"))),
-                  key -> new LinkedHashMap<>())
-              .put(row.get("date"), new Outcome(number(row.get("log_score")), -error * error));
+          Key key = new Key(row.get("model"), Integer.parseInt(row.get("horizon")));
+          Outcome outcome = new Outcome(number(row.get("log_score")), -error * error);
+          outcomes.computeIfAbsent(key, any -> new LinkedHashMap<>()).put(row.get("date"), outcome);
         }
       }
     } catch (IOException e) {
@@ -58,25 +56,16 @@ final class BacktestLosses {
 
   /** How far a model is ahead of another by each date. A date without both measures is skipped. */
   Lead lead(String model, String against, int horizon, ToDoubleFunction<Outcome> measure) {
-    Map<String, Outcome> own = of(model, horizon);
-    List<String> dates = new ArrayList<>();
-    DoubleStream.Builder gains = DoubleStream.builder();
-    of(against, horizon)
-        .forEach(
-            (date, theirs) -> {
-              Outcome ours = own.get(date);
-              double gain =
-                  ours == null
-                      ? Double.NaN
-                      : measure.applyAsDouble(ours) - measure.applyAsDouble(theirs);
-              if (Double.isFinite(gain)) {
-                dates.add(date);
-                gains.add(gain);
-              }
-            });
-    double[] sums = gains.build().toArray();
+    Map<String, Double> own = Maps.transformValues(of(model, horizon), measure::applyAsDouble);
+    Map<String, Double> gains = new LinkedHashMap<>();
+    for (Map.Entry<String, Outcome> theirs : of(against, horizon).entrySet()) {
+      double ours = own.getOrDefault(theirs.getKey(), Double.NaN);
+      gains.put(theirs.getKey(), ours - measure.applyAsDouble(theirs.getValue()));
+    }
+    gains.values().removeIf(gain -> !Double.isFinite(gain));
+    double[] sums = Doubles.toArray(gains.values());
     Arrays.parallelPrefix(sums, Double::sum);
-    return new Lead(dates, sums);
+    return new Lead(List.copyOf(gains.keySet()), sums);
   }
 
   private Map<String, Outcome> of(String model, int horizon) {

@@ -19,9 +19,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import regimen.report.Rounding;
+import regimen.report.comparison.BacktestLosses.Outcome;
 import regimen.report.page.Figure;
 import regimen.report.page.Page;
 import regimen.report.page.Panel;
@@ -39,23 +39,19 @@ public final class BacktestPage {
 
   private final JsonNode json;
   private final List<String> models;
-  private final Map<Integer, List<JsonNode>> scores;
+  private final Map<Integer, List<JsonNode>> scores = new TreeMap<>();
   private final List<Integer> drawn;
   private final BacktestLosses losses;
 
   private BacktestPage(Path folder) {
     json = ResultsJson.read(folder.resolve("summary.json"));
     models = ResultsJson.texts(json, "models");
-    scores =
-        ResultsJson.items(json, "scores").stream()
-            .collect(
-                Collectors.groupingBy(
-                    score -> score.path("horizon").asInt(), TreeMap::new, Collectors.toList()));
+    for (JsonNode score : ResultsJson.items(json, "scores")) {
+      scores.computeIfAbsent(score.path("horizon").asInt(), any -> new ArrayList<>()).add(score);
+    }
     List<Integer> horizons = List.copyOf(scores.keySet());
-    drawn =
-        Arrays.stream(Vectors.spaced(horizons.size(), MOST_HORIZONS))
-            .mapToObj(horizons::get)
-            .toList();
+    int[] kept = Vectors.spaced(horizons.size(), MOST_HORIZONS);
+    drawn = Arrays.stream(kept).mapToObj(horizons::get).toList();
     losses = new BacktestLosses(folder.resolve("forecasts.csv"));
   }
 
@@ -68,15 +64,10 @@ public final class BacktestPage {
   }
 
   private Page build() {
-    Page page =
-        new Page(
-            "Backtest on " + json.path("column").asText(),
-            String.format(
-                Locale.ROOT,
-                "%s window of %,d rows · method %s",
-                json.path("expanding").asBoolean() ? "Expanding" : "Rolling",
-                json.path("window").asInt(),
-                json.path("method").asText()));
+    String window = String.format(Locale.ROOT, " window of %,d rows", json.path("window").asInt());
+    String design = (json.path("expanding").asBoolean() ? "Expanding" : "Rolling") + window;
+    String subtitle = design + " · method " + json.path("method").asText();
+    Page page = new Page("Backtest on " + json.path("column").asText(), subtitle);
     page.section("Findings");
     page.warnings(ResultsJson.texts(json, "warnings"));
     scores.forEach((horizon, rows) -> finding(page, horizon, rows));
@@ -102,24 +93,16 @@ public final class BacktestPage {
   private void comparisons(Page page) {
     String first = models.get(0);
     String reading = " A line rises while its model forecasts better than " + first + ".";
-    leads(
-            "log-score",
-            BacktestLosses.Outcome::logScore,
-            "The cumulative log score, less that of " + first + "." + reading)
-        .ifPresent(page::figure);
-    leads(
-            "squared-error",
-            BacktestLosses.Outcome::negativeSquaredError,
-            "The cumulative squared error of " + first + ", less each model's." + reading)
-        .ifPresent(page::figure);
+    String score = "The cumulative log score, less that of " + first + "." + reading;
+    leads("log-score", Outcome::logScore, score).ifPresent(page::figure);
+    String error = "The cumulative squared error of " + first + ", less each model's." + reading;
+    leads("squared-error", Outcome::negativeSquaredError, error).ifPresent(page::figure);
     page.section("Confidence set");
-    page.figure(
-        Figure.of(
-            "confidence-set",
-            2,
-            drawn.stream().map(this::confidenceSet).toList(),
-            "P-values in the model confidence set of Hansen, Lunde and Nason (2011), by squared"
-                + " error. The 90% set holds the models at or beyond the dashed line."));
+    List<Panel> panels = drawn.stream().map(this::confidenceSet).toList();
+    String caption =
+        "P-values in the model confidence set of Hansen, Lunde and Nason (2011), by squared error."
+            + " The 90% set holds the models at or beyond the dashed line.";
+    page.figure(Figure.of("confidence-set", 2, panels, caption));
     page.section("Tests");
     page.paragraph("For cdf-dominance, the statistic is the probability that the model is better.");
     page.numbers(
@@ -152,8 +135,7 @@ public final class BacktestPage {
     page.finding("At horizon " + horizon + ", " + name(best) + rank, grounds);
   }
 
-  private Optional<Figure> leads(
-      String id, ToDoubleFunction<BacktestLosses.Outcome> measure, String caption) {
+  private Optional<Figure> leads(String id, ToDoubleFunction<Outcome> measure, String caption) {
     List<Panel> panels = new ArrayList<>();
     boolean any = false;
     for (int horizon : drawn) {
@@ -168,15 +150,10 @@ public final class BacktestPage {
       for (int m = 1; m < models.size(); m++) {
         BacktestLosses.Lead lead = losses.lead(models.get(m), models.get(0), horizon, measure);
         double[] x =
-            lead.dates().stream()
-                .mapToDouble(date -> places.getOrDefault(date, Double.NaN))
-                .toArray();
-        panel.line(
-            models.get(m),
-            m - 1,
-            x,
-            lead.sums(),
-            Math.max(4, MOST_POINTS / drawn.size() / models.size()));
+            Vectors.of(
+                lead.sums().length, t -> places.getOrDefault(lead.dates().get(t), Double.NaN));
+        int points = Math.max(4, MOST_POINTS / drawn.size() / models.size());
+        panel.line(models.get(m), m - 1, x, lead.sums(), points);
         any |= x.length > 0;
       }
       panels.add(panel);
@@ -186,12 +163,8 @@ public final class BacktestPage {
 
   private Panel confidenceSet(int horizon) {
     List<JsonNode> rows = scores.getOrDefault(horizon, List.of());
-    Panel panel =
-        new Panel("horizon " + horizon)
-            .axes("p-value", "")
-            .fromTo(0, 1)
-            .rows(rows.stream().map(ResultsJson::name).toList())
-            .upright(LEVEL);
+    Panel panel = new Panel("horizon " + horizon).axes("p-value", "").fromTo(0, 1);
+    panel.rows(rows.stream().map(ResultsJson::name).toList()).upright(LEVEL);
     for (int row = 0; row < rows.size(); row++) {
       double p = number(rows.get(row), "/mcs_p_value");
       panel.estimate(p >= LEVEL ? "in the set" : "rejected", p >= LEVEL ? 0 : 3, row, p, 0);

@@ -18,22 +18,18 @@ import regimen.runs.compare.ComparisonFolder;
 
 /** The report of a comparison: which model the data favour, and how surely. */
 public final class ComparisonPage {
+  private static final String HOLDOUT = "/holdout/log_likelihood";
+
   private ComparisonPage() {}
 
   public static Page of(Path folder) {
     JsonNode json = ResultsJson.read(folder.resolve(ComparisonFolder.FILE));
     List<JsonNode> models = ResultsJson.items(json, "models");
     int heldOut = json.path("holdout_rows").asInt();
-    Page page =
-        new Page(
-            "Models compared on " + json.path("column").asText(),
-            String.format(
-                Locale.ROOT,
-                "%,d modelled rows, %s to %s%s",
-                json.path("n").asInt(),
-                json.path("first").asText(),
-                json.path("last").asText(),
-                heldOut == 0 ? "" : " · " + heldOut + " more held out"));
+    String rows = String.format(Locale.ROOT, "%,d modelled rows, ", json.path("n").asInt());
+    String span = json.path("first").asText() + " to " + json.path("last").asText();
+    String rest = heldOut == 0 ? "" : " · " + heldOut + " more held out";
+    Page page = new Page("Models compared on " + json.path("column").asText(), rows + span + rest);
     page.section("Findings");
     findings(page, models);
     page.warnings(ResultsJson.texts(json, "warnings"));
@@ -41,16 +37,12 @@ public final class ComparisonPage {
       return page;
     }
     page.section("Evidence");
-    page.figure(
-        errorBars(
-            "evidence",
-            models,
-            "log marginal likelihood",
-            "/evidence/log_ml",
-            "/evidence/se",
-            "The evidence for each model. Bars span two Monte Carlo standard errors each way, and"
-                + " may be narrower than their points. A gap of 3 is strong evidence, and one of 5"
-                + " very strong (Kass and Raftery 1995)."));
+    Panel evidence = bars(models, "log marginal likelihood", "/evidence/log_ml", "/evidence/se");
+    String caption =
+        "The evidence for each model. Bars span two Monte Carlo standard errors each way, and may"
+            + " be narrower than their points. A gap of 3 is strong evidence, and one of 5 very"
+            + " strong (Kass and Raftery 1995).";
+    page.figure(Figure.of("evidence", 1, List.of(evidence), caption));
     page.numbers(
         Table.of(models)
             .column("model", ResultsJson::name)
@@ -83,21 +75,17 @@ public final class ComparisonPage {
     } else if (unsound.isEmpty()) {
       page.verdict(true, "Every fit converged,", "and every estimate of the evidence is reliable.");
     } else {
+      String grounds = "The chains did not converge, or the evidence is unreliable, for ";
       page.verdict(
-          false,
-          "Don't rely on this ranking yet.",
-          "The chains did not converge, or the evidence is unreliable, for "
-              + String.join(", ", unsound)
-              + ".");
+          false, "Don't rely on this ranking yet.", grounds + String.join(", ", unsound) + ".");
     }
     List<JsonNode> ranked =
         models.stream().filter(each -> each.path("bayes_factor").isObject()).toList();
     if (ranked.size() > 1) {
+      String chance = fixed(ranked.get(0), "/probability", 3);
       page.finding(
           name(ranked.get(0)) + " has the highest evidence.",
-          "With equal prior odds, its probability among these models is "
-              + fixed(ranked.get(0), "/probability", 3)
-              + ".");
+          "With equal prior odds, its probability among these models is " + chance + ".");
       page.list(ranked.stream().skip(1).map(ComparisonPage::evidenceAgainst).toList());
     }
   }
@@ -113,15 +101,12 @@ public final class ComparisonPage {
 
   private static void prediction(Page page, List<JsonNode> models, boolean heldOut) {
     page.section("Prediction");
-    page.figure(
-        errorBars(
-            "loo",
-            models,
-            "leave-one-out log density, less the best model's",
-            "/loo/difference",
-            "/loo/difference_se",
-            "PSIS-LOO on one-step predictive terms. Bars span two standard errors of the difference"
-                + " each way; one that reaches zero does not separate the models."));
+    String axis = "leave-one-out log density, less the best model's";
+    Panel loo = bars(models, axis, "/loo/difference", "/loo/difference_se").upright(0);
+    String caption =
+        "PSIS-LOO on one-step predictive terms. Bars span two standard errors of the difference"
+            + " each way; one that reaches zero does not separate the models.";
+    page.figure(Figure.of("loo", 1, List.of(loo), caption));
     page.numbers(
         Table.of(models)
             .column("model", ResultsJson::name)
@@ -136,37 +121,25 @@ public final class ComparisonPage {
         "For DIC and MBIC, lower is better. WAIC and LOO are log predictive densities, so higher is"
             + " better.");
     if (heldOut) {
-      page.figure(
-          errorBars(
-              "holdout",
-              models,
-              "log predictive likelihood",
-              "/holdout/log_likelihood",
-              "/holdout/se",
-              "How well each model predicts the rows that were held out. Bars span two Monte Carlo"
-                  + " standard errors each way."));
+      Panel panel = bars(models, "log predictive likelihood", HOLDOUT, "/holdout/se");
+      String words =
+          "How well each model predicts the rows that were held out. Bars span two Monte Carlo"
+              + " standard errors each way.";
+      page.figure(Figure.of("holdout", 1, List.of(panel), words));
     }
   }
 
-  private static Figure errorBars(
-      String id, List<JsonNode> models, String axis, String value, String error, String caption) {
+  private static Panel bars(List<JsonNode> models, String axis, String value, String error) {
     Panel panel =
         new Panel("").axes(axis, "").rows(models.stream().map(ResultsJson::name).toList());
     for (int row = 0; row < models.size(); row++) {
       JsonNode model = models.get(row);
       boolean sound =
-          isSound(model) && (!id.equals("holdout") || model.at("/holdout/reliable").asBoolean());
-      panel.estimate(
-          sound ? "" : "unreliable",
-          sound ? 0 : 3,
-          row,
-          number(model, value),
-          2 * number(model, error));
+          isSound(model) && (!value.equals(HOLDOUT) || model.at("/holdout/reliable").asBoolean());
+      double half = 2 * number(model, error);
+      panel.estimate(sound ? "" : "unreliable", sound ? 0 : 3, row, number(model, value), half);
     }
-    if (id.equals("loo")) {
-      panel.upright(0);
-    }
-    return Figure.of(id, 1, List.of(panel), caption);
+    return panel;
   }
 
   private static boolean isSound(JsonNode model) {

@@ -31,10 +31,8 @@ final class ResultsJson {
       }
       return json;
     } catch (IOException e) {
-      throw damaged(
-          file,
-          e instanceof JsonProcessingException ? "it is not JSON" : RunException.reason(e),
-          e);
+      boolean malformed = e instanceof JsonProcessingException;
+      throw damaged(file, malformed ? "it is not JSON" : RunException.reason(e), e);
     }
   }
 

@@ -41,33 +41,25 @@ final class FanChart {
     double[] steps = Vectors.of(HORIZON, k -> k + 1);
     List<Predictive> laws = IntStream.rangeClosed(1, HORIZON).mapToObj(forecast::at).toList();
     DoubleFunction<double[]> quantile = p -> Vectors.of(HORIZON, k -> laws.get(k).quantile(p));
+    double[] history = Arrays.copyOfRange(y, y.length - 1 - shown, y.length);
     Panel panel =
         new Panel(FitPage.seriesName(run.series()))
             .axes("rows after " + forecast.origin(), "")
             .height(220)
             .fromTo(-shown, HORIZON)
             .upright(0)
-            .line(
-                "data",
-                Panel.INK,
-                Vectors.of(shown + 1, k -> k - shown),
-                Arrays.copyOfRange(y, y.length - 1 - shown, y.length))
+            .line("data", Panel.INK, Vectors.of(shown + 1, k -> k - shown), history)
             .line("median", 0, steps, quantile.apply(0.5))
             .band("95%", 0, 0.14, steps, quantile.apply(0.025), quantile.apply(0.975))
             .band("80%", 0, 0.22, steps, quantile.apply(0.1), quantile.apply(0.9))
             .band("50%", 0, 0.32, steps, quantile.apply(0.25), quantile.apply(0.75));
     page.warnings(forecast.warnings());
-    page.figure(
-        Figure.of(
-            "forecast",
-            1,
-            List.of(panel),
-            "The forecast, with the uncertainty of parameters, regimes and shocks."
-                + (held.isEmpty()
-                    ? ""
-                    : " It assumes that these columns stay at their last values, so the bands leave"
-                        + " their uncertainty out: "
-                        + String.join(", ", held)
-                        + ".")));
+    String caption = "The forecast, with the uncertainty of parameters, regimes and shocks.";
+    if (!held.isEmpty()) {
+      caption +=
+          " It assumes that these columns stay at their last values, so the bands leave their"
+              + " uncertainty out: %s.".formatted(String.join(", ", held));
+    }
+    page.figure(Figure.of("forecast", 1, List.of(panel), caption));
   }
 }

@@ -1,10 +1,10 @@
 package regimen.report.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.report.page.Figure;
@@ -57,15 +57,14 @@ final class PriorFigure {
 
   static Figure of(RunFolder run, List<String> names) {
     List<Sample> priors = priors(run.model().graph(), names, run.settings().seed());
-    return Figure.of(
-        "priors",
-        4,
-        IntStream.range(0, names.size())
-            .mapToObj(
-                k -> panel(names.get(k), priors.get(k), Vectors.pooled(run.column(names.get(k)))))
-            .toList(),
+    List<Panel> panels = new ArrayList<>();
+    for (int k = 0; k < names.size(); k++) {
+      panels.add(panel(names.get(k), priors.get(k), Vectors.pooled(run.column(names.get(k)))));
+    }
+    String caption =
         "Posterior and prior densities, on one scale. The prior is simulated with the model's"
-            + " constraints. Where it lies flat on the axis, the data decide.");
+            + " constraints. Where it lies flat on the axis, the data decide.";
+    return Figure.of("priors", 4, panels, caption);
   }
 
   static List<Sample> priors(Model model, List<String> names, long seed) {
@@ -94,10 +93,8 @@ final class PriorFigure {
         DoubleStream.concat(Arrays.stream(draws), Arrays.stream(prior.values()))
             .filter(Double::isFinite)
             .summaryStatistics();
-    double low =
-        whole
-            ? Math.floor(Math.max(all.getMin(), from - margin)) - 0.5
-            : Math.max(all.getMin(), from - margin);
+    double start = Math.max(all.getMin(), from - margin);
+    double low = whole ? Math.floor(start) - 0.5 : start;
     double end = Math.min(all.getMax(), to + margin);
     double width = whole ? Math.ceil((end + 0.5 - low) / BINS) : (end - low) / BINS;
     int bins = whole ? (int) Math.ceil((end + 0.5 - low) / width) : BINS;
@@ -108,21 +105,13 @@ final class PriorFigure {
             ? bins
             : (int) Math.max(1, Math.min(MOST_PRIOR_BINS, prior.count(low, high) / DRAWS_IN_A_BIN));
     double[] density = prior.density(low, high, coarse);
-    return new Panel(name)
-        .unscaled()
-        .fromTo(low, high)
-        .bars(
-            "posterior",
-            0,
-            Vectors.of(bins + 1, k -> low + k * width),
-            posterior.density(low, high, bins))
-        .line(
-            "prior",
-            3,
-            Vectors.of(
-                coarse + 2,
-                k -> Math.max(low, Math.min(high, low + (k - 0.5) * (high - low) / coarse))),
-            Vectors.of(coarse + 2, k -> density[Math.max(0, Math.min(coarse - 1, k - 1))]));
+    double[] edges = Vectors.of(bins + 1, k -> low + k * width);
+    double[] x = Vectors.of(coarse + 2, k -> low + (k - 0.5) * (high - low) / coarse);
+    Arrays.setAll(x, k -> Math.max(low, Math.min(high, x[k])));
+    double[] y = Vectors.of(coarse + 2, k -> density[Math.max(0, Math.min(coarse - 1, k - 1))]);
+    Panel panel = new Panel(name).unscaled().fromTo(low, high);
+    panel.bars("posterior", 0, edges, posterior.density(low, high, bins));
+    return panel.line("prior", 3, x, y);
   }
 
   private static ToDoubleFunction<State> reader(Model model, String name) {
@@ -134,10 +123,7 @@ final class PriorFigure {
         }
       }
     }
-    return model.derived().stream()
-        .filter(each -> each.name().equals(name))
-        .findAny()
-        .orElseThrow()
-        .value();
+    var derived = model.derived().stream().filter(each -> each.name().equals(name));
+    return derived.findAny().orElseThrow().value();
   }
 }

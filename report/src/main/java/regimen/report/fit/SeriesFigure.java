@@ -28,9 +28,8 @@ record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
     Map<String, Panel> panels = new LinkedHashMap<>();
     for (int k = 0; k < outline.observed().size(); k++) {
       String name = outline.observed().get(k);
-      panels.put(
-          name,
-          column(FitPage.seriesName(run, k), name).height(k == outline.primary() ? 230 : 150));
+      int height = k == outline.primary() ? 230 : 150;
+      panels.put(name, column(FitPage.seriesName(run, k), name).height(height));
     }
     String caption = "The series.";
     Outline.Regimes regimes = outline.regimes();
@@ -40,10 +39,8 @@ record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
           regimes.process() == Outline.Mechanism.THRESHOLD
               || regimes.process() == Outline.Mechanism.RULE;
       int intervals = Math.min(rows, ruled ? MOST_BARS : MOST_INTERVALS);
-      shade(
-          List.copyOf(panels.values()).get(outline.primary()),
-          regimes.count(),
-          Vectors.spaced(rows + 1, intervals + 1));
+      int[] edges = Vectors.spaced(rows + 1, intervals + 1);
+      shade(List.copyOf(panels.values()).get(outline.primary()), regimes.count(), edges);
       String averaged = ", averaged over about " + rows / intervals + " rows at a time";
       caption +=
           " The height of each shade is that regime's probability given all the data"
