@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import regimen.data.cell.Dates;
 
 /** The series that dated rows have beside their columns. */
 public final class CalendarSeries {

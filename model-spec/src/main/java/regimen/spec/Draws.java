@@ -19,6 +19,14 @@ public final class Draws {
   /** The column of the log-likelihood, given the path where there is one. */
   public static final String LOG_LIKELIHOOD = "log_lik__";
 
+  /**
+   * What {@code nuts} records with each draw, under Stan's names. Where it ran, these can be asked
+   * for as columns, and they follow {@link #columns} in each row.
+   */
+  public static final List<String> NUTS_COLUMNS =
+      List.of(
+          "accept_stat__", "stepsize__", "treedepth__", "n_leapfrog__", "divergent__", "energy__");
+
   private static final int MAX_PATHS = 500;
 
   private final Model model;
@@ -57,7 +65,8 @@ public final class Draws {
 
   /** Appends a draw whose densities are known, such as one that is read back from a file. */
   public void add(State state, double logDensity, double logLikelihood) {
-    double[] row = new double[columns.size()];
+    double[] row = new double[rows.isEmpty() ? columns.size() : rows.get(0).length];
+    Arrays.fill(row, columns.size(), row.length, Double.NaN);
     int k = 0;
     row[k++] = logDensity;
     row[k++] = logLikelihood;
@@ -69,6 +78,22 @@ public final class Draws {
     }
     keepPaths(state);
     rows.add(row);
+  }
+
+  /** Gives the latest draw its {@link #NUTS_COLUMNS}, unless earlier draws lack them. */
+  @Internal
+  public void recordNuts(double[] statistics) {
+    if (rows.size() == 1) {
+      rows.set(0, Arrays.copyOf(rows.get(0), columns.size() + NUTS_COLUMNS.size()));
+    }
+    if (hasNutsColumns()) {
+      System.arraycopy(
+          statistics, 0, rows.get(rows.size() - 1), columns.size(), NUTS_COLUMNS.size());
+    }
+  }
+
+  public boolean hasNutsColumns() {
+    return !rows.isEmpty() && rows.get(0).length > columns.size();
   }
 
   /** Counts the regime of each row of the series in the latest draw. */
@@ -95,7 +120,10 @@ public final class Draws {
   }
 
   public double[] column(String name) {
-    int k = columns.indexOf(name);
+    int k =
+        hasNutsColumns() && NUTS_COLUMNS.contains(name)
+            ? columns.size() + NUTS_COLUMNS.indexOf(name)
+            : columns.indexOf(name);
     if (k < 0) {
       throw new ModelException("No draws of " + name + ". " + Spelling.suggest(name, columns));
     }

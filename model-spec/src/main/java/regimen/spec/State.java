@@ -81,6 +81,13 @@ public final class State {
     }
   }
 
+  /** Sets every coordinate. */
+  public void setCoordinates(double[] coordinates) {
+    for (int c = 0; c < coordinates.length; c++) {
+      set(c, coordinates[c]);
+    }
+  }
+
   public void set(Block block, double value) {
     set(block.coordinate(0), value);
   }

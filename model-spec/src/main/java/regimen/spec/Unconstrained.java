@@ -1,22 +1,57 @@
 package regimen.spec;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Maps continuous blocks to the whole of real space: a log for one bound, a logit for two, and log
- * ratios to the last element for a simplex. Order and other constraints stay in the density.
+ * ratios to the last element for a simplex. Constraints stay in the density, except that the {@link
+ * #ordered} map takes an element's predecessors in an order as its lower bound.
  */
 @Internal
 public final class Unconstrained {
-  private final Block[] blocks;
-  private final Interval[] supports;
+  private final Block[] simplexes;
+  // Where each simplex's log ratios start in a point.
+  private final int[] ratios;
+  // All other elements, each after those that bound it from below.
+  private final OrderBounds[] elements;
   private final int dimension;
 
   public Unconstrained(Model model, List<Block> blocks) {
-    this.blocks = blocks.toArray(Block[]::new);
-    supports = blocks.stream().map(model::support).toArray(Interval[]::new);
-    dimension =
-        blocks.stream().mapToInt(b -> b.size() - (b.kind() == Block.Kind.SIMPLEX ? 1 : 0)).sum();
+    this(model, blocks, false);
+  }
+
+  private Unconstrained(Model model, List<Block> blocks, boolean ordered) {
+    simplexes = blocks.stream().filter(b -> b.kind() == Block.Kind.SIMPLEX).toArray(Block[]::new);
+    ratios = new int[simplexes.length];
+    Map<Integer, OrderBounds> byCoordinate = new LinkedHashMap<>();
+    int place = 0;
+    int simplex = 0;
+    for (Block block : blocks) {
+      if (block.kind() == Block.Kind.SIMPLEX) {
+        ratios[simplex++] = place;
+        place += block.size() - 1;
+        continue;
+      }
+      Interval support = model.support(block);
+      for (int i = 0; i < block.size(); i++) {
+        byCoordinate.put(
+            block.coordinate(i), new OrderBounds(block.coordinate(i), place++, support));
+      }
+    }
+    dimension = place;
+    elements =
+        (ordered ? OrderBounds.link(model, byCoordinate) : byCoordinate.values())
+            .toArray(OrderBounds[]::new);
+  }
+
+  /**
+   * The map under which ordered blocks and {@link Constraint#increasing} always hold, also against
+   * blocks that are not among these.
+   */
+  public static Unconstrained ordered(Model model, List<Block> blocks) {
+    return new Unconstrained(model, blocks, true);
   }
 
   public int dimension() {
@@ -26,18 +61,25 @@ public final class Unconstrained {
   /** Puts the state's position in {@code point}, and returns the log Jacobian there. */
   public double read(State state, double[] point) {
     double logJacobian = 0;
-    int k = 0;
-    for (int b = 0; b < blocks.length; b++) {
-      Block block = blocks[b];
-      boolean simplex = block.kind() == Block.Kind.SIMPLEX;
-      for (int i = 0; i < block.size(); i++) {
-        double x = state.get(block, i);
-        if (!simplex) {
-          point[k++] = free(x, supports[b]);
-        } else if (i < block.size() - 1) {
-          point[k++] = Math.log(x / state.get(block, block.size() - 1));
+    for (OrderBounds element : elements) {
+      double below = state.get(element.coordinate) - element.lower(state);
+      double above = element.upper(state) - state.get(element.coordinate);
+      if (Double.isInfinite(below)) {
+        point[element.place] =
+            Double.isInfinite(above) ? state.get(element.coordinate) : -Math.log(above);
+      } else {
+        point[element.place] = Math.log(Double.isInfinite(above) ? below : below / above);
+      }
+      logJacobian += logSlope(below, above);
+    }
+    for (int s = 0; s < simplexes.length; s++) {
+      int last = simplexes[s].size() - 1;
+      for (int i = 0; i <= last; i++) {
+        double p = state.get(simplexes[s], i);
+        if (i < last) {
+          point[ratios[s] + i] = Math.log(p / state.get(simplexes[s], last));
         }
-        logJacobian += simplex ? Math.log(x) : logSlope(x, supports[b]);
+        logJacobian += Math.log(p);
       }
     }
     return logJacobian;
@@ -46,21 +88,71 @@ public final class Unconstrained {
   /** Moves the state to {@code point}, and returns the log Jacobian there. */
   public double write(double[] point, State state) {
     double logJacobian = 0;
-    int k = 0;
-    for (int b = 0; b < blocks.length; b++) {
-      Block block = blocks[b];
-      if (block.kind() == Block.Kind.SIMPLEX) {
-        logJacobian += writeSimplex(point, k, block, state);
-        k += block.size() - 1;
-        continue;
-      }
-      for (int i = 0; i < block.size(); i++) {
-        double x = bounded(point[k++], supports[b]);
-        state.set(block.coordinate(i), x);
-        logJacobian += logSlope(x, supports[b]);
-      }
+    for (OrderBounds element : elements) {
+      double lower = element.lower(state);
+      double upper = element.upper(state);
+      double x = bounded(point[element.place], lower, upper);
+      state.set(element.coordinate, x);
+      logJacobian += logSlope(x - lower, upper - x);
+    }
+    for (int s = 0; s < simplexes.length; s++) {
+      logJacobian += writeSimplex(point, ratios[s], simplexes[s], state);
     }
     return logJacobian;
+  }
+
+  /**
+   * Turns the gradient of a log density at the state into that on this scale, Jacobian included.
+   *
+   * @param gradient by the state's coordinates. It is overwritten.
+   */
+  public void pullBack(State state, double[] gradient, double[] out) {
+    for (int e = elements.length - 1; e >= 0; e--) {
+      OrderBounds element = elements[e];
+      double below = state.get(element.coordinate) - element.lower(state);
+      double above = element.upper(state) - state.get(element.coordinate);
+      double own = gradient[element.coordinate];
+      double ofLower = own;
+      if (Double.isInfinite(below)) {
+        out[element.place] = Double.isInfinite(above) ? own : own * above - 1;
+      } else if (Double.isInfinite(above)) {
+        out[element.place] = own * below + 1;
+      } else {
+        out[element.place] = (own * below * above + above - below) / (below + above);
+        ofLower = (own * above - 1) / (below + above);
+      }
+      int predecessor = element.binding(state);
+      if (predecessor >= 0) {
+        gradient[predecessor] += ofLower;
+      }
+    }
+    for (int s = 0; s < simplexes.length; s++) {
+      Block block = simplexes[s];
+      double total = block.size();
+      for (int i = 0; i < block.size(); i++) {
+        total += state.get(block, i) * gradient[block.coordinate(i)];
+      }
+      for (int i = 0; i < block.size() - 1; i++) {
+        out[ratios[s] + i] = 1 + state.get(block, i) * (gradient[block.coordinate(i)] - total);
+      }
+    }
+  }
+
+  /**
+   * How far each coordinate moves for small steps on this scale: less than to its bounds for steps
+   * below 1. Each element of a simplex takes the step of its first.
+   */
+  public void stepsAt(State state, double[] steps, double[] byCoordinate) {
+    for (OrderBounds element : elements) {
+      double x = state.get(element.coordinate);
+      byCoordinate[element.coordinate] =
+          steps[element.place] * slope(x - element.lower(state), element.upper(state) - x);
+    }
+    for (int s = 0; s < simplexes.length; s++) {
+      for (int i = 0; simplexes[s].size() > 1 && i < simplexes[s].size(); i++) {
+        byCoordinate[simplexes[s].coordinate(i)] = steps[ratios[s]] * state.get(simplexes[s], i);
+      }
+    }
   }
 
   private static double writeSimplex(double[] point, int from, Block block, State state) {
@@ -78,29 +170,21 @@ public final class Unconstrained {
     return logJacobian;
   }
 
-  private static double free(double x, Interval support) {
-    double below = x - support.lower();
-    double above = support.upper() - x;
-    if (Double.isInfinite(below)) {
-      return Double.isInfinite(above) ? x : -Math.log(above);
+  private static double bounded(double u, double lower, double upper) {
+    if (Double.isInfinite(lower)) {
+      return Double.isInfinite(upper) ? u : upper - Math.exp(-u);
     }
-    return Math.log(Double.isInfinite(above) ? below : below / above);
+    return lower + (Double.isInfinite(upper) ? Math.exp(u) : (upper - lower) / (1 + Math.exp(-u)));
   }
 
-  private static double bounded(double u, Interval support) {
-    if (Double.isInfinite(support.lower())) {
-      return Double.isInfinite(support.upper()) ? u : support.upper() - Math.exp(-u);
+  private static double slope(double below, double above) {
+    if (Double.isInfinite(below)) {
+      return Double.isInfinite(above) ? 1 : above;
     }
-    return support.lower()
-        + (Double.isInfinite(support.upper()) ? Math.exp(u) : support.width() / (1 + Math.exp(-u)));
+    return Double.isInfinite(above) ? below : below * above / (below + above);
   }
 
-  private static double logSlope(double x, Interval support) {
-    double below = x - support.lower();
-    double above = support.upper() - x;
-    if (Double.isInfinite(below)) {
-      return Double.isInfinite(above) ? 0 : Math.log(above);
-    }
-    return Math.log(Double.isInfinite(above) ? below : below * above / support.width());
+  private static double logSlope(double below, double above) {
+    return Double.isInfinite(below) && Double.isInfinite(above) ? 0 : Math.log(slope(below, above));
   }
 }

@@ -7,11 +7,14 @@ import static regimen.spec.prior.Distributions.normal;
 import static regimen.spec.prior.Distributions.truncated;
 import static regimen.spec.prior.Distributions.uniform;
 
+import java.util.List;
 import java.util.Random;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
+import regimen.spec.capability.Gradient;
 import regimen.spec.prior.DirichletPrior;
+import regimen.spec.prior.HierarchicalNormal;
 
 class UnconstrainedTest {
   @Test
@@ -47,5 +50,54 @@ class UnconstrainedTest {
     assertThat(map.write(point, state)).isCloseTo(expected, within(1e-8));
     assertThat(map.read(state, back)).isCloseTo(expected, within(1e-8));
     assertThat(back).containsExactly(point, within(1e-12));
+  }
+
+  @Test
+  void theOrderedMapKeepsEveryOrderAndPullsGradientsBack() {
+    ModelBuilder graph = new ModelBuilder();
+    Block top = graph.scalar("top");
+    Block held = graph.scalar("held");
+    Block low = graph.scalar("low");
+    Block middle = graph.scalar("middle");
+    graph
+        .prior(top, normal(0, 1))
+        .fix(held, 1.5)
+        .prior(low, normal(0, 1))
+        .prior(middle, uniform(-1, 3));
+    graph.constrain(Constraint.increasing(List.of(low, middle, held, top)));
+    graph
+        .prior(graph.ordered("o", 3), gamma(2, 1))
+        .prior(new DirichletPrior(graph.simplex("p", 3), 2, 3, 4));
+    Block mean = graph.scalar("mean");
+    Block variance = graph.scalar("variance");
+    graph
+        .prior(mean, normal(1, 2))
+        .prior(variance, gamma(3, 1))
+        .prior(new HierarchicalNormal(graph.vector("x", 2), mean, variance));
+    Model model = graph.build();
+    State state = model.newState();
+    Unconstrained map = Unconstrained.ordered(model, model.freeBlocks());
+    Random random = new Random(2);
+    for (int trial = 0; trial < 20; trial++) {
+      double[] point = random.doubles(map.dimension(), -2, 2).toArray();
+      double[] pulled = new double[point.length];
+      assertThat(map.write(point, state)).isCloseTo(map.read(state, pulled), within(1e-10));
+      assertThat(pulled).containsExactly(point, within(1e-10));
+      assertThat(state.logPrior()).isFinite();
+      double[] gradient = new double[state.coordinates().length];
+      for (Prior prior : model.priors()) {
+        prior.capability(Gradient.class).orElseThrow().addGradient(state, 1, gradient);
+      }
+      map.pullBack(state, gradient, pulled);
+      for (int i = 0; i < point.length; i++) {
+        double slope = 0;
+        for (int sign : new int[] {-1, 1}) {
+          double[] moved = point.clone();
+          moved[i] += sign * 1e-5;
+          slope += sign * (map.write(moved, state) + state.logPrior()) / 2e-5;
+        }
+        assertThat(pulled[i]).isCloseTo(slope, within(1e-5));
+      }
+    }
   }
 }

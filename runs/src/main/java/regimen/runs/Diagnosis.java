@@ -12,6 +12,7 @@ import regimen.runs.inference.Inference;
 import regimen.runs.stan.StanChains;
 import regimen.runs.summary.Estimand;
 import regimen.runs.summary.Estimate;
+import regimen.runs.summary.NutsWarnings;
 import regimen.runs.summary.Warnings;
 import regimen.sampler.KernelReport;
 import regimen.sampler.Posterior;
@@ -43,7 +44,7 @@ public record Diagnosis(
     Posterior posterior = fitted.posterior();
     List<Estimand> watched = Estimand.watched(posterior.model());
     List<Estimate> estimates = estimates(watched, posterior::column);
-    List<String> warnings = Warnings.convergence(estimates, posterior.ladder().size() > 1);
+    List<String> warnings = Warnings.convergence(estimates, posterior);
     return new Diagnosis(
         posterior.chains().size(),
         posterior.chains().get(0).size(),
@@ -64,11 +65,7 @@ public record Diagnosis(
     StanChains chains = StanChains.read(files);
     List<Estimate> estimates = estimates(chains.estimands(), chains::column);
     List<String> warnings = new ArrayList<>(Warnings.convergence(estimates, false));
-    if (chains.divergences() > 0) {
-      warnings.add(
-          "Divergent transitions: %d. The draws may miss part of the posterior."
-              .formatted(chains.divergences()));
-    }
+    warnings.addAll(NutsWarnings.of(chains::column));
     return new Diagnosis(
         files.size(),
         chains.column(Draws.LOG_DENSITY)[0].length,

@@ -37,7 +37,7 @@ public record FittedModel(Series series, SeriesModel model, Posterior posterior,
   /** Whether the chains meet the limits that a fit's summary sets. */
   public boolean converged(int threads) {
     return Warnings.convergence(
-            Estimate.of(posterior, Estimand.watched(model.graph()), threads), false)
+            Estimate.of(posterior, Estimand.watched(model.graph()), threads), posterior)
         .isEmpty();
   }
 

@@ -3,6 +3,7 @@ package regimen.runs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import regimen.runs.summary.Estimand;
 import regimen.spec.Block;
 import regimen.spec.Draws;
@@ -22,7 +23,9 @@ public final class SavedChain {
 
   SavedChain(Model model, List<double[]> rows, List<byte[]> paths, int pathStride) {
     this.model = model;
-    this.columns = Draws.columns(model);
+    List<String> own = Draws.columns(model);
+    boolean nuts = !rows.isEmpty() && rows.get(0).length > own.size();
+    this.columns = nuts ? Stream.concat(own.stream(), Draws.NUTS_COLUMNS.stream()).toList() : own;
     this.rows = rows;
     this.paths = paths;
     this.pathStride = pathStride;
@@ -33,7 +36,7 @@ public final class SavedChain {
     return rows.size();
   }
 
-  /** The draws of one of {@link Draws#columns}. */
+  /** The draws of one of {@link Draws#columns}, or of {@link Draws#NUTS_COLUMNS} where it ran. */
   public double[] column(String name) {
     int position = columns.indexOf(name);
     if (position < 0) {
@@ -66,9 +69,13 @@ public final class SavedChain {
     Optional<Regimes> regimes = state.capability(Regimes.class).filter(r -> r.regimes() > 1);
     double[] logDensity = column(Draws.LOG_DENSITY);
     double[] logLikelihood = column(Draws.LOG_LIKELIHOOD);
+    int firstOfNuts = columns.indexOf(Draws.NUTS_COLUMNS.get(0));
     for (int draw = 0; draw < size(); draw++) {
       load(draw, state);
       draws.add(state, logDensity[draw], logLikelihood[draw]);
+      if (firstOfNuts >= 0) {
+        draws.recordNuts(Arrays.copyOfRange(rows.get(draw), firstOfNuts, columns.size()));
+      }
       // A draw without a path of its own counts the last path that was saved.
       regimes.ifPresent(each -> draws.count(each.assignment(state), each.regimes()));
     }

@@ -77,7 +77,7 @@ public record Summary(
       List<Estimate> watched,
       List<BreakDate> breaks,
       Map<String, StateSummary> states) {
-    List<String> failures = Warnings.convergence(watched, posterior.ladder().size() > 1);
+    List<String> failures = Warnings.convergence(watched, posterior);
     return new Summary(
         Estimate.byName(parametersAmong(watched), Estimate::summary),
         Estimate.byName(

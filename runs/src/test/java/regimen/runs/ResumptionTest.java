@@ -109,6 +109,29 @@ class ResumptionTest {
   }
 
   @Test
+  void theStatisticsOfNutsAreInTheChainFilesAndResumeAlike() throws IOException {
+    Fit fit =
+        Fit.of(Zoo.named("arfima").set("samplers={d: nuts, sigma2: nuts}"), STEP)
+            .chains(2)
+            .warmup(100);
+    Path whole = fit("whole", fit.draws(60));
+    assertThat(Files.readAllLines(whole.resolve("chain-1.csv")))
+        .contains("# algorithm = hmc")
+        .anyMatch(
+            line ->
+                line.startsWith(
+                    "lp__,accept_stat__,stepsize__,treedepth__,n_leapfrog__,divergent__,"));
+    assertThat(RunFolder.open(whole).column("energy__"))
+        .isDeepEqualTo(fit.draws(60).run().posterior().column("energy__"));
+    assertThat(results(resume(fit("short", fit.draws(25)), OptionalInt.of(60))))
+        .isEqualTo(results(whole));
+    assertThat(results(resume(unfinished("cut", fit.draws(60)), OptionalInt.empty())))
+        .isEqualTo(results(whole));
+    assertThat(Files.readString(fit("plain", markov(5)).resolve("chain-1.csv")))
+        .doesNotContain("energy__");
+  }
+
+  @Test
   void theAutomaticLengthAndItsTurnToTemperingResumeAlike() throws IOException {
     Series y = Series.of("y", IntStream.range(0, 400).mapToDouble(t -> t / 100 % 2).toArray());
     Recipe recipe =

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.Kernel;
 import regimen.spec.Block;
 import regimen.spec.State;
@@ -46,6 +47,32 @@ final class Replica {
       nanos[k] += adapting ? 0 : end - start;
       start = end;
     }
+  }
+
+  /**
+   * Takes in the last sweep's {@link Draws#NUTS_COLUMNS}, if it has any. Among the trajectories
+   * since the last kept draw, the greatest depth and any divergence count, and the steps add up.
+   */
+  double @Nullable [] nutsStatistics(double @Nullable [] earlier) {
+    double[] merged = earlier;
+    for (Kernel kernel : kernels) {
+      double[] latest = kernel.nutsStatistics();
+      if (latest != null) {
+        merged = merged == null ? latest.clone() : merge(merged, latest);
+      }
+    }
+    return merged;
+  }
+
+  private static double[] merge(double[] earlier, double[] latest) {
+    return new double[] {
+      latest[0],
+      latest[1],
+      Math.max(earlier[2], latest[2]),
+      earlier[3] + latest[3],
+      Math.max(earlier[4], latest[4]),
+      latest[5]
+    };
   }
 
   /** Writes the state's coordinates and paths. */

@@ -157,8 +157,10 @@ public final class Sampling implements AutoCloseable {
     State shown = relabelling.isPresent() ? copies.get(c).get() : chain.state();
     Optional<Regimes> regimes = shown.capability(Regimes.class).filter(r -> r.regimes() > 1);
     for (int n = 0; n < count; n++) {
+      double[] nuts = null;
       for (int s = 0; s < settings.thin; s++) {
         chain.sweep(false);
+        nuts = chain.rungs().get(0).nutsStatistics(nuts);
         stage.tick();
       }
       if (relabelling.isPresent()) {
@@ -168,6 +170,9 @@ public final class Sampling implements AutoCloseable {
         relabelling.get().apply(shown);
       }
       kept.add(shown);
+      if (nuts != null) {
+        kept.recordNuts(nuts);
+      }
       regimes.ifPresent(r -> kept.count(r.assignment(shown), r.regimes()));
     }
   }

@@ -44,7 +44,8 @@ class HierarchicalRegressionTest {
 
   static List<Arguments> spreads() {
     return List.of(
-        Arguments.of(Distributions.inverseGamma(3, 2), List.of("gaussian", "inverse-gamma")),
+        Arguments.of(
+            Distributions.inverseGamma(3, 2), List.of("gaussian", "inverse-gamma", "interweave")),
         Arguments.of(
             Distributions.logNormal(0, 0.8), List.of("slice", "gaussian", "inverse-gamma")));
   }

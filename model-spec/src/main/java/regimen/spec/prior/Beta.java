@@ -33,6 +33,11 @@ public final class Beta implements Distribution {
   }
 
   @Override
+  public double logDensitySlope(double x) {
+    return (a - 1) / x - (b - 1) / (1 - x);
+  }
+
+  @Override
   public double cdf(double x) {
     return x <= 0 ? 0 : x >= 1 ? 1 : regularizedBeta(x, a, b);
   }

@@ -17,6 +17,11 @@ public record Cauchy(double location, double scale) implements Distribution {
   }
 
   @Override
+  public double logDensitySlope(double x) {
+    return 2 * (location - x) / (scale * scale + (x - location) * (x - location));
+  }
+
+  @Override
   public double cdf(double x) {
     return Math.atan2(scale, location - x) / Math.PI;
   }

@@ -1,5 +1,6 @@
 package regimen.spec.prior;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import regimen.spec.Interval;
 import regimen.spec.ModelException;
 import regimen.spec.Prior;
 import regimen.spec.State;
+import regimen.spec.capability.LocationScale;
 
 /**
  * A prior whose law is computed from other blocks. Where they give no valid law, such as a negative
@@ -19,7 +21,7 @@ import regimen.spec.State;
  */
 public record DependentPrior(
     Block block, List<Block> parents, Interval bounds, Function<State, Distribution> law)
-    implements Prior {
+    implements Prior, LocationScale {
   public DependentPrior {
     parents = List.copyOf(parents);
     if (parents.contains(block)) {
@@ -70,6 +72,37 @@ public record DependentPrior(
       state.set(block.coordinate(i), given.draw(random));
     }
     return logDensity(state) > Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public List<Block> standardisable() {
+    boolean usual = List.of(Interval.REAL, Interval.POSITIVE, Interval.UNIT).contains(bounds);
+    return block.isContinuous() && usual ? targets() : List.of();
+  }
+
+  /** By the law's moments, or from its own arguments if those may not exist. */
+  @Override
+  public void locationsAndScales(State state, double[] locations, double[] scales) {
+    Distribution given = given(state);
+    double location = given == null ? Double.NaN : given.mean();
+    double scale = given == null ? Double.NaN : Math.sqrt(given.variance());
+    if (given instanceof Cauchy cauchy) {
+      location = cauchy.location();
+      scale = cauchy.scale();
+    } else if (given instanceof StudentT student) {
+      location = student.location();
+      scale = student.scale();
+    }
+    if (bounds.equals(Interval.POSITIVE)) {
+      // Those of the log-normal law with these moments.
+      scale = Math.sqrt(Math.log1p(scale * scale / (location * location)));
+      location = Math.log(location) - scale * scale / 2;
+    } else if (bounds.equals(Interval.UNIT)) {
+      scale /= location * (1 - location);
+      location = Math.log(location / (1 - location));
+    }
+    Arrays.fill(locations, location);
+    Arrays.fill(scales, scale);
   }
 
   private @Nullable Distribution given(State state) {

@@ -10,9 +10,10 @@ import regimen.spec.ModelException;
 import regimen.spec.Prior;
 import regimen.spec.State;
 import regimen.spec.capability.Counts;
+import regimen.spec.capability.Gradient;
 
 /** The Dirichlet law of a simplex block. */
-public final class DirichletPrior implements Prior, Counts {
+public final class DirichletPrior implements Prior, Counts, Gradient {
   private final Block block;
   private final double[] weights;
   private final double logConstant;
@@ -85,5 +86,18 @@ public final class DirichletPrior implements Prior, Counts {
   @Override
   public boolean countsAreAll() {
     return true;
+  }
+
+  @Override
+  public List<Block> differentiable() {
+    return blocks();
+  }
+
+  @Override
+  public double addGradient(State state, double weight, double[] gradient) {
+    for (int i = 0; i < weights.length; i++) {
+      gradient[block.coordinate(i)] += weight * (weights[i] - 1) / state.get(block, i);
+    }
+    return logDensity(state);
   }
 }

@@ -12,6 +12,16 @@ public interface Distribution {
   /** The normalised log density or log mass; negative infinity outside the support. */
   double logDensity(double x);
 
+  /**
+   * The derivative of the log density inside the support. The default takes a central difference,
+   * with a step that is small beside the value and beside its distance from any bound.
+   */
+  default double logDensitySlope(double x) {
+    double room = Math.min(x - support().lower(), support().upper() - x);
+    double step = 1e-6 * Math.min(room, x == 0 ? 1 : Math.abs(x));
+    return step > 0 ? (logDensity(x + step) - logDensity(x - step)) / (2 * step) : 0;
+  }
+
   /** The probability of a value at or below {@code x}. */
   double cdf(double x);
 

@@ -26,6 +26,11 @@ final class GammaLaw implements Distribution {
   }
 
   @Override
+  public double logDensitySlope(double x) {
+    return (shape - 1) / x - rate;
+  }
+
+  @Override
   public double cdf(double x) {
     return x <= 0 ? 0 : Double.isInfinite(rate * x) ? 1 : Gamma.regularizedGammaP(shape, rate * x);
   }

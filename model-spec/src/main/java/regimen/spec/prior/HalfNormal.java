@@ -19,6 +19,11 @@ public record HalfNormal(double sd) implements Distribution {
   }
 
   @Override
+  public double logDensitySlope(double x) {
+    return -x / (sd * sd);
+  }
+
+  @Override
   public double cdf(double x) {
     return x <= 0 ? 0 : Erf.erf(x / (sd * Math.sqrt(2)));
   }

@@ -1,5 +1,6 @@
 package regimen.spec.prior;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -8,9 +9,11 @@ import regimen.spec.ModelException;
 import regimen.spec.Prior;
 import regimen.spec.State;
 import regimen.spec.capability.Capability;
+import regimen.spec.capability.Gradient;
+import regimen.spec.capability.LocationScale;
 
 /** Each element of a block is normal, with a mean and a variance that are scalar blocks. */
-public final class HierarchicalNormal implements Prior {
+public final class HierarchicalNormal implements Prior, Gradient, LocationScale {
   private final Block block;
   private final Block mean;
   private final Block variance;
@@ -68,6 +71,34 @@ public final class HierarchicalNormal implements Prior {
 
   @Override
   public <C extends Capability> Optional<C> capability(Class<C> type) {
-    return deviations.capability(type);
+    return Prior.super.capability(type).or(() -> deviations.capability(type));
+  }
+
+  @Override
+  public List<Block> differentiable() {
+    return blocks();
+  }
+
+  @Override
+  public double addGradient(State state, double weight, double[] gradient) {
+    double precision = 1 / state.get(variance);
+    for (int i = 0; i < block.size(); i++) {
+      double slope = precision * (state.get(block, i) - state.get(mean));
+      gradient[block.coordinate(i)] -= weight * slope;
+      gradient[mean.coordinate(0)] += weight * slope;
+      gradient[variance.coordinate(0)] += 0.5 * weight * (slope * slope - precision);
+    }
+    return logDensity(state);
+  }
+
+  @Override
+  public List<Block> standardisable() {
+    return targets();
+  }
+
+  @Override
+  public void locationsAndScales(State state, double[] locations, double[] scales) {
+    Arrays.fill(locations, state.get(mean));
+    Arrays.fill(scales, Math.sqrt(state.get(variance)));
   }
 }

@@ -9,10 +9,11 @@ import regimen.spec.Interval;
 import regimen.spec.ModelException;
 import regimen.spec.Prior;
 import regimen.spec.State;
+import regimen.spec.capability.Gradient;
 import regimen.spec.capability.IndependentLaw;
 
 /** The same law for each element of a block; for an ordered block, the sorted values of that. */
-public final class IndependentPrior implements Prior, IndependentLaw {
+public final class IndependentPrior implements Prior, IndependentLaw, Gradient {
   private final Block block;
   private final Distribution law;
   private final boolean ordered;
@@ -79,5 +80,18 @@ public final class IndependentPrior implements Prior, IndependentLaw {
     }
     state.set(block, values);
     return true;
+  }
+
+  @Override
+  public List<Block> differentiable() {
+    return block.isContinuous() ? blocks() : List.of();
+  }
+
+  @Override
+  public double addGradient(State state, double weight, double[] gradient) {
+    for (int i = 0; i < block.size(); i++) {
+      gradient[block.coordinate(i)] += weight * law.logDensitySlope(state.get(block, i));
+    }
+    return logDensity(state);
   }
 }

@@ -34,6 +34,11 @@ public final class InverseGamma implements Distribution {
   }
 
   @Override
+  public double logDensitySlope(double x) {
+    return (scale / x - shape - 1) / x;
+  }
+
+  @Override
   public double cdf(double x) {
     return x <= 0 ? 0 : reciprocal.survival(1 / x);
   }

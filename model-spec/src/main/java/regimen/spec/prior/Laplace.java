@@ -17,6 +17,11 @@ public record Laplace(double location, double scale) implements Distribution {
   }
 
   @Override
+  public double logDensitySlope(double x) {
+    return Math.signum(location - x) / scale;
+  }
+
+  @Override
   public double cdf(double x) {
     return above(location - x);
   }

@@ -11,6 +11,11 @@ record LogNormal(Normal log) implements Distribution {
   }
 
   @Override
+  public double logDensitySlope(double x) {
+    return (log.logDensitySlope(Math.log(x)) - 1) / x;
+  }
+
+  @Override
   public double cdf(double x) {
     return x > 0 ? log.cdf(Math.log(x)) : 0;
   }

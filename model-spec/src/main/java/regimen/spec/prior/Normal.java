@@ -26,6 +26,11 @@ public record Normal(double mean, double sd) implements Distribution {
   }
 
   @Override
+  public double logDensitySlope(double x) {
+    return (mean - x) / (sd * sd);
+  }
+
+  @Override
   public double cdf(double x) {
     return 0.5 * Erf.erfc((mean - x) / (sd * Math.sqrt(2)));
   }

@@ -19,9 +19,24 @@ final class StudentT implements Distribution {
     this.scale = scale;
   }
 
+  double location() {
+    return location;
+  }
+
+  double scale() {
+    return scale;
+  }
+
   @Override
   public double logDensity(double x) {
     return standard.logDensity((x - location) / scale) - Math.log(scale);
+  }
+
+  @Override
+  public double logDensitySlope(double x) {
+    double degrees = standard.getDegreesOfFreedom();
+    double gap = location - x;
+    return (degrees + 1) * gap / (degrees * scale * scale + gap * gap);
   }
 
   @Override

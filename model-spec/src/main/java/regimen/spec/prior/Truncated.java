@@ -41,6 +41,11 @@ public final class Truncated implements Distribution {
   }
 
   @Override
+  public double logDensitySlope(double x) {
+    return base.logDensitySlope(x);
+  }
+
+  @Override
   public double cdf(double x) {
     return x <= floor ? 0 : x >= support.upper() ? 1 : base.mass(floor, x) / mass;
   }

@@ -15,6 +15,11 @@ record Uniform(Interval support) implements Distribution {
   }
 
   @Override
+  public double logDensitySlope(double x) {
+    return 0;
+  }
+
+  @Override
   public double cdf(double x) {
     return Math.min(1, Math.max(0, (x - support.lower()) / support.width()));
   }

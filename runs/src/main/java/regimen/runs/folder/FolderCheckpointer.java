@@ -208,6 +208,11 @@ public final class FolderCheckpointer implements Checkpointer {
   public void save() {
     long start = System.nanoTime();
     List<Draws> all = Objects.requireNonNull(chains).posterior().chains();
+    if (point.kept() == 0 && all.get(0).hasNutsColumns()) {
+      // The headers were written before warm-up had decided on the columns.
+      checkpoint();
+      commit(all);
+    }
     try {
       for (int c = 0; c < all.size(); c++) {
         Draws draws = all.get(c);

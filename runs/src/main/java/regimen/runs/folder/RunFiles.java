@@ -54,8 +54,9 @@ public final class RunFiles {
       files.put(
           chain(index),
           out -> {
+            boolean nuts = !chains.isEmpty() && chains.get(index).hasNutsColumns();
             ChainCsv.writeHeader(
-                request, index, request.settings().draws(), request.settings().warmup(), out);
+                request, index, request.settings().draws(), request.settings().warmup(), nuts, out);
             if (!chains.isEmpty()) {
               ChainCsv.writeDraws(request.model().graph(), chains.get(index), 0, out);
             }

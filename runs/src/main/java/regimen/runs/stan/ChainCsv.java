@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import regimen.runs.FitResult;
 import regimen.runs.folder.RunRequest;
 import regimen.runs.io.Cells;
+import regimen.sampler.kernel.gradient.Nuts;
 import regimen.spec.Draws;
 import regimen.spec.Model;
 
@@ -20,8 +21,15 @@ public final class ChainCsv {
 
   public static void write(FitResult result, int chain, Writer out) throws IOException {
     OptionalInt warmup = OptionalInt.of(result.posterior().warmup());
-    writeHeader(RunRequest.of(result), chain, OptionalInt.of(result.draws()), warmup, out);
-    writeDraws(result.model().graph(), result.posterior().chains().get(chain), 0, out);
+    Draws draws = result.posterior().chains().get(chain);
+    writeHeader(
+        RunRequest.of(result),
+        chain,
+        OptionalInt.of(result.draws()),
+        warmup,
+        draws.hasNutsColumns(),
+        out);
+    writeDraws(result.model().graph(), draws, 0, out);
     out.write(elapsed(" Elapsed Time:", result.warmupSeconds(), "Warm-up"));
     out.write(elapsed("", result.seconds() - result.warmupSeconds(), "Sampling"));
     out.write(elapsed("", result.seconds(), "Total"));
@@ -29,7 +37,7 @@ public final class ChainCsv {
 
   /** The comments and the names. A count that is not yet known is left out. */
   public static void writeHeader(
-      RunRequest run, int chain, OptionalInt draws, OptionalInt warmup, Writer out)
+      RunRequest run, int chain, OptionalInt draws, OptionalInt warmup, boolean nuts, Writer out)
       throws IOException {
     int thin = run.settings().thin();
     List<String> settings = new ArrayList<>();
@@ -39,18 +47,21 @@ public final class ChainCsv {
     warmup.ifPresent(sweeps -> settings.add("num_warmup = " + sweeps));
     settings.add("save_warmup = 0");
     settings.add("thin = " + thin);
-    settings.add("algorithm = Metropolis");
+    settings.addAll(
+        nuts
+            ? List.of("algorithm = hmc", "engine = nuts", "max_depth = " + Nuts.MAX_DEPTH)
+            : List.of("algorithm = Metropolis"));
     settings.add("id = " + (chain + 1));
     settings.add("seed = " + run.settings().seed());
     for (String setting : settings) {
       out.write("# " + setting + "\n");
     }
-    out.write(StanColumns.header(StanColumns.of(run.model().graph())) + "\n");
+    out.write(StanColumns.header(StanColumns.of(run.model().graph(), nuts)) + "\n");
   }
 
   public static void writeDraws(Model model, Draws draws, int first, Writer out)
       throws IOException {
-    List<StanColumns.Column> columns = StanColumns.of(model);
+    List<StanColumns.Column> columns = StanColumns.of(model, draws.hasNutsColumns());
     StringBuilder line = new StringBuilder();
     for (int draw = first; draw < draws.size(); draw++) {
       double[] row = draws.row(draw);
@@ -65,16 +76,17 @@ public final class ChainCsv {
   }
 
   /**
-   * The draws, with their values in the order of {@link Draws#columns}.
+   * The draws, with their values in the order of {@link Draws#row}.
    *
    * @param whole false if the file may go on after them, and end in the middle of a line
    */
   public static List<double[]> read(Model model, int expected, boolean whole, BufferedReader in)
       throws IOException {
-    List<StanColumns.Column> columns = StanColumns.of(model);
-    int width = Draws.columns(model).size();
     Iterator<String> lines = in.lines().filter(line -> !line.startsWith("#")).iterator();
     String header = lines.hasNext() ? lines.next() : "";
+    boolean nuts = header.startsWith(Draws.LOG_DENSITY + "," + Draws.NUTS_COLUMNS.get(0));
+    List<StanColumns.Column> columns = StanColumns.of(model, nuts);
+    int width = Draws.columns(model).size() + (nuts ? Draws.NUTS_COLUMNS.size() : 0);
     // The first release wrote an underscore for any letter outside ASCII.
     if (!header.equals(StanColumns.header(columns))
         && !header.equals(StanColumns.header(StanColumns.of(model, StanColumns::identifier)))) {

@@ -63,10 +63,6 @@ public record StanChains(List<StanFile> files) {
         .toList();
   }
 
-  public long divergences() {
-    return pooled("divergent__").filter(flag -> flag > 0).count();
-  }
-
   /** A file cannot say that a constant column is meant to be constant, so that counts as stuck. */
   private boolean isDiscrete(String name) {
     return pooled(name).allMatch(x -> x == Math.rint(x))

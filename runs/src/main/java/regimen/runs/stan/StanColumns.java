@@ -30,8 +30,14 @@ final class StanColumns {
   /** A heading, and either a position among {@link Draws#columns} or, if that is -1, a constant. */
   record Column(String heading, int source, double constant) {}
 
-  static List<Column> of(Model model) {
-    return of(model, name -> NOT_IN_A_NAME.matcher(name).replaceAll("_"));
+  /** With {@code nuts}, its statistics follow the log density, as in Stan. */
+  static List<Column> of(Model model, boolean nuts) {
+    List<Column> columns = of(model, name -> NOT_IN_A_NAME.matcher(name).replaceAll("_"));
+    int first = Draws.columns(model).size();
+    for (int k = 0; nuts && k < Draws.NUTS_COLUMNS.size(); k++) {
+      columns.add(1 + k, new Column(Draws.NUTS_COLUMNS.get(k), first + k, Double.NaN));
+    }
+    return columns;
   }
 
   /** The columns with stems that are spelt in a given way. */

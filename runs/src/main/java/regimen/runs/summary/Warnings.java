@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.io.Cells;
+import regimen.sampler.Posterior;
 import regimen.spec.Interval;
 import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
@@ -29,6 +30,13 @@ public final class Warnings {
   private Warnings() {}
 
   /** Empty if and only if the chains count as converged. */
+  public static List<String> convergence(List<Estimate> estimates, Posterior posterior) {
+    List<String> warnings = convergence(estimates, posterior.ladder().size() > 1);
+    warnings.addAll(NutsWarnings.of(posterior));
+    return warnings;
+  }
+
+  /** The same, from the parameters' draws alone. */
   public static List<String> convergence(List<Estimate> estimates, boolean tempered) {
     List<String> warnings = new ArrayList<>();
     List<Estimate> moving = where(estimates, each -> !each.isSettled());

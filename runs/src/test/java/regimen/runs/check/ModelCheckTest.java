@@ -41,6 +41,7 @@ class ModelCheckTest {
                 "extends: arfima\nmemory: {start: stationary}\narma: {p: 1, q: 1}\npresample: 3",
                 "extends: arfima\nmemory: {lags: sampled}\nsamplers: {d: independence}",
                 "extends: arfima\nsamplers: {d: mixture}",
+                "extends: ms\nsamplers: {mu: nuts, sigma2: nuts, P: nuts}",
                 "extends: arfima\nsamplers: {d: efficient-jump, sigma2: slice}",
                 "extends: cp\nregimes: {count: 3, dates: chib}\nsamplers: {break: chib}",
                 "extends: cp-arfima\nsamplers: {break: chib-metropolis}")

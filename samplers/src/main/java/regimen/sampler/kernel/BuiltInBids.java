@@ -70,6 +70,7 @@ final class BuiltInBids {
               Bid.GENERIC,
               planner.open(b -> b.kind() == Block.Kind.INTEGER),
               "whole numbers");
+      case NUTS -> GradientBids.nuts(planner);
       case SLICE -> slice();
       case MIXTURE -> mixture();
       case MARGINAL_MIXTURE -> marginalMixture();
@@ -109,6 +110,11 @@ final class BuiltInBids {
 
   private Optional<Bid> mixture() {
     List<Block> blocks = new ArrayList<>(planner.wonBy(LeadingWalk.INSTANCE));
+    // A trajectory seldom leaves its mode.
+    List<Block> joint = planner.wonBy(LeadingWalk.INSTANCE, Kernels.NUTS);
+    if (Block.coordinates(joint).length <= MAX_JOINT) {
+      blocks = new ArrayList<>(joint);
+    }
     if (!blocks.isEmpty()) {
       blocks.addAll(planner.wonBy(Kernels.DISCRETE_LAPLACE));
       planner.wonBy(Kernels.THRESHOLD, Kernels.DATES).stream()

@@ -1,9 +1,11 @@
 package regimen.sampler.kernel;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import regimen.spec.Block;
@@ -16,6 +18,7 @@ import regimen.spec.State;
 import regimen.spec.capability.Capability;
 import regimen.spec.capability.Counts;
 import regimen.spec.capability.Cuts;
+import regimen.spec.capability.Gradient;
 import regimen.spec.capability.IndependentLaw;
 import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.Regression;
@@ -118,6 +121,21 @@ public final class Conjugacy {
     return Arrays.stream(model.factorsOf(blocks))
         .filter(f -> Arrays.binarySearch(excluded, f) < 0)
         .toArray();
+  }
+
+  /** The blocks in which some factor's density is known to jump. */
+  Set<Block> withJumps() {
+    Set<Block> blocks = new HashSet<>();
+    for (Factor factor : model.factors()) {
+      factor.capability(Cuts.class).ifPresent(law -> blocks.addAll(law.cuts()));
+      factor
+          .capability(Gradient.class)
+          .map(gradient -> Set.copyOf(gradient.differentiable()))
+          .ifPresent(
+              smooth ->
+                  factor.blocks().stream().filter(b -> !smooth.contains(b)).forEach(blocks::add));
+    }
+    return blocks;
   }
 
   /** The cuts that a block is one of, or selects among. */

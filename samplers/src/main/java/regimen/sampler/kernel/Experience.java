@@ -67,6 +67,12 @@ public final class Experience {
     return points(chains.get(own), coordinates);
   }
 
+  /** This chain's draws of all coordinates, for reading only. */
+  @Internal
+  public List<double[]> ownDraws() {
+    return chains.get(own);
+  }
+
   /** A mixture fitted to all chains, once for all of them. */
   @Internal
   public Optional<Mixture> mixture(Coordinates coordinates) {
@@ -80,9 +86,7 @@ public final class Experience {
     UniformRandomProvider jitter = RandomSource.SPLIT_MIX_64.create(0L);
     List<double[]> points = new ArrayList<>();
     for (double[] draw : draws) {
-      for (int c = 0; c < draw.length; c++) {
-        scratch.set(c, draw[c]);
-      }
+      scratch.setCoordinates(draw);
       double[] point = new double[coordinates.dimension()];
       if (Double.isFinite(coordinates.read(scratch, jitter, point))) {
         points.add(point);

@@ -2,6 +2,8 @@ package regimen.sampler.kernel;
 
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import regimen.spec.Internal;
 
 /** A transition of one chain's state that leaves the chain's target distribution invariant. */
 public interface Kernel {
@@ -18,6 +20,12 @@ public interface Kernel {
   /** The share of proposals accepted since warm-up; NaN for a kernel that proposes none. */
   default double acceptance() {
     return Double.NaN;
+  }
+
+  /** The last update's {@link regimen.spec.Draws#NUTS_COLUMNS}, if it simulated a trajectory. */
+  @Internal
+  default double @Nullable [] nutsStatistics() {
+    return null;
   }
 
   /** Anything that people should be told, in plain words. */

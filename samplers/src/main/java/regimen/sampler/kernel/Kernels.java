@@ -15,11 +15,13 @@ import regimen.sampler.kernel.generic.MixtureJumps;
 import regimen.sampler.kernel.generic.ModeProposal;
 import regimen.sampler.kernel.generic.RandomWalk;
 import regimen.sampler.kernel.generic.Slice;
+import regimen.sampler.kernel.gradient.Nuts;
 import regimen.sampler.kernel.path.LabelSwap;
 import regimen.sampler.kernel.path.PathSummedOut;
 import regimen.sampler.kernel.path.SegmentSweep;
 import regimen.spec.Block;
 import regimen.spec.Catalogue;
+import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.State;
@@ -55,7 +57,9 @@ public enum Kernels implements KernelType {
   CHIB,
   /** Chib's sampler as a Metropolis proposal, where a row depends on earlier regimes. */
   CHIB_METROPOLIS,
-  LABEL_SWAP;
+  LABEL_SWAP,
+  /** The no-U-turn sampler, by finite differences where a factor offers no gradient. */
+  NUTS;
 
   private static final int MARGINAL_STEPS = 2;
   // Where a density takes constant time, keeping a draw costs as much as several proposals.
@@ -85,10 +89,16 @@ public enum Kernels implements KernelType {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  @Internal
+  @Override
+  public boolean givesWay() {
+    return this == NUTS;
+  }
+
   @Override
   public boolean movesOnDensity() {
     return switch (this) {
-      case GAUSSIAN, INVERSE_GAMMA, DIRICHLET, CHIB, CHIB_METROPOLIS, LABEL_SWAP -> false;
+      case GAUSSIAN, INVERSE_GAMMA, DIRICHLET, CHIB, CHIB_METROPOLIS, LABEL_SWAP, NUTS -> false;
       default -> true;
     };
   }
@@ -109,6 +119,14 @@ public enum Kernels implements KernelType {
           unless(blocks, graph::isDirichlet, "its full conditional is not beta or Dirichlet");
       case SLICE, RANDOM_WALK, EFFICIENT_JUMP, INDEPENDENCE, MIXTURE ->
           unless(blocks, Block::isContinuous, "it is not continuous");
+      case NUTS ->
+          unless(blocks, Block::isContinuous, "it is not continuous")
+              .or(
+                  () ->
+                      unless(
+                          blocks,
+                          Predicate.not(graph.withJumps()::contains),
+                          "the density jumps in it"));
       case DISCRETE_LAPLACE ->
           unless(blocks, b -> b.kind() == Block.Kind.INTEGER, "it is not a whole number");
       case THRESHOLD, DATES ->
@@ -183,6 +201,7 @@ public enum Kernels implements KernelType {
       case CHIB_METROPOLIS ->
           path ? new SegmentSweep(state, blocks.get(0)) : new DateDraws(target, blocks);
       case LABEL_SWAP -> new LabelSwap(target, blocks);
+      case NUTS -> new Nuts(state, blocks);
     };
   }
 

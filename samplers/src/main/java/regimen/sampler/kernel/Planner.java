@@ -27,7 +27,7 @@ import regimen.spec.capability.Regression;
  */
 public final class Planner {
   // Integrating out costs the cube of this at every evaluation.
-  private static final int MAX_INTEGRATED = 100;
+  static final int MAX_INTEGRATED = 100;
 
   private final Model model;
   private final Conjugacy graph;
@@ -73,6 +73,11 @@ public final class Planner {
         .flatMap(type -> won.stream().filter(step -> step.type() == type))
         .flatMap(step -> step.blocks().stream())
         .toList();
+  }
+
+  /** The steps won so far that move a block. */
+  List<Plan.Step> stepsOf(Block block) {
+    return won.stream().filter(step -> step.blocks().contains(block)).toList();
   }
 
   boolean hasChoices() {
