@@ -26,18 +26,9 @@ public record BoundPart<S>(
 
   /** Makes the rows that a step sees. */
   @Internal
-  public static final class View {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record View(double[] values, List<Regressor> inputs, Observations data) {
     private static final double[] NO_SLOTS = {};
-
-    private final double[] values;
-    private final List<Regressor> inputs;
-    private final Observations data;
-
-    private View(double[] values, List<Regressor> inputs, Observations data) {
-      this.values = values;
-      this.inputs = inputs;
-      this.data = data;
-    }
 
     /** Row {@code t}, presample included, of a part without slots. */
     public Row at(int t) {

@@ -25,19 +25,7 @@ public record CausalParts(
     return all;
   }
 
-  List<Parameter> parameters() {
-    return all().stream().flatMap(part -> part.parameters().stream()).toList();
-  }
-
-  List<Regressor> inputs() {
-    return all().stream().flatMap(part -> part.inputs().stream()).toList();
-  }
-
   boolean meanSwitches() {
     return means.stream().anyMatch(part -> Equation.anySwitches(part.parameters()));
-  }
-
-  boolean remember() {
-    return all().stream().anyMatch(part -> !part.slots().isEmpty());
   }
 }

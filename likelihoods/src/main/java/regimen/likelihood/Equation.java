@@ -38,35 +38,6 @@ public record Equation(
   @Internal
   public Equation {}
 
-  /** An equation of built-in stages. */
-  @Internal
-  public Equation(
-      List<Term> level,
-      Optional<Memory> memory,
-      List<Term> drift,
-      List<Parameter> ar,
-      List<Parameter> ma,
-      Parameter sigma2,
-      Optional<Garch> garch,
-      Optional<Parameter> nu,
-      int presample,
-      RegimeProcess regimes,
-      boolean ownHistory) {
-    this(
-        level,
-        memory,
-        drift,
-        ar,
-        ma,
-        sigma2,
-        garch,
-        nu,
-        presample,
-        regimes,
-        ownHistory,
-        Optional.empty());
-  }
-
   @Internal
   @Override
   public Optional<CausalParts> parts() {
@@ -129,7 +100,11 @@ public record Equation(
   }
 
   private Stream<Regressor> partInputs() {
-    return parts.stream().flatMap(some -> some.inputs().stream());
+    return boundParts().stream().flatMap(part -> part.inputs().stream());
+  }
+
+  private List<BoundPart<?>> boundParts() {
+    return parts.map(CausalParts::all).orElse(List.of());
   }
 
   /**
@@ -138,7 +113,7 @@ public record Equation(
   public boolean isExtended() {
     return parts.isPresent()
         || regimes instanceof RuledRegimes
-        || (regimes instanceof MarkovChain chain && chain.hasRule());
+        || (regimes instanceof MarkovChain chain && chain.rule() != null);
   }
 
   /** The level's terms, then the drift's. */
@@ -156,7 +131,7 @@ public record Equation(
     all.add(sigma2);
     garch.ifPresent(law -> all.addAll(law.parameters()));
     nu.ifPresent(all::add);
-    parts.ifPresent(some -> all.addAll(some.parameters()));
+    boundParts().forEach(part -> all.addAll(part.parameters()));
     return all.stream().distinct().toList();
   }
 
@@ -165,7 +140,7 @@ public record Equation(
     if (ownHistory) {
       return false;
     }
-    if (regimes.count() > 1 && parts.filter(CausalParts::remember).isPresent()) {
+    if (regimes.count() > 1 && boundParts().stream().anyMatch(part -> !part.slots().isEmpty())) {
       return true;
     }
     boolean z = anySwitches(coefficients(level));

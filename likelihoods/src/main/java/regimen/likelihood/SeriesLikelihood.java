@@ -75,14 +75,14 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
       throw new ModelException(
           "The stationary start needs all lags, constant normal noise, no drift and no regimes.");
     }
-    CentredDesign centred = new CentredDesign(new Design(equation, data));
-    boolean running =
-        equation.isGaussian() && !equation.isStationary() && RunningSums.suits(centred);
-    return new SeriesLikelihood(
-        centred,
-        running && equation.regimes() instanceof Arranged arranged
-            ? new RunningSums(centred, arranged)
-            : null);
+    CentredDesign centred = CentredDesign.of(Design.of(equation, data));
+    if (equation.isGaussian()
+        && !equation.isStationary()
+        && RunningSums.suits(centred)
+        && equation.regimes() instanceof Arranged arranged) {
+      return new SeriesLikelihood(centred, new RunningSums(centred, arranged));
+    }
+    return new SeriesLikelihood(centred, null);
   }
 
   @Override
@@ -218,9 +218,7 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
     private final List<History> constant = History.constant(centred.design());
     private final Shocks shocks = new Shocks(centred);
     private final @Nullable GaussianSums sums =
-        equation.isGaussian()
-            ? new GaussianSums(equation, blocks, source(), runningSums != null)
-            : null;
+        equation.isGaussian() ? new GaussianSums(centred, blocks, source()) : null;
 
     private SumSource source() {
       if (runningSums != null) {

@@ -18,7 +18,7 @@ public final class Trajectory {
   public Trajectory(Equation equation, Observations observations, int length) {
     this.equation = equation;
     data = observations.resized(length);
-    design = new Design(equation, data);
+    design = Design.of(equation, data);
   }
 
   /** The equation's step at the state's parameter values. It sees later changes to this series. */

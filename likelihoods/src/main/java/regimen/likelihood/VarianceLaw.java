@@ -23,10 +23,8 @@ public record VarianceLaw(double constant, double arch, double leverage, double 
   }
 
   private static VarianceLaw of(Equation.Garch law, State state, int regime) {
-    double arch = state.get(law.arch().in(regime));
-    double garch = state.get(law.garch().in(regime));
     double leverage = law.leverage().map(p -> state.get(p.in(regime))).orElse(0.0);
-    return of(arch, garch, leverage);
+    return of(state.get(law.arch().in(regime)), state.get(law.garch().in(regime)), leverage);
   }
 
   public static VarianceLaw of(double arch, double garch, double leverage) {

@@ -65,7 +65,8 @@ final class RandomEquation {
             maybe(!gaussian, () -> parameter(2.5, 20)),
             presample,
             regimes(presample),
-            count > 1 && random.nextInt(3) == 0);
+            count > 1 && random.nextInt(3) == 0,
+            Optional.empty());
     state = graph.observe(SeriesLikelihood.of(equation, data)).build().newState();
     state.model().blocks().forEach(this::redraw);
   }

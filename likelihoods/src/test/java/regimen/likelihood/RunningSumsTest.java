@@ -57,7 +57,8 @@ class RunningSumsTest {
             Optional.empty(),
             2,
             new Thresholds(List.of(cut), "x", fixed.apply(1.0), List.of(1), data, 2),
-            false);
+            false,
+            Optional.empty());
     State state = graph.observe(SeriesLikelihood.of(equation, data)).build().newState();
 
     assertThat(state.capability(Regression.class).orElseThrow().constantTime()).isTrue();

@@ -100,7 +100,8 @@ class StationaryLikelihoodTest {
             Optional.empty(),
             presample,
             RegimeProcess.single(ROWS - presample),
-            false);
+            false,
+            Optional.empty());
     return graph.observe(SeriesLikelihood.of(equation, data)).build().newState();
   }
 

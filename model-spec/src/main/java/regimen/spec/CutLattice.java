@@ -47,17 +47,24 @@ public final class CutLattice {
     for (int j = logWeights.length - 1; j >= 0; j--) {
       high -= gap;
       double level = logSums[j][high] - Variates.exponential(random);
-      int low = 0;
-      while (low < high) {
-        int middle = (low + high) >>> 1;
-        if (logSums[j][middle] < level) {
-          low = middle + 1;
-        } else {
-          high = middle;
-        }
-      }
+      high = countBelow(logSums[j], high, level);
       positions[j] = high;
     }
+  }
+
+  /** How many of the first {@code size} values, which never fall, lie below a level. */
+  public static int countBelow(double[] sorted, int size, double level) {
+    int low = 0;
+    int high = size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (sorted[middle] < level) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   private static double logAdd(double a, double b) {

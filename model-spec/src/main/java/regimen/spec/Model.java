@@ -20,25 +20,18 @@ public final class Model {
   private final Optional<RegimeLabels> labels;
   private final int[][] readers;
 
-  Model(
-      List<Block> blocks,
-      List<Prior> priors,
-      List<Constraint> constraints,
-      List<Factor> likelihoods,
-      List<Derived> derived,
-      Map<Block, double[]> fixed,
-      Optional<RegimeLabels> labels) {
+  Model(ModelBuilder graph) {
+    blocks = List.copyOf(graph.blocks);
+    fixed = new LinkedHashMap<>(graph.fixed);
+    priors = List.copyOf(PriorOrder.parentsFirst(blocks, graph.priors, fixed.keySet()));
+    constraints = List.copyOf(graph.constraints);
+    derived = List.copyOf(graph.derived);
+    labels = graph.labels;
     List<Factor> all = new ArrayList<>(priors);
     all.addAll(constraints);
-    all.addAll(likelihoods);
-    this.blocks = List.copyOf(blocks);
-    this.priors = List.copyOf(priors);
-    this.constraints = List.copyOf(constraints);
-    this.factors = List.copyOf(all);
-    this.derived = List.copyOf(derived);
-    this.fixed = new LinkedHashMap<>(fixed);
-    this.labels = labels;
-    this.readers = new int[blocks.size()][];
+    all.addAll(graph.likelihoods);
+    factors = List.copyOf(all);
+    readers = new int[blocks.size()][];
     for (Block block : blocks) {
       readers[block.index()] =
           IntStream.range(0, all.size()).filter(f -> all.get(f).blocks().contains(block)).toArray();

@@ -1,5 +1,6 @@
 package regimen.spec;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -27,14 +28,14 @@ import regimen.spec.prior.IndependentPrior;
  * }</pre>
  */
 public final class ModelBuilder {
-  private final List<Block> blocks = new ArrayList<>();
-  private final List<Prior> priors = new ArrayList<>();
-  private final List<Constraint> constraints = new ArrayList<>();
-  private final List<Factor> likelihoods = new ArrayList<>();
-  private final List<Derived> derived = new ArrayList<>();
-  private final Map<Block, double[]> fixed = new LinkedHashMap<>();
+  final List<Block> blocks = new ArrayList<>();
+  final List<Prior> priors = new ArrayList<>();
+  final List<Constraint> constraints = new ArrayList<>();
+  final List<Factor> likelihoods = new ArrayList<>();
+  final List<Derived> derived = new ArrayList<>();
+  final Map<Block, double[]> fixed = new LinkedHashMap<>();
   private final Set<String> names = new HashSet<>();
-  private Optional<RegimeLabels> labels = Optional.empty();
+  Optional<RegimeLabels> labels = Optional.empty();
   private int coordinates;
 
   public Block scalar(String name) {
@@ -139,10 +140,7 @@ public final class ModelBuilder {
    * @throws ModelException if a block has no prior or two, or priors form a cycle
    */
   public Model build() {
-    List<Factor> factors = new ArrayList<>(priors);
-    factors.addAll(constraints);
-    factors.addAll(likelihoods);
-    for (Factor factor : factors) {
+    for (Factor factor : Iterables.<Factor>concat(priors, constraints, likelihoods)) {
       for (Block block : factor.blocks()) {
         if (!blocks.contains(block)) {
           throw new ModelException(
@@ -150,14 +148,7 @@ public final class ModelBuilder {
         }
       }
     }
-    return new Model(
-        blocks,
-        PriorOrder.parentsFirst(blocks, priors, fixed.keySet()),
-        constraints,
-        likelihoods,
-        derived,
-        fixed,
-        labels);
+    return new Model(this);
   }
 
   private Block add(String name, Block.Kind kind, int size, boolean scalar) {

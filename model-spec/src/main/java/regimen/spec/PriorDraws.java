@@ -54,11 +54,9 @@ public final class PriorDraws {
   }
 
   private static boolean mayMatter(Prior prior, Model model) {
+    IntStream readers = Arrays.stream(model.factorsOf(prior.targets()));
     return !(prior instanceof IndependentLaw)
-        || Arrays.stream(model.factorsOf(prior.targets()))
-                .filter(f -> !model.isLikelihood(f))
-                .count()
-            > 1;
+        || readers.filter(f -> !model.isLikelihood(f)).count() > 1;
   }
 
   private static List<Prior> priorsOf(State state) {

@@ -12,14 +12,10 @@ public final class Spelling {
 
   /** A sentence that names the nearest valid word and, if they are few, all of them. */
   public static String suggest(String word, Collection<String> valid) {
+    String all = valid.size() <= 20 ? " Valid here: " + String.join(", ", valid) + "." : "";
     return valid.stream()
         .min(Comparator.comparingInt(candidate -> distance(word, candidate)))
-        .map(
-            nearest ->
-                "Did you mean '"
-                    + nearest
-                    + "'?"
-                    + (valid.size() <= 20 ? " Valid here: " + String.join(", ", valid) + "." : ""))
+        .map(nearest -> "Did you mean '" + nearest + "'?" + all)
         .orElse("There is none to choose from.");
   }
 

@@ -12,46 +12,28 @@ import regimen.spec.Catalogue;
 import regimen.spec.Internal;
 import regimen.spec.Named;
 
-/** One use of a part in a model file: what it declared, and its step. */
+/**
+ * One use of a part in a model file: what it declared, and its step.
+ *
+ * @param plugin the plug-in that adds the part, unless it is built in
+ */
 @Internal
-public final class Declared<S> {
-  private final Part<S> part;
-  private final Needs needs;
-  private final S step;
-  private final Optional<String> plugin;
+public record Declared<S>(Part<S> part, Needs needs, S step, Optional<String> plugin) {
 
-  public Declared(Class<? extends Named> kind, Part<S> part, Call call) {
-    this.part = part;
-    needs = new Needs(call, part instanceof DynamicsModel);
-    step = call.source().attempt(() -> part.declare(needs));
-    plugin = Catalogue.current().pluginOf(kind, part.word());
+  public static <S> Declared<S> of(Class<? extends Named> kind, Part<S> part, Call call) {
+    Needs needs = new Needs(call, part instanceof DynamicsModel);
+    S step = call.source().attempt(() -> part.declare(needs));
     needs.requireArgumentsRead();
+    return new Declared<>(part, needs, step, Catalogue.current().pluginOf(kind, part.word()));
   }
 
   public static <S> Declared<S> of(Class<? extends Part<S>> kind, Setting setting, String key) {
     Call call = Call.of(setting);
-    return new Declared<>(kind, call.find(kind, key), call);
-  }
-
-  public Part<S> part() {
-    return part;
-  }
-
-  public Needs needs() {
-    return needs;
-  }
-
-  public S step() {
-    return step;
+    return of(kind, call.find(kind, key), call);
   }
 
   public Setting source() {
     return needs.call.source();
-  }
-
-  /** The plug-in that adds the part, unless it is built in. */
-  public Optional<String> plugin() {
-    return plugin;
   }
 
   public List<String> names() {

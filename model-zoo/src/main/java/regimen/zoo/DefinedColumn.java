@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import regimen.spec.Internal;
 
@@ -63,12 +62,12 @@ public record DefinedColumn(String name, String from, double scale, String trans
   /** The {@code columns} key of a model file; nothing if there are none. */
   @Internal
   public static String yaml(List<DefinedColumn> columns) {
-    return columns.stream()
-        .map(
-            c ->
-                "  %s: {from: %s, scale: %s, transform: %s}\n"
-                    .formatted(
-                        YamlText.quote(c.name), YamlText.quote(c.from), c.scale, c.transform))
-        .collect(Collectors.joining("", columns.isEmpty() ? "" : "columns:\n", ""));
+    StringBuilder yaml = new StringBuilder(columns.isEmpty() ? "" : "columns:\n");
+    for (DefinedColumn c : columns) {
+      yaml.append(
+          "  %s: {from: %s, scale: %s, transform: %s}\n"
+              .formatted(YamlText.quote(c.name), YamlText.quote(c.from), c.scale, c.transform));
+    }
+    return yaml.toString();
   }
 }

@@ -40,10 +40,6 @@ public final class Needs implements Declaration {
   private final boolean wholeModel;
   private final BitSet read = new BitSet();
 
-  public Needs(Call call) {
-    this(call, false);
-  }
-
   /** A whole model may use the names that the built-in equation keeps from its parts. */
   public Needs(Call call, boolean wholeModel) {
     this.wholeModel = wholeModel;

@@ -146,11 +146,8 @@ public final class PriorBook {
 
   private Distribution stated(Setting setting, String name, Block block) {
     PriorText text = parse(setting, name);
-    return setting.attempt(
-        () ->
-            text.law(
-                parent -> PriorText.number(parent, "For " + name + ", each argument"),
-                !block.isContinuous()));
+    String what = "For " + name + ", each argument";
+    return setting.attempt(() -> text.law(x -> PriorText.number(x, what), !block.isContinuous()));
   }
 
   private static Distribution cut(Distribution law, String name, Interval allowed) {

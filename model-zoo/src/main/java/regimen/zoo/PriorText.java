@@ -35,13 +35,11 @@ record PriorText(String head, List<PriorText> arguments, @Nullable PriorLaw fami
     }
     String head = text.substring(0, open).strip();
     Catalogue catalogue = Catalogue.current();
-    PriorLaw family =
-        catalogue
-            .find(PriorLaw.class, head)
-            .orElseThrow(
-                () ->
-                    new ModelException(
-                        "'" + head + "' is no prior. " + catalogue.suggest(PriorLaw.class, head)));
+    PriorLaw family = catalogue.find(PriorLaw.class, head).orElse(null);
+    if (family == null) {
+      throw new ModelException(
+          "'" + head + "' is no prior. " + catalogue.suggest(PriorLaw.class, head));
+    }
     String signature = String.join(", ", family.arguments());
     List<PriorText> arguments = new ArrayList<>();
     int level = 0;

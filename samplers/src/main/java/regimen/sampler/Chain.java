@@ -102,11 +102,8 @@ final class Chain {
     for (int r = (int) (sweeps++ % 2); r < gaps.length; r += 2) {
       State cold = rungs.get(r).state();
       State hot = rungs.get(r + 1).state();
-      double chance =
-          Math.min(
-              1,
-              Math.exp(
-                  (cold.power() - hot.power()) * (hot.logLikelihood() - cold.logLikelihood())));
+      double rise = hot.logLikelihood() - cold.logLikelihood();
+      double chance = Math.min(1, Math.exp((cold.power() - hot.power()) * rise));
       if (random.nextDouble() < chance) {
         spare.copyFrom(cold);
         cold.copyFrom(hot);

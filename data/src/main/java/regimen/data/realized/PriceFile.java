@@ -17,6 +17,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -156,12 +157,9 @@ final class PriceFile {
   }
 
   private int first(IntPredicate test) {
-    return IntStream.range(0, header.size())
-        .filter(test)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                error("found no date and time such as 2018-01-02 09:30:00, in one column or two."));
+    String problem = "found no date and time such as 2018-01-02 09:30:00, in one column or two.";
+    OptionalInt column = IntStream.range(0, header.size()).filter(test).findFirst();
+    return column.orElseThrow(() -> error(problem));
   }
 
   private String columns() {

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import regimen.data.cell.TimeOfDay;
 
@@ -138,15 +137,12 @@ public final class Realized {
       } while (file.next());
       open.forEach(this::finish);
       if (days.isEmpty()) {
+        List<String> reasons = new ArrayList<>();
+        dropped.forEach((reason, count) -> reasons.add(count + " " + reason.wording()));
+        String advice = "Check --hours, --min-coverage and the selection.";
         throw new PriceException(
-            ("%s: no day is left of its %d rows: %s. Check"
-                    + " --hours, --min-coverage and the selection.")
-                .formatted(
-                    path,
-                    rows,
-                    dropped.entrySet().stream()
-                        .map(count -> count.getValue() + " " + count.getKey().wording())
-                        .collect(Collectors.joining(", "))));
+            "%s: no day is left of its %d rows: %s. %s"
+                .formatted(path, rows, String.join(", ", reasons), advice));
       }
       days.sort(Comparator.comparing(TradingDay::date).thenComparing(TradingDay::symbol));
       return new DailyMeasures(

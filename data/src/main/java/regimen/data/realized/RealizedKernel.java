@@ -28,13 +28,11 @@ final class RealizedKernel {
   double parzen() {
     int lags =
         bandwidth(PARZEN_CONSTANT * Math.pow(noiseRatio, 0.4) * Math.pow(returns.length, 0.6));
-    return weighted(
-        returns,
-        lags,
-        h -> {
-          double x = h / (lags + 1.0);
-          return x <= 0.5 ? 1 - 6 * x * x * (1 - x) : 2 * Math.pow(1 - x, 3);
-        });
+    return weighted(returns, lags, h -> parzen(h / (lags + 1.0)));
+  }
+
+  private static double parzen(double x) {
+    return x <= 0.5 ? 1 - 6 * x * x * (1 - x) : 2 * Math.pow(1 - x, 3);
   }
 
   double tukeyHanning() {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import regimen.spec.Block;
 import regimen.spec.Factor;
@@ -94,51 +93,18 @@ class CapabilityAuditTest {
 
     @Override
     public Response response(State state) {
-      return new Claimed(state.get(level), weight, noise);
-    }
-  }
-
-  private record Claimed(double level, double weight, double noise) implements Switches.Response {
-    @Override
-    public int presample() {
-      return 0;
-    }
-
-    @Override
-    public double[] base() {
-      return IntStream.range(0, Y.length)
-          .mapToDouble(t -> Y[t] - (t > 0 ? 0.4 * Y[t - 1] : 0))
-          .toArray();
-    }
-
-    @Override
-    public double[] direct() {
-      return gap();
-    }
-
-    @Override
-    public double[] gap() {
-      return Arrays.stream(Y).map(y -> -level).toArray();
-    }
-
-    @Override
-    public double[] weights() {
-      return new double[] {1, weight};
-    }
-
-    @Override
-    public double[] rates() {
-      return new double[] {0};
-    }
-
-    @Override
-    public double[] sizes() {
-      return new double[] {weight};
-    }
-
-    @Override
-    public double variance(int regime) {
-      return noise;
+      double[] base = new double[Y.length];
+      Arrays.setAll(base, t -> Y[t] - (t > 0 ? 0.4 * Y[t - 1] : 0));
+      double[] gap = Arrays.stream(Y).map(y -> -state.get(level)).toArray();
+      return new Response(
+          0,
+          base,
+          gap,
+          gap,
+          new double[] {1, weight},
+          new double[] {0},
+          new double[] {weight},
+          new double[] {noise, noise});
     }
   }
 }

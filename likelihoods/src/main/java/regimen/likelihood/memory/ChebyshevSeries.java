@@ -47,11 +47,7 @@ final class ChebyshevSeries {
   }
 
   private static double largest(double[] values) {
-    double largest = 0;
-    for (double value : values) {
-      largest = Math.abs(value) > largest ? Math.abs(value) : largest;
-    }
-    return largest;
+    return Arrays.stream(values).map(Math::abs).max().orElse(0);
   }
 
   private void round(double[] precise, int from, float[] out) {

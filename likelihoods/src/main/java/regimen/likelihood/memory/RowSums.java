@@ -3,7 +3,7 @@ package regimen.likelihood.memory;
 /**
  * Weighted sums of rows, in loops that use one index throughout so that the JIT vectorises them.
  */
-final class RowSums {
+public final class RowSums {
   private RowSums() {}
 
   /**
@@ -36,7 +36,8 @@ final class RowSums {
     }
   }
 
-  private static void addOne(double[] row, double weight, double[] out, int from, int to) {
+  /** Adds {@code weight·row} to a range of {@code out}. */
+  public static void addOne(double[] row, double weight, double[] out, int from, int to) {
     for (int t = from; t < to; t++) {
       out[t] += weight * row[t];
     }

@@ -21,7 +21,8 @@ public abstract sealed class DatesPrior implements Prior, BreakLaw permits Unifo
   private final Map<Block, Distribution> given;
   private final List<Block> targets;
   private final CutLattice lattice;
-  private final double logTotal;
+  // The log of the total of givenWeight over admissible sets of dates.
+  final double logTotal;
 
   DatesPrior(BreakDates dates, int minDuration, Map<Block, Distribution> given) {
     if ((long) minDuration * dates.count() > dates.rows()) {
@@ -89,11 +90,6 @@ public abstract sealed class DatesPrior implements Prior, BreakLaw permits Unifo
       state.set(cuts().get(j), firstDate() + positions[j]);
     }
     return true;
-  }
-
-  /** The log of the total of {@link #givenWeight} over admissible sets of dates. */
-  double logTotal() {
-    return logTotal;
   }
 
   double givenWeight(int j, int date) {

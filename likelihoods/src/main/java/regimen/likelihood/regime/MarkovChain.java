@@ -19,14 +19,16 @@ import regimen.spec.prior.Variates;
 /**
  * Regimes that follow a first-order Markov chain from its stationary distribution (Hamilton 1989).
  * It is both the regime process and the prior of the path.
+ *
+ * @param parameters the rows of the transition matrix, or the parameters of a plug-in's rule for it
  */
-public final class MarkovChain implements RegimeProcess {
+public record MarkovChain(
+    Block path,
+    int count,
+    List<Block> parameters,
+    @Nullable BoundPart<RegimeModel.Latent.Step> rule)
+    implements RegimeProcess {
   private static final Observations NO_DATA = Observations.of(new double[0]);
-
-  private final Block path;
-  private final int count;
-  private final List<Block> parameters;
-  private final @Nullable BoundPart<RegimeModel.Latent.Step> rule;
 
   /** A chain on a path block, with one simplex block for each row of its transition matrix. */
   public MarkovChain(Block path, List<Block> rows) {
@@ -38,38 +40,9 @@ public final class MarkovChain implements RegimeProcess {
     this(path, count, rule.parameters().stream().map(p -> p.in(0)).toList(), rule);
   }
 
-  private MarkovChain(
-      Block path,
-      int count,
-      List<Block> parameters,
-      @Nullable BoundPart<RegimeModel.Latent.Step> rule) {
-    this.path = path;
-    this.count = count;
-    this.parameters = parameters;
-    this.rule = rule;
-  }
-
-  public Block path() {
-    return path;
-  }
-
-  /** The rows of the transition matrix, or the parameters of a plug-in's rule for it. */
-  public List<Block> parameters() {
-    return parameters;
-  }
-
-  public boolean hasRule() {
-    return rule != null;
-  }
-
   /** The law of the path given the transition matrix. */
   public Prior prior() {
     return rule == null ? new MarkovPathPrior.Counted(this) : new MarkovPathPrior(this);
-  }
-
-  @Override
-  public int count() {
-    return count;
   }
 
   @Override

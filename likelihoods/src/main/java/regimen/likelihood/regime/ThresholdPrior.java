@@ -112,11 +112,10 @@ public final class ThresholdPrior implements Prior, Cuts {
     double[] q = thresholds.sorted(thresholds.delays().iterator().next());
     double lower = supports.get(0).lower();
     double upper = supports.get(supports.size() - 1).upper();
+    double spread = q[q.length - 1] - q[0];
     return new Interval(
-        Double.isFinite(lower) ? lower : Math.min(q[0], upper - (q[q.length - 1] - q[0])),
-        Double.isFinite(upper)
-            ? upper
-            : Math.max(q[q.length - 1], lower + (q[q.length - 1] - q[0])));
+        Double.isFinite(lower) ? lower : Math.min(q[0], upper - spread),
+        Double.isFinite(upper) ? upper : Math.max(q[q.length - 1], lower + spread));
   }
 
   @Override

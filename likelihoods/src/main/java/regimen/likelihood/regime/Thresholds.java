@@ -13,16 +13,24 @@ import org.apache.commons.rng.UniformRandomProvider;
 import regimen.likelihood.Arranged;
 import regimen.likelihood.Observations;
 import regimen.spec.Block;
+import regimen.spec.CutLattice;
 import regimen.spec.State;
 
-/** Regime j holds when r[j−1] ≤ q_(t−delay) < r[j], for an observed column q. */
-public final class Thresholds implements Arranged {
-  private final List<Block> cuts;
-  private final Block delay;
-  private final String variable;
-  private final double[] values;
-  private final int presample;
-  private final Map<Integer, double[]> sorted = new TreeMap<>();
+/**
+ * Regime j holds when r[j−1] ≤ q_(t−delay) < r[j], for an observed column q.
+ *
+ * @param variable the name of that column
+ * @param byDelay its values for the modelled rows at each delay, in rising order
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Thresholds(
+    List<Block> cuts,
+    String variable,
+    Block delay,
+    double[] values,
+    int presample,
+    Map<Integer, double[]> byDelay)
+    implements Arranged {
 
   /** Thresholds on a column; the delay block, fixed or free, takes one of {@code delays}. */
   public Thresholds(
@@ -32,15 +40,10 @@ public final class Thresholds implements Arranged {
       List<Integer> delays,
       Observations data,
       int presample) {
-    this.cuts = List.copyOf(cuts);
-    this.delay = delay;
-    this.variable = variable;
-    this.presample = presample;
-    values = data.column(variable);
+    this(List.copyOf(cuts), variable, delay, data.column(variable), presample, new TreeMap<>());
     for (int lag : delays) {
-      double[] lagged = Arrays.copyOfRange(values, presample - lag, values.length - lag);
-      Arrays.sort(lagged);
-      sorted.put(lag, lagged);
+      byDelay.put(
+          lag, Arrays.stream(values, presample - lag, values.length - lag).sorted().toArray());
     }
   }
 
@@ -94,39 +97,14 @@ public final class Thresholds implements Arranged {
   @Override
   public int boundary(State state, int regime) {
     double[] q = sorted(arrangement(state));
-    double r = state.get(cuts.get(regime));
-    int low = 0;
-    int high = q.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (q[middle] < r) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
-  }
-
-  public List<Block> cuts() {
-    return cuts;
-  }
-
-  public Block delay() {
-    return delay;
-  }
-
-  /** The name of the column that decides the regimes. */
-  public String variable() {
-    return variable;
+    return CutLattice.countBelow(q, q.length, state.get(cuts.get(regime)));
   }
 
   public Set<Integer> delays() {
-    return sorted.keySet();
+    return byDelay.keySet();
   }
 
-  /** The threshold variable of the modelled rows at a delay, in rising order. */
   double[] sorted(int lag) {
-    return Objects.requireNonNull(sorted.get(lag));
+    return Objects.requireNonNull(byDelay.get(lag));
   }
 }

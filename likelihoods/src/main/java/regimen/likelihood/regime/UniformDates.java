@@ -28,7 +28,7 @@ public final class UniformDates extends DatesPrior {
     if (!isAdmissible(state)) {
       return Double.NEGATIVE_INFINITY;
     }
-    double sum = -logTotal();
+    double sum = -logTotal;
     for (int j = 0; j < cuts().size(); j++) {
       sum += givenWeight(j, (int) state.get(cuts().get(j)));
     }

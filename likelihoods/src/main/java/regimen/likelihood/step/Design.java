@@ -1,56 +1,42 @@
 package regimen.likelihood.step;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Observations;
 import regimen.spec.State;
 
 /**
  * An equation's regressors, evaluated on some observations: the level's first, then the drift's.
+ *
+ * @param length all rows of the series, presample included
+ * @param last the last row that the observations hold
  */
-public final class Design {
-  private final Equation equation;
-  private final Observations data;
-  private final List<Equation.Term> terms;
-  private final double[][] columns;
-  private final int length;
-  private final int last;
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Design(
+    Equation equation,
+    Observations data,
+    List<Equation.Term> terms,
+    double[][] columns,
+    int length,
+    int last) {
 
-  public Design(Equation equation, Observations data) {
-    this(equation, data, new double[equation.terms().size()][data.size()], data.size());
-    for (int t = 0; t < data.size(); t++) {
-      refresh(t);
-    }
-  }
-
-  private Design(Equation equation, Observations data, double[][] columns, int length) {
-    this.equation = equation;
-    this.data = data;
-    this.columns = columns;
-    this.length = length;
-    terms = equation.terms();
-    last = data.size() - 1;
+  public static Design of(Equation equation, Observations data) {
+    List<Equation.Term> terms = equation.terms();
+    int rows = data.size();
+    Design design =
+        new Design(equation, data, terms, new double[terms.size()][rows], rows, rows - 1);
+    IntStream.range(0, rows).forEach(design::refresh);
+    return design;
   }
 
   /** The same values, as the first or the latest rows of a series of this length. */
   Design reaching(int rows) {
-    return new Design(equation, data, columns, rows);
-  }
-
-  public Equation equation() {
-    return equation;
-  }
-
-  Observations data() {
-    return data;
+    return new Design(equation, data, terms, columns, rows, last);
   }
 
   public double[] y() {
     return data.shared(Observations.Y);
-  }
-
-  public double[][] columns() {
-    return columns;
   }
 
   /** The causal step at the state's parameter values. It sees later changes to the data. */
@@ -58,11 +44,6 @@ public final class Design {
     return equation.isStationary()
         ? new StationaryStep(this, state)
         : new EquationStep(this, state, false);
-  }
-
-  /** All rows, presample included. */
-  public int length() {
-    return length;
   }
 
   /** Where row {@code t} lies in the data, while it is the latest. */

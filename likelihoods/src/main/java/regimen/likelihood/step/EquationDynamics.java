@@ -40,15 +40,11 @@ public final class EquationDynamics implements Dynamics {
   public EquationDynamics(Equation equation, Observations data, Model graph) {
     this.equation = equation;
     this.data = data;
-    design = Suppliers.memoize(() -> new Design(equation, data));
+    design = Suppliers.memoize(() -> Design.of(equation, data));
+    List<String> observed = List.of(Observations.Y);
+    Outline.Regimes regimes = regimes(equation.regimes());
     outline =
-        new Outline(
-            List.of(Observations.Y),
-            inputs(),
-            equation.presample(),
-            regimes(equation.regimes()),
-            List.of(),
-            roles(graph));
+        new Outline(observed, inputs(), equation.presample(), regimes, List.of(), roles(graph));
   }
 
   public Equation equation() {
@@ -95,10 +91,8 @@ public final class EquationDynamics implements Dynamics {
       constant += coefficient * (term.regressor().isConstant() ? 1 : -term.regressor().centre());
       persistence += term.regressor().column().equals(Observations.Y) ? coefficient : 0;
     }
-    return NoiseLaw.normal()
-        .scaled(
-            Math.abs(persistence) < 1 ? constant / (1 - persistence) : constant,
-            state.get(equation.sigma2().in(0)));
+    double mean = Math.abs(persistence) < 1 ? constant / (1 - persistence) : constant;
+    return NoiseLaw.normal().scaled(mean, state.get(equation.sigma2().in(0)));
   }
 
   private byte[] assignment(State draw) {
@@ -151,10 +145,8 @@ public final class EquationDynamics implements Dynamics {
     graph.priors().stream()
         .flatMap(prior -> prior.capability(Counts.class).stream())
         .forEach(law -> putEach(roles, Kind.TRANSITION, law.probabilities()));
-    graph
-        .labels()
-        .flatMap(RegimeLabels::path)
-        .ifPresent(path -> put(roles, Kind.PATH, Parameter.shared(path)));
+    Optional<Block> path = graph.labels().flatMap(RegimeLabels::path);
+    path.ifPresent(block -> put(roles, Kind.PATH, Parameter.shared(block)));
     return Collections.unmodifiableMap(roles);
   }
 

@@ -7,6 +7,7 @@ import regimen.likelihood.Equation;
 import regimen.likelihood.NoiseLaw;
 import regimen.likelihood.memory.LagMemory;
 import regimen.likelihood.memory.RoughMemory;
+import regimen.likelihood.memory.RowSums;
 import regimen.spec.State;
 import regimen.spec.capability.CausalStep;
 
@@ -77,10 +78,7 @@ public final class MemoryStep implements CausalStep {
     System.arraycopy(series, 0, out, 0, out.length);
     for (int i = from; i < to; i++) {
       double beta = state.get(design.equation().terms().get(i).coefficient().in(regime));
-      double[] column = design.columns()[i];
-      for (int t = 0; t < out.length; t++) {
-        out[t] -= beta * column[t];
-      }
+      RowSums.addOne(design.columns()[i], -beta, out, 0, out.length);
     }
   }
 

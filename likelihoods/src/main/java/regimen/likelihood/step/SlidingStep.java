@@ -37,7 +37,7 @@ final class SlidingStep {
     for (String name : names) {
       window = window.with(name, new double[rows]);
     }
-    design = new Design(equation, window).reaching(length);
+    design = Design.of(equation, window).reaching(length);
     columns = names.stream().map(window::shared).toArray(double[][]::new);
     MarkovLaw chain = state.capability(MarkovLaw.class).orElse(null);
     first = new double[chain == null ? 0 : chain.regimes()];

@@ -1,14 +1,13 @@
 package regimen.likelihood.sums;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.FilteredSeries;
+import regimen.likelihood.memory.RowSums;
 import regimen.likelihood.regime.BreakDates;
-import regimen.spec.Block;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
@@ -64,22 +63,11 @@ public final class BreakSums implements SumSource {
   }
 
   @Override
-  public SumsOfSquares newSums() {
-    List<Equation.Term> terms = equation.terms();
-    List<SumsOfSquares.Group> groups = new ArrayList<>();
-    for (int j = 0; j < dates.count(); j++) {
-      List<Block> blocks = new ArrayList<>();
-      double[] origin = new double[j + others.length];
-      for (int c = 0; c < origin.length; c++) {
-        int term = c <= j ? constant : others[c - j - 1];
-        blocks.add(terms.get(term).coefficient().in(Math.min(c, j)));
-        origin[c] = centred.origin()[term];
-      }
-      groups.add(
-          new SumsOfSquares.Group(
-              Block.coordinates(blocks), origin, equation.sigma2().in(j).coordinate(0)));
-    }
-    return new SumsOfSquares(groups);
+  public List<Column> layout(int regime, int terms) {
+    return IntStream.range(0, regime + others.length)
+        .mapToObj(
+            c -> c <= regime ? new Column(constant, c) : new Column(others[c - regime - 1], regime))
+        .toList();
   }
 
   @Override
@@ -107,7 +95,7 @@ public final class BreakSums implements SumSource {
       for (int j = 0; j <= regime; j++) {
         System.arraycopy(step, starts[0] + from - starts[j], tile[j], 0, size);
         if (j > 0) {
-          CrossProducts.subtract(tile[j], tile[j - 1], size);
+          RowSums.addOne(tile[j], -1, tile[j - 1], 0, size);
         }
       }
       for (int c = 0; c < others.length; c++) {

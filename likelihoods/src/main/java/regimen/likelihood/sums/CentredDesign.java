@@ -10,19 +10,18 @@ import regimen.likelihood.step.Design;
 /**
  * A design prepared for whole-series work and shared by all chains: y less its mean where a
  * constant can absorb that, and the fixed series filtered once for interpolation in d.
+ *
+ * @param origin the coefficients, one for each term, that the centred response is measured from
  */
-public final class CentredDesign {
-  private final Design design;
-  private final double[] origin;
-  private final double[] response;
-  private final List<FilteredSeries> filtered = new ArrayList<>();
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record CentredDesign(
+    Design design, double[] origin, double[] response, List<FilteredSeries> filtered) {
 
-  public CentredDesign(Design design) {
-    this.design = design;
+  public static CentredDesign of(Design design) {
     Equation equation = design.equation();
     List<Equation.Term> terms = equation.terms();
-    origin = new double[terms.size()];
-    response = design.y().clone();
+    double[] origin = new double[terms.size()];
+    double[] response = design.y().clone();
     int reach = equation.memory().isPresent() ? equation.level().size() : terms.size();
     for (int i = 0; i < reach; i++) {
       if (terms.get(i).regressor().isConstant()) {
@@ -32,23 +31,16 @@ public final class CentredDesign {
         break;
       }
     }
+    List<FilteredSeries> filtered = new ArrayList<>();
     Equation.Memory memory = equation.memory().orElse(null);
     if (memory != null && memory.sampledLags().isEmpty() && !equation.isRecursive()) {
       for (int i = 0; i <= equation.level().size(); i++) {
-        double[] series = input(i).clone();
+        double[] series = (i < equation.level().size() ? design.columns()[i] : response).clone();
         Arrays.fill(series, 0, equation.memoryStart(), 0);
         filtered.add(new FilteredSeries(series, memory.lags()));
       }
     }
-  }
-
-  public Design design() {
-    return design;
-  }
-
-  /** The coefficients, one for each term, that the centred response is measured from. */
-  double[] origin() {
-    return origin;
+    return new CentredDesign(design, origin, response, filtered);
   }
 
   /** The series that enter the memory: the level's regressors, then the centred response. */

@@ -3,9 +3,8 @@ package regimen.likelihood.sums;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import regimen.likelihood.Equation;
-import regimen.spec.Block;
+import regimen.likelihood.memory.RowSums;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
@@ -22,11 +21,9 @@ public final class ColumnSums implements SumSource {
   private final MemoryStage memory;
   private final boolean pathDependent;
   private final List<History> constant;
+  // Each term's regressor, in every regime or zero outside one.
   private final List<Column> layout = new ArrayList<>();
   private final double[][] columns;
-
-  /** A term's regressor, in every regime or zero outside one. */
-  private record Column(int term, int regime) {}
 
   public ColumnSums(CentredDesign centred, Function<State, History> histories) {
     this.centred = centred;
@@ -46,22 +43,8 @@ public final class ColumnSums implements SumSource {
   }
 
   @Override
-  public SumsOfSquares newSums() {
-    if (!pathDependent) {
-      return SumSource.separateGroups(centred);
-    }
-    List<Equation.Term> terms = equation.terms();
-    int[] coordinates =
-        Block.coordinates(
-            layout.stream()
-                .map(c -> terms.get(c.term()).coefficient().in(Math.max(c.regime(), 0)))
-                .toList());
-    double[] origin = layout.stream().mapToDouble(c -> centred.origin()[c.term()]).toArray();
-    return new SumsOfSquares(
-        IntStream.range(0, constant.size())
-            .mapToObj(j -> equation.sigma2().in(j).coordinate(0))
-            .map(variance -> new SumsOfSquares.Group(coordinates, origin, variance))
-            .toList());
+  public List<Column> layout(int regime, int terms) {
+    return pathDependent ? layout : SumSource.super.layout(regime, terms);
   }
 
   @Override
@@ -97,7 +80,7 @@ public final class ColumnSums implements SumSource {
         // The regimes' columns add up to the whole regressor's, which is cheap to interpolate.
         memory.ofInput(term, state, history, columns[c]);
         for (int other = c - regime; other < c; other++) {
-          CrossProducts.subtract(columns[other], columns[c], regressor.length);
+          RowSums.addOne(columns[other], -1, columns[c], 0, regressor.length);
         }
       } else {
         memory.ofInputIn(regime, term, state, history, columns[c]);

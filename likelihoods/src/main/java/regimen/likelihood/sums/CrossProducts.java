@@ -24,14 +24,8 @@ final class CrossProducts {
     double[] block = new double[4];
     for (int i = done; i <= last; i += 2) {
       for (int j = 0; j <= i; j += 2) {
-        listed(
-            columns[i],
-            columns[Math.min(i + 1, last)],
-            columns[j],
-            columns[Math.min(j + 1, last)],
-            rows,
-            count,
-            block);
+        double[] second = columns[Math.min(i + 1, last)];
+        listed(columns[i], second, columns[j], columns[Math.min(j + 1, last)], rows, count, block);
         for (int k = 0; k < block.length; k++) {
           if (i + k / 2 <= last && j + k % 2 <= i + k / 2) {
             group.products()[SumsOfSquares.Group.index(i + k / 2, j + k % 2)] = block[k];
@@ -54,13 +48,6 @@ final class CrossProducts {
       for (int j = 0; j <= i; j++) {
         products[k++] += range(columns[i], columns[j], from, to);
       }
-    }
-  }
-
-  /** Subtracts the first rows of a column from another. */
-  static void subtract(double[] column, double[] from, int size) {
-    for (int t = 0; t < size; t++) {
-      from[t] -= column[t];
     }
   }
 

@@ -1,9 +1,11 @@
 package regimen.likelihood.sums;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import regimen.likelihood.Equation;
+import regimen.likelihood.Parameter;
 import regimen.spec.Block;
 import regimen.spec.State;
 import regimen.spec.capability.Regression;
@@ -19,11 +21,11 @@ public final class GaussianSums implements Regression {
   private final int[] others;
   private final @Nullable Block path;
   private final SumSource source;
-  private final boolean constantTime;
   private Entry latest;
   private Entry previous;
 
-  public GaussianSums(Equation equation, List<Block> all, SumSource source, boolean constantTime) {
+  public GaussianSums(CentredDesign centred, List<Block> all, SumSource source) {
+    Equation equation = centred.design().equation();
     coefficients =
         equation.terms().stream().flatMap(t -> t.coefficient().blocks().stream()).toList();
     variances = equation.sigma2().blocks();
@@ -32,9 +34,22 @@ public final class GaussianSums implements Regression {
             all.stream().filter(b -> !coefficients.contains(b) && !variances.contains(b)).toList());
     path = all.stream().filter(b -> b.kind() == Block.Kind.PATH).findFirst().orElse(null);
     this.source = source;
-    this.constantTime = constantTime;
-    latest = new Entry(source.newSums(), others.length);
-    previous = new Entry(source.newSums(), others.length);
+    latest = new Entry(emptySums(centred, source), others.length);
+    previous = new Entry(emptySums(centred, source), others.length);
+  }
+
+  private static SumsOfSquares emptySums(CentredDesign centred, SumSource source) {
+    Equation equation = centred.design().equation();
+    List<Parameter> slopes = Equation.coefficients(equation.terms());
+    List<SumsOfSquares.Group> groups = new ArrayList<>();
+    for (int j = 0; j < equation.regimes().count(); j++) {
+      List<SumSource.Column> layout = source.layout(j, slopes.size());
+      List<Block> blocks = layout.stream().map(c -> slopes.get(c.term()).in(c.regime())).toList();
+      double[] origin = layout.stream().mapToDouble(c -> centred.origin()[c.term()]).toArray();
+      int variance = equation.sigma2().in(j).coordinate(0);
+      groups.add(new SumsOfSquares.Group(Block.coordinates(blocks), origin, variance));
+    }
+    return new SumsOfSquares(groups);
   }
 
   @Override
@@ -49,7 +64,7 @@ public final class GaussianSums implements Regression {
 
   @Override
   public boolean constantTime() {
-    return constantTime;
+    return source instanceof RunningSums;
   }
 
   @Override

@@ -48,11 +48,6 @@ public final class RunningSums implements SumSource {
   }
 
   @Override
-  public SumsOfSquares newSums() {
-    return SumSource.separateGroups(centred);
-  }
-
-  @Override
   public void fill(State state, SumsOfSquares sums) {
     int key = regimes.arrangement(state);
     Table table = tables.get(key);
@@ -98,7 +93,7 @@ public final class RunningSums implements SumSource {
           addDifference(nodes[c], low, high, weights[c], products);
         }
       } else {
-        addRows(columns(d), order, from, to, 1, products);
+        addRows(columns(d), order, from, to, products);
         return;
       }
       addRemainder(high * stride, to, d, 1, products);
@@ -129,20 +124,19 @@ public final class RunningSums implements SumSource {
     double[] sums = new double[(stops + 1) * entries];
     double[] running = new double[entries];
     for (int stop = 1; stop <= stops; stop++) {
-      addRows(columns, order, (stop - 1) * stride, stop * stride, 1, running);
+      addRows(columns, order, (stop - 1) * stride, stop * stride, running);
       System.arraycopy(running, 0, sums, stop * entries, entries);
     }
     return sums;
   }
 
-  private void addRows(
-      double[][] columns, int[] order, int from, int to, double sign, double[] products) {
+  private void addRows(double[][] columns, int[] order, int from, int to, double[] products) {
     double[] row = new double[width];
     for (int k = from; k < to; k++) {
       for (int i = 0; i < width; i++) {
         row[i] = columns[i][equation.presample() + order[k]];
       }
-      addRow(row, sign, products);
+      addRow(row, 1, products);
     }
   }
 

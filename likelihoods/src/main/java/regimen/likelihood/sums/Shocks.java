@@ -6,6 +6,7 @@ import regimen.likelihood.Equation;
 import regimen.likelihood.NoiseLaw;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.VarianceLaw;
+import regimen.likelihood.memory.RowSums;
 import regimen.spec.State;
 
 /** Runs the whole equation along a history, for any variance and noise law. */
@@ -88,10 +89,7 @@ public final class Shocks {
     double origin = centred.origin()[term];
     byte[] path = history.path();
     if (history.isConstant() || !coefficients.get(term).switches()) {
-      double weight = beta[path[0]] - origin;
-      for (int t = 0; t < from.length; t++) {
-        from[t] -= weight * column[t];
-      }
+      RowSums.addOne(column, origin - beta[path[0]], from, 0, from.length);
       return;
     }
     for (int t = 0; t < from.length; t++) {

@@ -19,11 +19,6 @@ public final class StationarySums implements SumSource {
   }
 
   @Override
-  public SumsOfSquares newSums() {
-    return SumSource.separateGroups(centred);
-  }
-
-  @Override
   public void fill(State state, SumsOfSquares sums) {
     Equation equation = centred.design().equation();
     int length = centred.design().length();

@@ -7,13 +7,14 @@ import regimen.likelihood.Equation;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.Decays;
 import regimen.likelihood.memory.FractionalWeights;
+import regimen.likelihood.memory.RowSums;
 import regimen.likelihood.step.Design;
 import regimen.likelihood.step.MemoryStep;
 import regimen.spec.State;
 import regimen.spec.capability.Switches;
 
 /** The shocks of two regimes that share one fractional filter, as a linear function of the path. */
-public final class SwitchEffects implements Switches, Switches.Response {
+public final class SwitchEffects implements Switches {
   private final Design design;
   private final Equation equation;
   private final List<Parameter> coefficients;
@@ -24,7 +25,7 @@ public final class SwitchEffects implements Switches, Switches.Response {
   private final double[] direct;
   private final double[] gap;
   private final Decays decays;
-  private double[] variances = {};
+  private double[] sizes = {};
   private double[] weights = {};
   private double order = Double.NaN;
 
@@ -58,74 +59,30 @@ public final class SwitchEffects implements Switches, Switches.Response {
     System.arraycopy(gap, 0, direct, 0, gap.length);
     addDifferences(state, levels, design.columns().length, direct);
     Arrays.fill(gap, 0, equation.memoryStart(), 0);
-    variances = equation.sigma2().values(state, 2);
     Equation.Memory memory = equation.memory().orElseThrow();
     double d = state.get(memory.d().in(0));
     int lags = Math.min(memory.lags(state), base.length - 1);
     if (d != order || weights.length != lags + 1) {
       weights = FractionalWeights.of(d, lags);
+      sizes = decays.sizes(d);
       order = d;
     }
-    return this;
+    double[] variances = equation.sigma2().values(state, 2);
+    return new Response(
+        equation.presample(), base, direct, gap, weights, decays.rates(), sizes, variances);
   }
 
   private void addDifferences(State state, int from, int to, double[] sum) {
     for (int i = from; i < to; i++) {
       Parameter coefficient = coefficients.get(i);
       double difference = state.get(coefficient.in(0)) - state.get(coefficient.in(1));
-      addMultiple(difference, design.columns()[i], sum);
-    }
-  }
-
-  private static void addMultiple(double weight, double[] column, double[] sum) {
-    for (int t = 0; t < sum.length; t++) {
-      sum[t] += weight * column[t];
+      RowSums.addOne(design.columns()[i], difference, sum, 0, sum.length);
     }
   }
 
   @Override
   public void shocks(State state, double[] out) {
     History actual = histories.apply(state);
-    System.arraycopy(shocks.residuals(state, actual), presample(), out, 0, out.length);
-  }
-
-  @Override
-  public int presample() {
-    return equation.presample();
-  }
-
-  @Override
-  public double[] base() {
-    return base;
-  }
-
-  @Override
-  public double[] direct() {
-    return direct;
-  }
-
-  @Override
-  public double[] gap() {
-    return gap;
-  }
-
-  @Override
-  public double[] weights() {
-    return weights;
-  }
-
-  @Override
-  public double[] rates() {
-    return decays.rates();
-  }
-
-  @Override
-  public double[] sizes() {
-    return decays.sizes(order);
-  }
-
-  @Override
-  public double variance(int regime) {
-    return variances[regime];
+    System.arraycopy(shocks.residuals(state, actual), equation.presample(), out, 0, out.length);
   }
 }

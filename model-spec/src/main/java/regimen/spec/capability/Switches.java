@@ -19,27 +19,28 @@ public interface Switches extends Capability {
    * With s the path of zeros and ones, the shock of modelled row t is base[t] + s[t]·direct[t] + Σ
    * weights[k]·s[t−k]·gap[t−k] over k ≥ 1. Every array of rows starts with the presample, which is
    * in the regime of row 0.
+   *
+   * @param weights by lag, from lag 0 to the last that counts
+   * @param rates if no lag is left out, weights[k] is nearly Σ sizes[m]·rates[m]^(k−1); they never
+   *     change
+   * @param variances those of the two regimes
    */
-  interface Response {
-    int presample();
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Response(
+      int presample,
+      double[] base,
+      double[] direct,
+      double[] gap,
+      double[] weights,
+      double[] rates,
+      double[] sizes,
+      double[] variances) {
 
-    double[] base();
+    public double variance(int regime) {
+      return variances[regime];
+    }
 
-    double[] direct();
-
-    double[] gap();
-
-    /** By lag, from lag 0 to the last that counts. */
-    double[] weights();
-
-    /** If no lag is left out: weights[k] is nearly Σ sizes[m]·rates[m]^(k−1). They never change. */
-    double[] rates();
-
-    double[] sizes();
-
-    double variance(int regime);
-
-    default boolean isTruncated() {
+    public boolean isTruncated() {
       return weights().length < base().length;
     }
   }

@@ -3,6 +3,7 @@ package regimen.spec.prior;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import regimen.spec.Internal;
 
 /** Standard random variates. They keep no state but the generator's. */
 public final class Variates {
@@ -29,23 +30,32 @@ public final class Variates {
   /** Fills {@code out} with a Dirichlet draw. */
   public static void dirichlet(double[] weights, UniformRandomProvider random, double[] out) {
     // In logs, because gammas of small shape underflow: G(a) = G(a + 1)·U^(1/a).
-    double largest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < weights.length; i++) {
       double a = weights[i];
       out[i] =
           a < 1
               ? Math.log(gamma(a + 1, random)) - exponential(random) / a
               : Math.log(gamma(a, random));
-      largest = Math.max(largest, out[i]);
+    }
+    normalise(out, weights.length);
+  }
+
+  /** Turns the first log weights into shares, and returns the log of their total. */
+  @Internal
+  public static double normalise(double[] logWeights, int size) {
+    double peak = Double.NEGATIVE_INFINITY;
+    for (int k = 0; k < size; k++) {
+      peak = Math.max(peak, logWeights[k]);
     }
     double total = 0;
-    for (int i = 0; i < weights.length; i++) {
-      out[i] = Math.exp(out[i] - largest);
-      total += out[i];
+    for (int k = 0; k < size; k++) {
+      logWeights[k] = Math.exp(logWeights[k] - peak);
+      total += logWeights[k];
     }
-    for (int i = 0; i < weights.length; i++) {
-      out[i] /= total;
+    for (int k = 0; k < size; k++) {
+      logWeights[k] /= total;
     }
+    return peak + Math.log(total);
   }
 
   /** An index below {@code size}, with probability proportional to its weight. */

@@ -54,10 +54,8 @@ final class Assembly {
     RegimeProcess regimes =
         structure
             .regimes()
-            .map(
-                rule ->
-                    new RegimeAssembly(rule, structure, graph, book, parameters)
-                        .build(data, defaults))
+            .map(rule -> new RegimeAssembly(rule, structure, graph, book, parameters))
+            .map(assembly -> assembly.build(data, defaults))
             .orElseGet(() -> RegimeProcess.single(data.size() - presample));
     Equation equation =
         new Equation(
@@ -109,24 +107,21 @@ final class Assembly {
     Optional<Setting> asked =
         members.stream().filter(book::isCentred).findFirst().flatMap(book::given);
     if (asked.isPresent() && !possible) {
-      throw asked
-          .get()
-          .error(
-              "centred(...) must cover every regime's c. If a slope switches, c must"
-                  + " switch too, and cannot be the order.");
+      Setting prior = asked.get();
+      throw prior.error(
+          "centred(...) must cover every regime's c. If a slope switches, c must"
+              + " switch too, and cannot be the order.");
     }
     return possible && (asked.isPresent() || structure.drift().size() > 1);
   }
 
   private Optional<Equation.Garch> garch() {
     boolean gjr = structure.variance().part() == BuiltInVariance.GJR;
-    return gjr || structure.variance().part() == BuiltInVariance.GARCH
-        ? Optional.of(
-            new Equation.Garch(
-                parameter("arch"),
-                parameter("garch"),
-                optional("leverage").filter(leverage -> gjr)))
-        : Optional.empty();
+    if (!gjr && structure.variance().part() != BuiltInVariance.GARCH) {
+      return Optional.empty();
+    }
+    Optional<Parameter> leverage = gjr ? optional("leverage") : Optional.empty();
+    return Optional.of(new Equation.Garch(parameter("arch"), parameter("garch"), leverage));
   }
 
   private Optional<CausalParts> causalParts() {

@@ -63,11 +63,8 @@ public final class EquationLimits {
     for (int j = 0; j < count; j++) {
       int regime = j;
       List<Block> blocks = parameters.stream().map(p -> p.in(regime)).toList();
-      constraints.add(
-          new Constraint(
-              wording.replace("%s", Block.names(blocks)),
-              blocks,
-              state -> test.test(values(blocks, state))));
+      String name = wording.replace("%s", Block.names(blocks));
+      constraints.add(new Constraint(name, blocks, state -> test.test(values(blocks, state))));
     }
     return constraints;
   }

@@ -30,12 +30,9 @@ public final class ModelText {
   public static List<String> yaml(Structure model) {
     List<String> lines = new ArrayList<>();
     lines.add("level: " + terms(model.level().stream().map(Structure.Term::source)));
-    lines.add(
-        "drift: "
-            + terms(
-                Stream.concat(
-                    model.drift().stream().map(Structure.Term::source),
-                    model.calls().stream().map(Declared::source))));
+    Stream<Setting> linear = model.drift().stream().map(Structure.Term::source);
+    Stream<Setting> calls = model.calls().stream().map(Declared::source);
+    lines.add("drift: " + terms(Stream.concat(linear, calls)));
     lines.add("memory: " + model.memory().map(ModelText::memory).orElse("none"));
     Structure.Arma arma = model.arma();
     lines.add(
@@ -72,14 +69,11 @@ public final class ModelText {
   }
 
   private static List<String> regimes(RegimeRule rule) {
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                "regimes:",
-                "  type: " + rule.added().map(ModelText::call).orElse(rule.type().word()),
-                "  count: " + rule.count(),
-                "  switching: " + rule.switching(),
-                "  history: " + (rule.ownHistory() ? "own" : "carried")));
+    List<String> lines = new ArrayList<>(List.of("regimes:"));
+    lines.add("  type: " + rule.added().map(ModelText::call).orElse(rule.type().word()));
+    lines.add("  count: " + rule.count());
+    lines.add("  switching: " + rule.switching());
+    lines.add("  history: " + (rule.ownHistory() ? "own" : "carried"));
     lines.addAll(
         switch (rule.type()) {
           case THRESHOLD ->
@@ -101,13 +95,11 @@ public final class ModelText {
     if (!entries.isEmpty()) {
       lines.add(key + ":");
     }
-    entries.forEach(
-        (name, text) ->
-            lines.add(
-                "  "
-                    + name
-                    + ": "
-                    + (text.matches("[\\w\\[(), .+\\]-]+") ? text : YamlText.quote(text))));
+    entries.forEach((name, text) -> lines.add("  " + name + ": " + scalar(text)));
+  }
+
+  private static String scalar(String text) {
+    return text.matches("[\\w\\[(), .+\\]-]+") ? text : YamlText.quote(text);
   }
 
   static List<String> equation(Structure model) {
@@ -208,10 +200,7 @@ public final class ModelText {
           case MARKOV -> "s_t is a Markov chain with transition matrix P";
           case CHANGEPOINT -> "s_t moves from j to j+1 at break[j]";
         };
-    return process
-        + "; "
-        + rule.count()
-        + " regimes, "
-        + (rule.ownHistory() ? "each with its own history" : "history carried");
+    String history = rule.ownHistory() ? "each with its own history" : "history carried";
+    return process + "; " + rule.count() + " regimes, " + history;
   }
 }

@@ -167,14 +167,10 @@ record RegimeAssembly(
   }
 
   private void label(List<Block> transitions, Optional<Block> path, boolean exchangeable) {
+    List<List<Block>> switching = rule.switching().stream().map(this::blocks).toList();
+    List<Block> ordered = rule.order().map(this::blocks).orElse(List.of());
     graph.regimes(
-        new RegimeLabels(
-            rule.count(),
-            rule.switching().stream().map(this::blocks).toList(),
-            transitions,
-            path,
-            rule.order().map(this::blocks).orElse(List.of()),
-            exchangeable));
+        new RegimeLabels(rule.count(), switching, transitions, path, ordered, exchangeable));
   }
 
   private List<Block> blocks(String family) {

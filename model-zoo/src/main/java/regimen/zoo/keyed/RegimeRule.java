@@ -89,7 +89,7 @@ public record RegimeRule(
             .error(
                 "'" + call.word() + "' must implement RegimeModel.Observed or RegimeModel.Latent.");
       }
-      new Needs(call).requireArgumentsRead();
+      new Needs(call, false).requireArgumentsRead();
     }
     Map<String, Setting> keys = new HashMap<>(setting.entries(process.word() + " regimes", valid));
     keys.keySet().retainAll(valid);
@@ -128,7 +128,7 @@ public record RegimeRule(
   }
 
   private static <S> Declared<S> declared(Part<S> process, Call call) {
-    Declared<S> part = new Declared<>(RegimeModel.class, process, call);
+    Declared<S> part = Declared.of(RegimeModel.class, process, call);
     return part.without("linear terms", part.needs().linear)
         .without("slots", part.needs().slots)
         .without("inputs", process instanceof RegimeModel.Latent ? part.needs().inputs : List.of());

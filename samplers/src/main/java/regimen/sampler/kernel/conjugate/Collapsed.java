@@ -1,5 +1,6 @@
 package regimen.sampler.kernel.conjugate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -31,26 +32,21 @@ public final class Collapsed implements Target {
     this.state = state;
     Conjugacy graph = new Conjugacy(state);
     List<Block> linear = integrated.stream().filter(graph::isGaussian).toList();
-    List<Block> carried = Stream.concat(integrated.stream(), following.stream()).toList();
     system = new GaussianSystem(state, linear);
     probabilities =
         integrated.stream()
             .filter(block -> !linear.contains(block))
             .map(block -> new CountConditional(state, block))
             .toArray(CountConditional[]::new);
-    variances =
-        following.stream()
-            .map(b -> new VarianceConditional(state, b))
-            .toArray(VarianceConditional[]::new);
+    variances = new VarianceConditional[following.size()];
+    Arrays.setAll(variances, v -> new VarianceConditional(state, following.get(v)));
     positions = new double[variances.length];
     held = new double[variances.length];
-    List<Block> all = Stream.concat(moved.stream(), carried.stream()).toList();
+    List<Block> all = Stream.of(moved, integrated, following).flatMap(List::stream).toList();
     cheap = graph.isCheap(all);
     late = graph.factorsExcept(following, state.model().factorsOf(linear));
-    early =
-        graph.factorsExcept(
-            all,
-            state.model().factorsOf(Stream.concat(linear.stream(), following.stream()).toList()));
+    List<Block> weighed = Stream.concat(linear.stream(), following.stream()).toList();
+    early = graph.factorsExcept(all, state.model().factorsOf(weighed));
   }
 
   @Override

@@ -53,9 +53,8 @@ final class CountConditional {
   double logKernel() {
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
-      sum +=
-          (weights[i] - 1)
-              * Math.log(i < block.size() ? state.get(block, i) : 1 - state.get(block));
+      double p = i < block.size() ? state.get(block, i) : 1 - state.get(block);
+      sum += (weights[i] - 1) * Math.log(p);
     }
     return sum;
   }

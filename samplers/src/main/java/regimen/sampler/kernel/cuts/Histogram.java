@@ -5,14 +5,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A density that is flat between quantiles of some values, so it is fine where they crowd. */
-final class Histogram {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Histogram(double[] edges) {
   private static final int BINS = 100;
-
-  private final double[] edges;
-
-  private Histogram(double[] edges) {
-    this.edges = edges;
-  }
 
   static Histogram flat(double lower, double upper) {
     return new Histogram(new double[] {lower, upper});

@@ -9,29 +9,26 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import regimen.spec.prior.Variates;
 
-/** A mean, and a covariance as its Cholesky factor. */
-public final class Ellipsoid {
-  final double[] mean;
-  final double[] variances;
-  // The lower triangle L, by rows.
-  private final double[] root;
-  private final double logVolume;
-
-  private Ellipsoid(double[] mean, double[] variances, DMatrixRMaj root) {
-    this.mean = mean;
-    this.variances = variances;
-    this.root = root.data;
-    logVolume = IntStream.range(0, mean.length).mapToDouble(i -> Math.log(root.get(i, i))).sum();
-  }
+/**
+ * A mean, and a covariance as its Cholesky factor.
+ *
+ * @param root the lower triangle L, by rows
+ * @param logVolume half the log determinant of the covariance
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Ellipsoid(double[] mean, double[] variances, double[] root, double logVolume) {
 
   /** From the upper triangle of a covariance, which is overwritten; empty if it is singular. */
   static Optional<Ellipsoid> of(double[] mean, DMatrixRMaj covariance) {
     double[] variances = new double[mean.length];
     Arrays.setAll(variances, i -> covariance.get(i, i));
-    return new CholeskyDecompositionInner_DDRM().decompose(covariance)
-        ? Optional.of(new Ellipsoid(mean, variances, covariance))
-            .filter(e -> Double.isFinite(e.logVolume))
-        : Optional.empty();
+    if (!new CholeskyDecompositionInner_DDRM().decompose(covariance)) {
+      return Optional.empty();
+    }
+    double logVolume =
+        IntStream.range(0, mean.length).mapToDouble(i -> Math.log(covariance.get(i, i))).sum();
+    return Optional.of(new Ellipsoid(mean, variances, covariance.data, logVolume))
+        .filter(e -> Double.isFinite(logVolume));
   }
 
   /** The moments of some points; empty if their covariance is singular. */
@@ -68,11 +65,6 @@ public final class Ellipsoid {
       covariance.set(i, i, covariance.get(i, i) * (1 + 1 / total) + ridge[i] / total);
     }
     return of(mean, covariance);
-  }
-
-  /** Half the log determinant of the covariance. */
-  public double logVolume() {
-    return logVolume;
   }
 
   /** The point whose standardised position is z. */

@@ -1,10 +1,11 @@
 package regimen.sampler.kernel.generic;
 
+import com.google.common.collect.ObjectArrays;
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.prior.Variates;
 
@@ -23,7 +24,7 @@ public final class Mixture {
     double total = Arrays.stream(weights).sum();
     this.components = components;
     this.weights = Arrays.stream(weights).map(w -> w / total).toArray();
-    dimension = components[0].mean.length;
+    dimension = components[0].mean().length;
     double student =
         Gamma.logGamma((DEGREES + dimension) / 2)
             - Gamma.logGamma(DEGREES / 2)
@@ -36,22 +37,19 @@ public final class Mixture {
   /** Fits a mixture with as many components as the points support; empty if they are singular. */
   public static Optional<Mixture> fit(double[][] points) {
     return NormalMixtureFit.best(points)
-        .map(
-            fit ->
-                new Mixture(
-                    fit.components,
-                    Arrays.stream(fit.shares).map(w -> Math.pow(w, FLATTENING)).toArray()));
+        .map(fit -> new Mixture(fit.components(), flattened(fit.shares())));
+  }
+
+  private static double[] flattened(double[] shares) {
+    return Arrays.stream(shares).map(w -> Math.pow(w, FLATTENING)).toArray();
   }
 
   /** This mixture with a share of its weight given to another. */
   Mixture blend(Mixture other, double share) {
+    double[] kept = MathArrays.scale(1 - share, weights);
     return new Mixture(
-        Stream.concat(Arrays.stream(components), Arrays.stream(other.components))
-            .toArray(Ellipsoid[]::new),
-        DoubleStream.concat(
-                Arrays.stream(weights).map(w -> w * (1 - share)),
-                Arrays.stream(other.weights).map(w -> w * share))
-            .toArray());
+        ObjectArrays.concat(components, other.components, Ellipsoid.class),
+        Doubles.concat(kept, MathArrays.scale(share, other.weights)));
   }
 
   /** The normalised log density. */
@@ -62,13 +60,10 @@ public final class Mixture {
   private double logDensity(double[] point, double[] shares) {
     double[] work = new double[dimension];
     for (int k = 0; k < shares.length; k++) {
-      shares[k] =
-          logConstants[k]
-              - 0.5
-                  * (DEGREES + dimension)
-                  * Math.log(1 + components[k].distance(point, work) / DEGREES);
+      double spread = 1 + components[k].distance(point, work) / DEGREES;
+      shares[k] = logConstants[k] - 0.5 * (DEGREES + dimension) * Math.log(spread);
     }
-    return NormalMixtureFit.normalise(shares);
+    return Variates.normalise(shares, shares.length);
   }
 
   /** Fills {@code out} with an independent draw. */
@@ -87,13 +82,11 @@ public final class Mixture {
     double[] shares = new double[components.length];
     logDensity(point, shares);
     Ellipsoid component = components[Variates.categorical(shares, shares.length, random)];
-    double scale =
-        (DEGREES + component.distance(point, out))
-            / 2
-            / Variates.gamma((DEGREES + dimension) / 2, random);
+    double rate = (DEGREES + component.distance(point, out)) / 2;
+    double scale = rate / Variates.gamma((DEGREES + dimension) / 2, random);
     double memory = Math.sqrt(1 - size * size);
     for (int i = 0; i < dimension; i++) {
-      out[i] = component.mean[i] + memory * (point[i] - component.mean[i]);
+      out[i] = component.mean()[i] + memory * (point[i] - component.mean()[i]);
     }
     component.addNoise(size * Math.sqrt(scale), random, out);
   }

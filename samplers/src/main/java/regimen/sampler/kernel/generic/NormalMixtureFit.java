@@ -3,28 +3,20 @@ package regimen.sampler.kernel.generic;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import regimen.spec.prior.Variates;
 
 /**
  * A normal mixture fitted by EM, grown by splitting components for as long as an information
  * criterion improves. It uses no random numbers and does not depend on the points' units.
  */
-final class NormalMixtureFit {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record NormalMixtureFit(Ellipsoid[] components, double[] shares, double score) {
   private static final int MAX_POINTS = 2000;
   private static final int MAX_COMPONENTS = 8;
   private static final int ITERATIONS = 10;
   // In log-likelihood units for each parameter; high because draws of a chain are correlated.
   private static final double PENALTY = 2.5;
   private static final double RIDGE = 0.05;
-
-  final Ellipsoid[] components;
-  final double[] shares;
-  private final double score;
-
-  private NormalMixtureFit(Ellipsoid[] components, double[] shares, double score) {
-    this.components = components;
-    this.shares = shares;
-    this.score = score;
-  }
 
   static Optional<NormalMixtureFit> best(double[][] all) {
     int stride = 1 + (all.length - 1) / MAX_POINTS;
@@ -33,10 +25,10 @@ final class NormalMixtureFit {
             .mapToObj(n -> all[n * stride])
             .toArray(double[][]::new);
     Ellipsoid whole = Ellipsoid.of(points).orElse(null);
-    if (whole == null || points.length < 3 * whole.mean.length) {
+    if (whole == null || points.length < 3 * whole.mean().length) {
       return Optional.empty();
     }
-    double[] ridge = Arrays.stream(whole.variances).map(v -> RIDGE * v).toArray();
+    double[] ridge = Arrays.stream(whole.variances()).map(v -> RIDGE * v).toArray();
     double[][] membership = new double[1][points.length];
     NormalMixtureFit best = assign(points, new Ellipsoid[] {whole}, new double[] {1}, membership);
     while (best.components.length < MAX_COMPONENTS) {
@@ -74,7 +66,7 @@ final class NormalMixtureFit {
     Arrays.setAll(
         split, k -> k < components.length ? membership[k].clone() : new double[points.length]);
     for (int n = 0; n < points.length; n++) {
-      if (points[n][axis] > components[worst].mean[axis]) {
+      if (points[n][axis] > components[worst].mean()[axis]) {
         split[components.length][n] = split[worst][n];
         split[worst][n] = 0;
       }
@@ -85,12 +77,12 @@ final class NormalMixtureFit {
   /** Jarque and Bera's statistic, with heavy tails capped since the proposal has its own. */
   private static double jarqueBera(
       double[][] points, double[] weights, int axis, Ellipsoid component) {
-    double sd = Math.sqrt(component.variances[axis]);
+    double sd = Math.sqrt(component.variances()[axis]);
     double total = 0;
     double third = 0;
     double fourth = 0;
     for (int n = 0; n < points.length; n++) {
-      double z = (points[n][axis] - component.mean[axis]) / sd;
+      double z = (points[n][axis] - component.mean()[axis]) / sd;
       total += weights[n];
       third += weights[n] * z * z * z;
       fourth += weights[n] * z * z * z * z;
@@ -127,28 +119,11 @@ final class NormalMixtureFit {
       for (int k = 0; k < row.length; k++) {
         row[k] = constants[k] - 0.5 * components[k].distance(points[n], work);
       }
-      score += normalise(row);
+      score += Variates.normalise(row, row.length);
       for (int k = 0; k < row.length; k++) {
         membership[k][n] = row[k];
       }
     }
     return new NormalMixtureFit(components, shares, score);
-  }
-
-  /** Turns log weights into shares, and returns the log of their total. */
-  static double normalise(double[] logWeights) {
-    double peak = Double.NEGATIVE_INFINITY;
-    for (double logWeight : logWeights) {
-      peak = Math.max(peak, logWeight);
-    }
-    double total = 0;
-    for (int k = 0; k < logWeights.length; k++) {
-      logWeights[k] = Math.exp(logWeights[k] - peak);
-      total += logWeights[k];
-    }
-    for (int k = 0; k < logWeights.length; k++) {
-      logWeights[k] /= total;
-    }
-    return peak + Math.log(total);
   }
 }

@@ -8,24 +8,22 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /**
  * A few geometric decays Σ w·λ^(k−1) in place of the weights of a filter. The rates are fixed, and
  * the sizes are the least-squares fit of the filter's response to a step.
+ *
+ * @param rates the first is zero
  */
-final class DecayFit {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record DecayFit(int lags, double[] rates, int[] points, DMatrixRMaj projection) {
   static final int TERMS = 5;
   // Hardly a regime lasts longer, and the response changes little beyond it.
   private static final int FARTHEST = 2000;
   private static final int POINTS = 40;
 
-  private final int lags;
-  private final double[] rates = new double[TERMS];
-  private final int[] points;
-  private final DMatrixRMaj projection;
-
-  DecayFit(int lags) {
-    this.lags = lags;
+  static DecayFit of(int lags) {
+    double[] rates = new double[TERMS];
     int span = Math.max(8, Math.min(lags, FARTHEST));
     Arrays.setAll(
         rates, m -> m == 0 ? 0 : Math.exp(-0.6 * Math.pow(0.25 * span, (1.0 - m) / (TERMS - 2))));
-    points =
+    int[] points =
         IntStream.rangeClosed(0, POINTS)
             .map(i -> (int) Math.round(Math.pow(Math.min(3 * span, FARTHEST), (double) i / POINTS)))
             .toArray();
@@ -34,17 +32,9 @@ final class DecayFit {
       int k = points[i];
       Arrays.setAll(responses[i], m -> (1 - Math.pow(rates[m], k)) / (1 - rates[m]));
     }
-    projection = new DMatrixRMaj(TERMS, points.length);
+    DMatrixRMaj projection = new DMatrixRMaj(TERMS, points.length);
     CommonOps_DDRM.pinv(new DMatrixRMaj(responses), projection);
-  }
-
-  int lags() {
-    return lags;
-  }
-
-  /** The first rate is zero. */
-  double[] rates() {
-    return rates;
+    return new DecayFit(lags, rates, points, projection);
   }
 
   /** Fills in the sizes for weights by lag, from lag 0. */

@@ -2,23 +2,15 @@ package regimen.sampler.kernel.path;
 
 import regimen.spec.capability.CausalStep;
 
-/** The likelihood of the rows within a horizon, by the causal step. It serves one sweep. */
-final class HorizonSurrogate implements SurrogateLikelihood {
-  private final CausalStep step;
-  private final int horizon;
-  private final double[][] filterStates;
-  private final double[] scratch;
-
-  /**
-   * The filter states are those of each segment, which the sweep keeps up to date with the same
-   * step.
-   */
-  HorizonSurrogate(CausalStep step, int horizon, double[][] filterStates) {
-    this.step = step;
-    this.horizon = horizon;
-    this.filterStates = filterStates;
-    scratch = new double[step.width()];
-  }
+/**
+ * The likelihood of the rows within a horizon, by the causal step. It serves one sweep.
+ *
+ * @param filterStates those of each segment, which the sweep keeps up to date with the same step
+ * @param scratch room for one more
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record HorizonSurrogate(CausalStep step, int horizon, double[][] filterStates, double[] scratch)
+    implements SurrogateLikelihood {
 
   @Override
   public double change(int segment, byte[] path, byte[] proposal, int from, int first, int last) {

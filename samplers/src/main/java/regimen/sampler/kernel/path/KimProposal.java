@@ -237,10 +237,8 @@ final class KimProposal implements PathProposal {
     for (int t = from, at = 0; t < Math.min(to + 1, before.length); t++, at += pairs) {
       int previous = Math.max(t - 1, 0);
       if (before[t] != after[t] || before[previous] != after[previous]) {
-        sum +=
-            Math.log(
-                densities[at + after[previous] * regimes + after[t]]
-                    / densities[at + before[previous] * regimes + before[t]]);
+        double proposed = densities[at + after[previous] * regimes + after[t]];
+        sum += Math.log(proposed / densities[at + before[previous] * regimes + before[t]]);
       }
     }
     return sum;

@@ -22,14 +22,10 @@ public final class LabelSwap extends MetropolisKernel {
   public LabelSwap(Target target, List<Block> blocks) {
     super(target);
     RegimeLabels all = state.model().labels().orElseThrow();
+    List<List<Block>> moved = all.switching().stream().filter(blocks::containsAll).toList();
+    List<Block> rows = blocks.containsAll(all.transitions()) ? all.transitions() : List.of();
     labels =
-        new RegimeLabels(
-            all.count(),
-            all.switching().stream().filter(blocks::containsAll).toList(),
-            blocks.containsAll(all.transitions()) ? all.transitions() : List.of(),
-            all.path(),
-            all.ordered(),
-            all.exchangeable());
+        new RegimeLabels(all.count(), moved, rows, all.path(), all.ordered(), all.exchangeable());
     swap = new int[labels.count()];
   }
 

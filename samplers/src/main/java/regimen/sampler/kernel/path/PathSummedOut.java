@@ -21,10 +21,8 @@ public final class PathSummedOut implements Target {
     Conjugacy graph = new Conjugacy(state);
     likelihood = graph.soleReader(path, Emissions.class).orElseThrow();
     others = graph.factorsExcept(moved, state.model().factorsOf(List.of(path)));
-    filter =
-        new HamiltonFilter(
-            graph.markov(path).orElseThrow(),
-            state.factor(likelihood).capability(Emissions.class).orElseThrow());
+    Emissions source = state.factor(likelihood).capability(Emissions.class).orElseThrow();
+    filter = new HamiltonFilter(graph.markov(path).orElseThrow(), source);
   }
 
   @Override

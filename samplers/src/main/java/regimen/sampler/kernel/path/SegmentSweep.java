@@ -1,6 +1,7 @@
 package regimen.sampler.kernel.path;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.Conjugacy;
@@ -122,19 +123,15 @@ public final class SegmentSweep implements Kernel {
 
   /** Readies the filter and a surrogate likelihood for a sweep over some segments. */
   private SurrogateLikelihood prepare(int count) {
-    if (switches != null) {
-      prepareFilter(null, count);
-      return linearSurrogate(switches, count);
+    CausalStep step = null;
+    if (switches == null) {
+      step = horizon < ROUGH_HORIZON ? sequential.roughStep(state) : sequential.step(state);
     }
-    CausalStep step =
-        horizon < ROUGH_HORIZON ? sequential.roughStep(state) : sequential.step(state);
-    prepareFilter(step, count);
-    return new HorizonSurrogate(step, (int) horizon, filterStates);
-  }
-
-  private void prepareFilter(@Nullable CausalStep step, int count) {
     filter.use(state, state.weight(likelihood), step);
     filterStates = room(filterStates, count, filter.width());
+    return step == null
+        ? linearSurrogate(Objects.requireNonNull(switches), count)
+        : new HorizonSurrogate(step, (int) horizon, filterStates, new double[step.width()]);
   }
 
   private SurrogateLikelihood linearSurrogate(Switches linear, int count) {

@@ -24,7 +24,7 @@ final class TwoRegimeFilter {
 
   private final double[] sizes = new double[DecayFit.TERMS];
   private final double[] lead = new double[DecayFit.TERMS];
-  private DecayFit decays = new DecayFit(0);
+  private DecayFit decays = DecayFit.of(0);
   private int presample;
   private double[] base = {};
   private double[] direct = {};
@@ -42,7 +42,7 @@ final class TwoRegimeFilter {
 
   void use(Switches.Response response, double power) {
     double[] weights = response.weights();
-    decays = decays.lags() == weights.length - 1 ? decays : new DecayFit(weights.length - 1);
+    decays = decays.lags() == weights.length - 1 ? decays : DecayFit.of(weights.length - 1);
     decays.fit(weights, sizes);
     presample = response.presample();
     base = response.base();

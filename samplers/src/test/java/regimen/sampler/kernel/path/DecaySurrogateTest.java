@@ -13,15 +13,15 @@ import regimen.spec.capability.Switches;
 class DecaySurrogateTest {
   private static final double[] RATES = {0.999, 0.95, 0.5, 0};
 
-  private record Linear(int presample, double[] base, double[] direct, double[] gap, double[] sizes)
-      implements Switches.Response {
-    @Override
-    public double[] rates() {
-      return RATES;
+  private record Linear(
+      int presample, double[] base, double[] direct, double[] gap, double[] sizes) {
+    Switches.Response response() {
+      double[] variances = {variance(0), variance(1)};
+      return new Switches.Response(
+          presample, base, direct, gap, weights(), RATES, sizes, variances);
     }
 
-    @Override
-    public double[] weights() {
+    double[] weights() {
       return IntStream.range(0, base.length).mapToDouble(this::weight).toArray();
     }
 
@@ -31,8 +31,7 @@ class DecaySurrogateTest {
           .sum();
     }
 
-    @Override
-    public double variance(int regime) {
+    double variance(int regime) {
       return 0.5 + 2 * regime;
     }
 
@@ -61,12 +60,12 @@ class DecaySurrogateTest {
             random.doubles(presample + rows, -2, 2).toArray(),
             random.doubles(presample + rows, 0, 2).toArray(),
             random.doubles(RATES.length, -0.2, 0.1).toArray());
-    DecaySurrogate judge = new DecaySurrogate(linear);
+    DecaySurrogate judge = new DecaySurrogate(linear.response());
     byte[] path = new byte[rows];
     int count = (rows + size - 1) / size;
     for (int sweep = 0; sweep < 6; sweep++) {
       boolean forwards = sweep % 2 == 0;
-      judge.use(linear, new double[count + 1][RATES.length]);
+      judge.use(linear.response(), new double[count + 1][RATES.length]);
       for (int s = 0; s < count; s++) {
         if (forwards) {
           replace(judge, linear, path, s, size, random);
