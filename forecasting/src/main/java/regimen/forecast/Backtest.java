@@ -30,7 +30,7 @@ import regimen.zoo.Recipe;
  * }</pre>
  */
 public final class Backtest {
-  private static final int MOST_THREADS = 4096;
+  private static final int MOST_ROWS = Integer.MAX_VALUE / 2;
   private static final int MOST_BREAKS = 20;
 
   private final BacktestDesign design;
@@ -45,12 +45,11 @@ public final class Backtest {
 
   /** A rolling window of so many modelled rows. The first model is the tests' benchmark. */
   public static Backtest of(Series series, List<Recipe> models, int window) {
-    BacktestOptions options = new BacktestOptions();
-    options.window = Forecasting.within("window", window, 2, Integer.MAX_VALUE / 2);
-    return new Backtest(
-        new BacktestDesign(series, List.copyOf(models), Map.of(), options),
-        Runtime.getRuntime().availableProcessors(),
-        Progress.SILENT);
+    Settings.require("window", window, 2, MOST_ROWS);
+    BacktestDesign design =
+        new BacktestDesign(series, List.copyOf(models), Map.of(), new BacktestOptions());
+    return new Backtest(design, Runtime.getRuntime().availableProcessors(), Progress.SILENT)
+        .with(options -> options.window = window);
   }
 
   /** Whether a folder holds a backtest, finished or not. */
@@ -72,7 +71,7 @@ public final class Backtest {
     if (steps.isEmpty()) {
       throw new ModelException("Give at least one horizon.");
     }
-    steps.forEach(step -> Forecasting.within("horizon", step, 1, Forecasting.LONGEST_HORIZON));
+    steps.forEach(step -> Settings.require("horizon", step, 1, Forecasting.LONGEST_HORIZON));
     return with(options -> options.horizons = steps.stream().distinct().sorted().toList());
   }
 
@@ -97,22 +96,20 @@ public final class Backtest {
 
   /** Fits afresh at one origin in so many, and between them only conditions on the new rows. */
   public Backtest refitEvery(int origins) {
-    return with(
-        options ->
-            options.refitEvery =
-                Forecasting.within("refit-every", origins, 1, Integer.MAX_VALUE / 2));
+    Settings.require("refit-every", origins, 1, MOST_ROWS);
+    return with(options -> options.refitEvery = origins);
   }
 
   /** The draws of each chain in a window that starts warm. By default 20. */
   public Backtest updateDraws(int count) {
-    return with(
-        options -> options.updateDraws = Forecasting.within("update-draws", count, 1, 100_000));
+    Settings.require("update-draws", count, 1, 100_000);
+    return with(options -> options.updateDraws = count);
   }
 
   /** The paths simulated from each origin. By default 2,000. */
   public Backtest paths(int count) {
-    return with(
-        options -> options.paths = Forecasting.within("paths", count, 2, Forecasting.MOST_PATHS));
+    Settings.require("paths", count, 2, Forecasting.MOST_PATHS);
+    return with(options -> options.paths = count);
   }
 
   /**
@@ -120,11 +117,9 @@ public final class Backtest {
    * {@code most}, at one origin in {@code every} (Nonejad 2013).
    */
   public Backtest chooseBreaks(int most, int every) {
-    return with(
-        options -> {
-          options.mostBreaks = Forecasting.within("max-breaks", most, 1, MOST_BREAKS);
-          options.chooseEvery = Forecasting.within("choose-every", every, 1, Integer.MAX_VALUE / 2);
-        });
+    Settings.require("max-breaks", most, 1, MOST_BREAKS);
+    Settings.require("choose-every", every, 1, MOST_ROWS);
+    return with(options -> options.mostBreaks = most).with(options -> options.chooseEvery = every);
   }
 
   /**
@@ -136,11 +131,7 @@ public final class Backtest {
     if (!(discount >= 0 && discount <= 1)) {
       throw new ModelException("--discount must be from 0 to 1, not " + discount + ".");
     }
-    return with(
-        options -> {
-          options.average = true;
-          options.discount = discount;
-        });
+    return with(options -> options.average = true).with(options -> options.discount = discount);
   }
 
   /** The asymmetry of the LINEX loss, which is scored at a and at −a. By default 1. */
@@ -153,9 +144,8 @@ public final class Backtest {
 
   /** Also scores and tests a sub-period. */
   public Backtest period(Period period) {
-    return with(
-        options ->
-            options.periods = Stream.concat(options.periods.stream(), Stream.of(period)).toList());
+    Stream<Period> all = Stream.concat(design.options().periods.stream(), Stream.of(period));
+    return with(options -> options.periods = all.toList());
   }
 
   /** Says where the future of a regressor or threshold variable comes from. */
@@ -166,15 +156,13 @@ public final class Backtest {
     }
     Map<String, Future> futures = new LinkedHashMap<>(design.futures());
     futures.put(column, future);
-    return new Backtest(
-        new BacktestDesign(design.series(), design.models(), futures, design.options()),
-        threads,
-        progress);
+    return new Backtest(design.with(futures, design.options()), threads, progress);
   }
 
   /** The most threads to use. It never changes the result. */
   public Backtest threads(int count) {
-    return new Backtest(design, Forecasting.within("threads", count, 1, MOST_THREADS), progress);
+    Settings.requireThreads(count);
+    return new Backtest(design, count, progress);
   }
 
   /** Hears of each origin that is done. */
@@ -195,13 +183,7 @@ public final class Backtest {
    */
   public BacktestResult run(Path folder, boolean replace) {
     design.check();
-    BacktestFolder saved = new BacktestFolder(folder);
-    return FolderLock.holding(
-        folder,
-        () -> {
-          saved.begin(design, replace);
-          return finish(saved);
-        });
+    return FolderLock.holding(folder, () -> finish(BacktestFolder.begin(folder, design, replace)));
   }
 
   private BacktestResult finish(BacktestFolder saved) {
@@ -212,11 +194,8 @@ public final class Backtest {
   }
 
   private Backtest with(Consumer<BacktestOptions> change) {
-    BacktestOptions options = design.options().copy();
+    BacktestOptions options = design.options().clone();
     change.accept(options);
-    return new Backtest(
-        new BacktestDesign(design.series(), design.models(), design.futures(), options),
-        threads,
-        progress);
+    return new Backtest(design.with(design.futures(), options), threads, progress);
   }
 }

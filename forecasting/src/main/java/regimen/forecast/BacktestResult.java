@@ -59,17 +59,14 @@ public record BacktestResult(
 
   /** A model's score for the modelled value, over all origins. */
   public Score score(String model, int horizon) {
-    return scores.stream()
-        .filter(
-            s ->
-                s.model().equals(model)
-                    && s.horizon() == horizon
-                    && isMain(s.quantity(), s.period()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new ModelException(
-                    "There is no score for " + model + " at horizon " + horizon + "."));
+    for (Score each : scores) {
+      if (each.model().equals(model)
+          && each.horizon() == horizon
+          && isMain(each.quantity(), each.period())) {
+        return each;
+      }
+    }
+    throw new ModelException("There is no score for " + model + " at horizon " + horizon + ".");
   }
 
   /** Whether a score or test is of the modelled value over all origins. */
@@ -94,17 +91,12 @@ public record BacktestResult(
                     .formatted(model, failed.length, design.series().label(failed[0] - 1)));
           }
         });
-    design
-        .futures()
-        .forEach(
-            (column, future) -> {
-              if (future instanceof Future.Actual) {
-                warnings.add(
-                    "The forecasts were given the actual future of "
-                        + column
-                        + ", so they could not have been made at the time.");
-              }
-            });
+    for (Map.Entry<String, Future> future : design.futures().entrySet()) {
+      if (future.getValue() instanceof Future.Actual) {
+        String given = "The forecasts were given the actual future of " + future.getKey();
+        warnings.add(given + ", so they could not have been made at the time.");
+      }
+    }
     if (design.options().expanding && forecasts.size() > 1) {
       warnings.add("The Giacomini-White and Amisano-Giacomini tests assume a rolling window.");
     }

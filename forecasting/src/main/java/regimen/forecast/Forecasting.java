@@ -6,8 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.data.Series;
@@ -21,6 +20,7 @@ import regimen.likelihood.Observations;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
 import regimen.runs.RunFolder;
+import regimen.runs.Settings;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
@@ -102,7 +102,8 @@ public final class Forecasting {
 
   /** The paths to simulate, rounded up to an even number. By default 40,000 up to horizon 50. */
   public Forecasting paths(int count) {
-    return new Forecasting(ensemble, series, futures, within("paths", count, 2, MOST_PATHS), seed);
+    Settings.require("paths", count, 2, MOST_PATHS);
+    return new Forecasting(ensemble, series, futures, count, seed);
   }
 
   public Forecasting seed(long value) {
@@ -116,7 +117,7 @@ public final class Forecasting {
 
   /** Simulates so many steps beyond the last known row. */
   public Forecast run(int horizon) {
-    within("horizon", horizon, 1, LONGEST_HORIZON);
+    Settings.require("horizon", horizon, 1, LONGEST_HORIZON);
     int usual = Math.max(FEWEST_DEFAULT_PATHS, Math.min(DEFAULT_PATHS, DEFAULT_VALUES / horizon));
     int pairs = ((paths > 0 ? paths : usual) + 1) / 2;
     requireMemory(horizon, 2L * pairs * ensemble.model().outline().observed().size());
@@ -133,39 +134,23 @@ public final class Forecasting {
           "The fit did not converge, so this forecast may be wrong. See the fit's warnings.");
     }
     if (origin.effectiveShare() < ImportanceWeights.LEAST_SHARE) {
+      long effective = Math.round(origin.effectiveShare() * origin.draws());
       warnings.add(
-          ("The %d newer rows leave only %d effective draws of %d, so the"
-                  + " parameters learn from them only in part. Fit the model again.")
-              .formatted(
-                  newerRows(),
-                  Math.round(origin.effectiveShare() * origin.draws()),
-                  origin.draws()));
+          "The %d newer rows leave only %d effective draws of %d, so the parameters learn from them"
+                  .formatted(newerRows(), effective, origin.draws())
+              + " only in part. Fit the model again.");
     }
-    Map<String, Recipe> recipes = inputs.companions();
-    Function<String, FilteredDraws> companion =
-        column -> {
-          FitResult fit =
-              Fit.of(
-                      Objects.requireNonNull(recipes.get(column)),
-                      Series.of(column, series.column(column)))
-                  .seed(random.nextLong())
-                  .run();
-          fit.summary()
-              .warnings()
-              .forEach(text -> warnings.add("The companion of " + column + ": " + text));
+    BiFunction<String, Recipe, FilteredDraws> companion =
+        (column, recipe) -> {
+          Series alone = Series.of(column, series.column(column));
+          FitResult fit = Fit.of(recipe, alone).seed(random.nextLong()).run();
+          String whose = "The companion of " + column + ": ";
+          fit.summary().warnings().forEach(text -> warnings.add(whose + text));
           return new FilteredDraws(Ensemble.of(fit), horizon, random);
         };
     Map<String, ColumnPaths> outside =
         inputs.paths(series, companion, column -> new double[0], pairs, random);
     return new Forecast(origin.simulate(horizon, pairs, outside, random), series, warnings);
-  }
-
-  static int within(String flag, int value, int least, int most) {
-    if (value < least || value > most) {
-      throw new ModelException(
-          "--%s must be from %d to %d, not %d.".formatted(flag, least, most, value));
-    }
-    return value;
   }
 
   @Internal

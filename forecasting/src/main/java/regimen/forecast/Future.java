@@ -32,11 +32,8 @@ public sealed interface Future {
     public Companion {
       if (!recipe.columns().isEmpty()) {
         throw new ModelException(
-            "A companion model sees its column alone, as y, but "
-                + recipe.name()
-                + " needs "
-                + String.join(", ", recipe.columns())
-                + ".");
+            "A companion model sees its column alone, as y, but %s needs %s."
+                .formatted(recipe.name(), String.join(", ", recipe.columns())));
       }
     }
   }
@@ -66,6 +63,14 @@ public sealed interface Future {
         case GIVEN_LOG_VARIANCE -> Math.exp(y / 2);
       };
     }
+  }
+
+  /** The future that a file calls {@code held} or {@code actual}, or else a companion. */
+  @Internal
+  static Future named(String word) {
+    return word.equals("held")
+        ? new Held()
+        : word.equals("actual") ? new Actual() : companion(word);
   }
 
   /** The companion of this name: a law of {@link Returns}, a model of the zoo, or a model file. */

@@ -3,10 +3,6 @@ package regimen.forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import regimen.forecast.backtest.BacktestOptions;
-import regimen.forecast.backtest.PointEstimator;
-import regimen.forecast.backtest.WarmPosterior;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 
@@ -31,14 +27,5 @@ public enum Method {
 
   public String word() {
     return name().toLowerCase(Locale.ROOT);
-  }
-
-  /** An estimator that has seen no window yet. */
-  @Internal
-  public WindowEstimator estimator(BacktestOptions options, int threads) {
-    return switch (this) {
-      case BAYES -> new WarmPosterior(options, threads);
-      case OLS, ML -> new PointEstimator(this);
-    };
   }
 }

@@ -28,11 +28,8 @@ public final class Predictive {
     double exactMean = laws == null ? Double.NaN : laws.mean();
     double exactVariance = laws == null ? Double.NaN : laws.variance();
     mean = Double.isNaN(exactMean) ? StatUtils.mean(sample) : exactMean;
-    sd =
-        Math.sqrt(
-            Double.isNaN(exactVariance)
-                ? StatUtils.populationVariance(sample, mean)
-                : exactVariance);
+    boolean known = !Double.isNaN(exactVariance);
+    sd = Math.sqrt(known ? exactVariance : StatUtils.populationVariance(sample, mean));
     boolean solvable =
         laws != null && !discrete && laws.size() * VALUES_PER_COMPONENT <= sample.length;
     mixture = solvable ? laws : null;

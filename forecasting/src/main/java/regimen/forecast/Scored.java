@@ -38,24 +38,10 @@ public record Scored(
 
   @Internal
   public Scored weighing(double share) {
+    double z = standardised;
     return new Scored(
-        origin,
-        horizon,
-        quantity,
-        actual,
-        mean,
-        sd,
-        q5,
-        median,
-        q95,
-        logScore,
-        crps,
-        standardised,
-        errors,
-        update,
-        regimes,
-        share,
-        atoms);
+        origin, horizon, quantity, actual, mean, sd, q5, median, q95, logScore, crps, z, errors,
+        update, regimes, share, atoms);
   }
 
   @Internal
@@ -65,22 +51,9 @@ public record Scored(
     }
     out.writeUTF(quantity.name());
     out.writeUTF(update.name());
-    double[] numbers = {
-      actual,
-      mean,
-      sd,
-      q5,
-      median,
-      q95,
-      logScore,
-      crps,
-      standardised,
-      errors.mseMode(),
-      errors.mseMedian(),
-      errors.meMode(),
-      errors.meMedian()
-    };
-    for (double number : Doubles.concat(numbers, atoms.toArray())) {
+    double[] numbers = {actual, mean, sd, q5, median, q95, logScore, crps, standardised};
+    double[] spread = {errors.mseMode(), errors.mseMedian(), errors.meMode(), errors.meMedian()};
+    for (double number : Doubles.concat(numbers, spread, atoms.toArray())) {
       out.writeDouble(number);
     }
   }
@@ -90,30 +63,17 @@ public record Scored(
     int origin = in.readInt();
     int horizon = in.readInt();
     int regimes = in.readInt();
-    int atoms = in.readInt();
+    int atomCount = in.readInt();
     Quantity quantity = Quantity.valueOf(in.readUTF());
     Ensemble.Update update = Ensemble.Update.valueOf(in.readUTF());
     double[] x = doubles(in, 9);
     PosteriorErrors errors =
         new PosteriorErrors(in.readDouble(), in.readDouble(), in.readDouble(), in.readDouble());
+    double weight = Double.NaN;
+    ImmutableDoubleArray atoms = ImmutableDoubleArray.copyOf(doubles(in, atomCount));
     return new Scored(
-        origin,
-        horizon,
-        quantity,
-        x[0],
-        x[1],
-        x[2],
-        x[3],
-        x[4],
-        x[5],
-        x[6],
-        x[7],
-        x[8],
-        errors,
-        update,
-        regimes,
-        Double.NaN,
-        ImmutableDoubleArray.copyOf(doubles(in, atoms)));
+        origin, horizon, quantity, x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7], x[8], errors,
+        update, regimes, weight, atoms);
   }
 
   private static double[] doubles(DataInput in, int count) throws IOException {

@@ -1,11 +1,8 @@
 package regimen.runs;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import regimen.diagnostics.PointwiseTerms;
 import regimen.runs.io.Cells;
 
@@ -15,15 +12,11 @@ public final class PointwiseCsv {
 
   /** A line for each draw: its chain, counted from one, and then {@code log_lik.1} and so on. */
   public static void write(PointwiseTerms terms, Appendable out) throws IOException {
-    List<String> header = new ArrayList<>(List.of("chain"));
-    IntStream.rangeClosed(1, terms.rows()).forEach(row -> header.add("log_lik." + row));
-    Cells.write(
-        out,
-        header,
-        terms.draws(),
-        draw ->
-            DoubleStream.concat(
-                    DoubleStream.of(terms.chainOf(draw) + 1), Arrays.stream(terms.at(draw)))
-                .mapToObj(Cells::number));
+    Stream<String> names = IntStream.rangeClosed(1, terms.rows()).mapToObj(row -> "log_lik." + row);
+    Cells.writeRow(out, Stream.concat(Stream.of("chain"), names));
+    for (int draw = 0; draw < terms.draws(); draw++) {
+      Stream<String> chain = Cells.numbers(terms.chainOf(draw) + 1);
+      Cells.writeRow(out, Stream.concat(chain, Cells.numbers(terms.at(draw))));
+    }
   }
 }

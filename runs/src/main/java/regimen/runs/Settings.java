@@ -60,7 +60,9 @@ public record Settings(
     require("threads", count, 1, MOST_THREADS);
   }
 
-  private static void require(String name, int value, int least, int most) {
+  /** Checks the value of a flag. */
+  @Internal
+  public static void require(String name, int value, int least, int most) {
     if (value < least || value > most) {
       throw new ModelException(
           "--" + name + " must be from " + least + " to " + most + ", not " + value + ".");

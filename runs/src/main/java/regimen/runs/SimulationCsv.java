@@ -1,9 +1,9 @@
 package regimen.runs;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import regimen.likelihood.Observations;
 import regimen.runs.io.Cells;
 import regimen.spec.Internal;
@@ -18,19 +18,13 @@ public final class SimulationCsv {
   public static void write(Simulation simulation, Appendable out) throws IOException {
     Observations data = simulation.data();
     List<String> others = data.names().stream().filter(n -> !n.equals(Observations.Y)).toList();
-    List<String> header =
-        new ArrayList<>(List.of(unused("t", others), Observations.Y, unused("regime", others)));
-    header.addAll(others);
-    Cells.write(
-        out,
-        header,
-        data.size(),
-        t ->
-            DoubleStream.concat(
-                    DoubleStream.of(
-                        t + 1, data.get(Observations.Y, t), simulation.regimes().get(t)),
-                    others.stream().mapToDouble(name -> data.get(name, t)))
-                .mapToObj(Cells::number));
+    Stream<String> first = Stream.of(unused("t", others), Observations.Y, unused("regime", others));
+    Cells.writeRow(out, Stream.concat(first, others.stream()).map(Cells::text));
+    for (int t : IntStream.range(0, data.size()).toArray()) {
+      double[] own = {t + 1, data.get(Observations.Y, t), simulation.regimes().get(t)};
+      double[] regressors = others.stream().mapToDouble(name -> data.get(name, t)).toArray();
+      Cells.writeRow(out, Stream.concat(Cells.numbers(own), Cells.numbers(regressors)));
+    }
   }
 
   /** A regressor keeps its name, since the model refers to it. */

@@ -76,11 +76,9 @@ record StudyFolder(Path folder, FolderLock lock) implements AutoCloseable {
   }
 
   void write(StudyTable table) throws IOException {
-    List<List<Object>> rows = table.rows();
-    IntFunction<Stream<String>> row = i -> rows.get(i).stream().map(StudyFolder::cell);
-    AtomicFile.write(
-        folder.resolve(table.name() + ".csv"),
-        out -> Cells.write(out, table.header(), rows.size(), row));
+    IntFunction<Stream<String>> row = i -> table.rows().get(i).stream().map(StudyFolder::cell);
+    Path file = folder.resolve(table.name() + ".csv");
+    AtomicFile.write(file, out -> Cells.write(out, table.header(), table.rows().size(), row));
   }
 
   @Override

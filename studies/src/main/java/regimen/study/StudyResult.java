@@ -41,10 +41,9 @@ public record StudyResult(
     failures.stream().limit(FAILURES_SHOWN).forEach(failure -> lines.add("Failed: " + failure));
     if (doubtful > 0) {
       lines.add(
-          "Warning: "
-              + doubtful
-              + " of the cells did not converge, or have unreliable evidence. The summaries include"
-              + " them and count them as doubtful; results.csv says why.");
+          "Warning: %d of the cells did not converge, or have unreliable evidence. The summaries"
+                  .formatted(doubtful)
+              + " include them and count them as doubtful; results.csv says why.");
     }
     return lines;
   }

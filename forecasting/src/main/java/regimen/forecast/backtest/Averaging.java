@@ -42,9 +42,8 @@ public final class Averaging {
         parts.add(models.get(m).get(i).weighing(weights[m]));
         result.get(m).add(parts.get(m));
       }
-      result
-          .get(models.size())
-          .add(mixture(parts.stream().filter(part -> part.weight() > 0).toList()));
+      parts.removeIf(part -> !(part.weight() > 0));
+      result.get(models.size()).add(mixture(parts));
     }
     return result;
   }
@@ -58,23 +57,17 @@ public final class Averaging {
         average(parts, part -> part.sd() * part.sd() + Math.pow(part.mean() - mean, 2));
     double peak = parts.stream().mapToDouble(Scored::logScore).max().orElseThrow();
     double logScore = peak + Math.log(average(parts, part -> Math.exp(part.logScore() - peak)));
-    List<Atom> atoms =
-        parts.stream()
-            .flatMap(
-                part ->
-                    part.atoms().stream()
-                        .mapToObj(x -> new Atom(x, part.weight() / part.atoms().length())))
-            .sorted(Comparator.comparingDouble(Atom::value))
-            .toList();
+    List<Atom> atoms = new ArrayList<>();
+    for (Scored part : parts) {
+      part.atoms().forEach(x -> atoms.add(new Atom(x, part.weight() / part.atoms().length())));
+    }
+    atoms.sort(Comparator.comparingDouble(Atom::value));
     double crps = 0;
     double below = 0;
     for (Atom atom : atoms) {
       double level = below + atom.weight() / 2;
-      crps +=
-          2
-              * atom.weight()
-              * ((any.actual() < atom.value() ? 1 : 0) - level)
-              * (atom.value() - any.actual());
+      double error = atom.value() - any.actual();
+      crps += 2 * atom.weight() * ((error > 0 ? 1 : 0) - level) * error;
       below += atom.weight();
     }
     return new Scored(

@@ -1,11 +1,15 @@
 package regimen.forecast.backtest;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import regimen.data.Series;
+import regimen.forecast.Ensemble;
 import regimen.forecast.Forecasting;
 import regimen.forecast.Future;
 import regimen.forecast.Method;
@@ -13,8 +17,12 @@ import regimen.forecast.Period;
 import regimen.forecast.Quantity;
 import regimen.forecast.paths.FutureInputs;
 import regimen.runs.Fit;
+import regimen.spec.Block;
 import regimen.spec.ModelException;
+import regimen.spec.State;
+import regimen.spec.series.Outline;
 import regimen.zoo.Recipe;
+import regimen.zoo.SeriesModel;
 
 /**
  * What a backtest is asked, and where its windows lie. An origin is the number of rows known, so it
@@ -25,6 +33,11 @@ public record BacktestDesign(
   static final String AVERAGE = "average";
   private static final int BATCH = 250;
   private static final int BATCH_OF_FITS = 25;
+
+  /** The same series and models, under other futures and options. */
+  public BacktestDesign with(Map<String, Future> newFutures, BacktestOptions newOptions) {
+    return new BacktestDesign(series, models, newFutures, newOptions);
+  }
 
   int firstOrigin() {
     return options.window + models.stream().mapToInt(Recipe::presample).max().orElse(0);
@@ -48,10 +61,8 @@ public record BacktestDesign(
 
   /** The models' names, and that of their average if there is one. */
   public List<String> names() {
-    return Stream.concat(
-            models.stream().map(Recipe::name),
-            options.average ? Stream.of(AVERAGE) : Stream.empty())
-        .toList();
+    Stream<String> average = options.average ? Stream.of(AVERAGE) : Stream.empty();
+    return Stream.concat(models.stream().map(Recipe::name), average).toList();
   }
 
   public List<Period> periods() {
@@ -63,15 +74,44 @@ public record BacktestDesign(
     return Quantity.of(series.units()).stream().filter(q -> horizon > 1 || !q.isSum()).toList();
   }
 
-  /** A model as each window estimates it, with any thresholds that are held. */
-  Recipe resolved(Recipe model) {
-    return HeldThresholds.resolve(
-        model, series.slice(start(model, firstOrigin()), firstOrigin()), options);
+  /**
+   * A model as each window estimates it. Thresholds may stay the same in every window, as in Pypko
+   * (2015). The minimum share limits only the search for a threshold, so it is then lifted: a later
+   * window may hold fewer crises.
+   */
+  Recipe resolved(Recipe given) {
+    if (options.method == Method.BAYES || given.delays().isEmpty()) {
+      return given;
+    }
+    Series first = firstWindow(given);
+    Recipe loose = given.set("regimes.min_share=0");
+    SeriesModel model = loose.on(Fit.observations(first));
+    boolean fixed =
+        model.outline().blocks(Outline.Kind.THRESHOLD).stream().allMatch(model.graph()::isFixed);
+    Recipe recipe = fixed ? loose : given;
+    if (!options.holdThreshold) {
+      return recipe;
+    }
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(options.sampling.seed());
+    Ensemble estimate = RollingEstimates.pointEstimate(options.method, recipe, first, random);
+    State state = estimate.first();
+    Outline outline = estimate.model().outline();
+    // A shorter delay must not move the window.
+    List<String> held = new ArrayList<>(List.of("presample=" + recipe.presample()));
+    held.add("regimes.delay=" + (int) state.get(outline.blocks(Outline.Kind.DELAY).get(0)));
+    for (Block cut : outline.blocks(Outline.Kind.THRESHOLD)) {
+      held.add("priors." + cut.name() + "=" + state.get(cut));
+    }
+    return loose.set(held);
   }
 
   FutureInputs inputs(Recipe model) {
-    Series first = series.slice(start(model, firstOrigin()), firstOrigin());
-    return new FutureInputs(Fit.of(model, first).model(), futures, options.longestHorizon());
+    return new FutureInputs(
+        Fit.of(model, firstWindow(model)).model(), futures, options.longestHorizon());
+  }
+
+  private Series firstWindow(Recipe model) {
+    return series.slice(start(model, firstOrigin()), firstOrigin());
   }
 
   /** Refuses what can be seen to fail before any window is fitted. */
@@ -82,16 +122,15 @@ public record BacktestDesign(
     }
     requireDistinct("models", names());
     requireDistinct("periods", periods().stream().map(Period::name).toList());
-    if (firstOrigin() + options.longestHorizon() > series.size()) {
+    int horizon = options.longestHorizon();
+    int needed = firstOrigin() + horizon;
+    if (needed > series.size()) {
+      String message =
+          "A window of %d rows, a presample of %d and a horizon of %d need %d rows, but there are"
+              + " %d. Lower --window or --horizon.";
+      int presample = firstOrigin() - options.window;
       throw new ModelException(
-          ("A window of %d rows, a presample of %d and a horizon of %d need %d"
-                  + " rows, but there are %d. Lower --window or --horizon.")
-              .formatted(
-                  options.window,
-                  firstOrigin() - options.window,
-                  options.longestHorizon(),
-                  firstOrigin() + options.longestHorizon(),
-                  series.size()));
+          message.formatted(options.window, presample, horizon, needed, series.size()));
     }
     List<String> targets = series.labels().subList(firstOrigin(), series.size());
     for (Period period : options.periods) {
@@ -105,10 +144,14 @@ public record BacktestDesign(
         && (options.method != Method.BAYES || models.stream().noneMatch(BreakChoice::suits))) {
       throw new ModelException("--max-breaks needs a change-point model and --method bayes.");
     }
-    Forecasting.requireMemory(options.longestHorizon(), options.paths);
+    Forecasting.requireMemory(horizon, options.paths);
     FutureInputs.requireUsed(
         futures, models.stream().flatMap(m -> m.inputs().stream()).distinct().toList());
-    HeldThresholds.check(models, options);
+    if (options.holdThreshold
+        && (options.method == Method.BAYES
+            || models.stream().allMatch(m -> m.delays().isEmpty()))) {
+      throw new ModelException("--hold-threshold needs a threshold model and --method ols or ml.");
+    }
     models.forEach(model -> inputs(resolved(model)));
   }
 

@@ -27,19 +27,13 @@ import regimen.runs.io.FolderFormat;
 import regimen.spec.ModelException;
 
 /** A backtest's files. Each is written aside and then renamed, so it is whole or absent. */
-public final class BacktestFolder {
+public record BacktestFolder(Path folder) {
   static final FolderFormat FORMAT = new FolderFormat("backtest", "backtest.json", 1);
 
   private static final String FORECASTS = "forecasts.csv";
   private static final String SUMMARY = "summary.json";
   private static final String BATCHES = "stretches";
   private static final Pattern BATCH = Pattern.compile("model-\\d+-origin-\\d+\\.gz(\\.part)?");
-
-  private final Path folder;
-
-  public BacktestFolder(Path folder) {
-    this.folder = folder;
-  }
 
   public static boolean holdsOne(Path folder) {
     try {
@@ -50,19 +44,16 @@ public final class BacktestFolder {
   }
 
   /** Claims the folder. Only an earlier backtest's own files are ever deleted. */
-  public void begin(BacktestDesign design, boolean replace) {
+  public static BacktestFolder begin(Path folder, BacktestDesign design, boolean replace) {
     try {
       if (FORMAT.claim(folder, List.of(FORECASTS, SUMMARY, BATCHES)).isPresent() && !replace) {
         throw new ModelException(FORMAT.taken(folder, "Resume it"));
       }
       Files.deleteIfExists(folder.resolve(SUMMARY));
       Files.deleteIfExists(folder.resolve(FORECASTS));
-      deleteBatches();
-      AtomicFile.write(
-          folder.resolve(FORMAT.marker()),
-          BacktestManifest.JSON
-              .writerWithDefaultPrettyPrinter()
-              .writeValueAsBytes(BacktestManifest.of(design)));
+      deleteBatches(folder.resolve(BATCHES));
+      AtomicFile.write(folder.resolve(FORMAT.marker()), BacktestManifest.of(design).bytes());
+      return new BacktestFolder(folder);
     } catch (IOException e) {
       throw new ModelException(FORMAT.unusable(folder, e), e);
     }
@@ -129,9 +120,9 @@ public final class BacktestFolder {
     }
   }
 
-  private void deleteBatches() throws IOException {
-    if (Files.isDirectory(folder.resolve(BATCHES))) {
-      try (Stream<Path> files = Files.list(folder.resolve(BATCHES))) {
+  private static void deleteBatches(Path batches) throws IOException {
+    if (Files.isDirectory(batches)) {
+      try (Stream<Path> files = Files.list(batches)) {
         for (Path file : files.toList()) {
           if (BATCH.matcher(String.valueOf(file.getFileName())).matches()) {
             Files.delete(file);
@@ -146,12 +137,7 @@ public final class BacktestFolder {
   }
 
   private UncheckedIOException unwritable(IOException cause) {
-    return new UncheckedIOException(
-        "Cannot write to "
-            + folder
-            + ": "
-            + RunException.reason(cause)
-            + ". What was finished is kept, and can be resumed.",
-        cause);
+    String message = "Cannot write to %s: %s. What was finished is kept, and can be resumed.";
+    return new UncheckedIOException(message.formatted(folder, RunException.reason(cause)), cause);
   }
 }

@@ -46,8 +46,6 @@ record BacktestManifest(
               new SimpleModule()
                   .addSerializer(OptionalInt.class, new CountWriter())
                   .addDeserializer(OptionalInt.class, new CountReader()));
-  private static final String HELD = "held";
-  private static final String ACTUAL = "actual";
 
   /** A model's name and file; or, with no file, the name of a future that is not a model. */
   record Text(String name, String yaml) {
@@ -59,11 +57,8 @@ record BacktestManifest(
       if (future instanceof Future.Companion companion) {
         return of(companion.recipe());
       }
-      return new Text(
-          future instanceof Future.Returns law
-              ? law.word()
-              : future instanceof Future.Held ? HELD : ACTUAL,
-          "");
+      String word = future instanceof Future.Held ? "held" : "actual";
+      return new Text(future instanceof Future.Returns law ? law.word() : word, "");
     }
 
     Recipe recipe() {
@@ -71,14 +66,7 @@ record BacktestManifest(
     }
 
     Future future() {
-      if (!yaml.isEmpty()) {
-        return new Future.Companion(recipe());
-      }
-      return switch (name) {
-        case HELD -> new Future.Held();
-        case ACTUAL -> new Future.Actual();
-        default -> Future.companion(name);
-      };
+      return yaml.isEmpty() ? Future.named(name) : new Future.Companion(recipe());
     }
   }
 
@@ -113,22 +101,19 @@ record BacktestManifest(
     for (Map.Entry<String, List<Double>> column : data.others().entrySet()) {
       series = series.withColumn(column.getKey(), Doubles.toArray(column.getValue()));
     }
-    return new BacktestDesign(
-        series,
-        models.stream().map(Text::recipe).toList(),
-        new LinkedHashMap<>(Maps.transformValues(futures, Text::future)),
-        options);
+    Map<String, Future> sources = new LinkedHashMap<>(Maps.transformValues(futures, Text::future));
+    return new BacktestDesign(series, models.stream().map(Text::recipe).toList(), sources, options);
+  }
+
+  byte[] bytes() throws IOException {
+    return JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this);
   }
 
   private static final class CountWriter extends JsonSerializer<OptionalInt> {
     @Override
     public void serialize(OptionalInt count, JsonGenerator json, SerializerProvider provider)
         throws IOException {
-      if (count.isPresent()) {
-        json.writeNumber(count.getAsInt());
-      } else {
-        json.writeNull();
-      }
+      provider.defaultSerializeValue(count.isPresent() ? count.getAsInt() : null, json);
     }
   }
 

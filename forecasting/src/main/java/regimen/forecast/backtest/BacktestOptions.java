@@ -6,7 +6,7 @@ import regimen.forecast.Period;
 import regimen.runs.Settings;
 
 /** Everything, beside the data and the models, that decides a backtest's results. */
-public final class BacktestOptions {
+public final class BacktestOptions implements Cloneable {
   public int window;
   public boolean expanding;
   public List<Integer> horizons = List.of(1);
@@ -29,24 +29,14 @@ public final class BacktestOptions {
   public double linex = 1;
   public List<Period> periods = List.of();
 
-  public BacktestOptions copy() {
-    BacktestOptions copy = new BacktestOptions();
-    copy.window = window;
-    copy.expanding = expanding;
-    copy.horizons = horizons;
-    copy.method = method;
-    copy.holdThreshold = holdThreshold;
-    copy.sampling = sampling;
-    copy.refitEvery = refitEvery;
-    copy.updateDraws = updateDraws;
-    copy.paths = paths;
-    copy.mostBreaks = mostBreaks;
-    copy.chooseEvery = chooseEvery;
-    copy.average = average;
-    copy.discount = discount;
-    copy.linex = linex;
-    copy.periods = periods;
-    return copy;
+  /** A copy to change. The fields' values are immutable, so it can share them. */
+  @Override
+  public BacktestOptions clone() {
+    try {
+      return (BacktestOptions) super.clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   int longestHorizon() {

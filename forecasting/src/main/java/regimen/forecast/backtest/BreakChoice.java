@@ -19,6 +19,10 @@ import regimen.zoo.Recipe;
  * that is not reliable counts only if none is.
  */
 final class BreakChoice {
+  private static final Comparator<Evidence> BEST_LAST =
+      Comparator.comparing(Evidence::reliable)
+          .thenComparingDouble(e -> Double.isNaN(e.logMl()) ? Double.NEGATIVE_INFINITY : e.logMl());
+
   private final Recipe recipe;
   private final BacktestOptions options;
   private final int threads;
@@ -50,12 +54,7 @@ final class BreakChoice {
         IntStream.rangeClosed(0, most)
             .mapToObj(count -> evidence(with(count), window, random.nextLong()))
             .toList();
-    Evidence best =
-        Collections.max(
-            evidence,
-            Comparator.comparing(Evidence::reliable)
-                .thenComparingDouble(
-                    e -> Double.isNaN(e.logMl()) ? Double.NEGATIVE_INFINITY : e.logMl()));
+    Evidence best = Collections.max(evidence, BEST_LAST);
     if (evidence.indexOf(best) != breaks) {
       breaks = evidence.indexOf(best);
       chosen = with(breaks);

@@ -14,19 +14,10 @@ import regimen.runs.Fit;
  * The moments that a point estimate's forecast has in closed form. They replace the simulated ones;
  * densities, quantiles and original units still come from the paths.
  */
-final class ExactMoments {
+@SuppressWarnings("ArrayRecordComponent") // They are never compared or changed.
+record ExactMoments(double[] means, double[] variances, double[] sumVariances) {
   private static final ExactMoments NONE =
       new ExactMoments(new double[0], new double[0], new double[0]);
-
-  private final double[] means;
-  private final double[] variances;
-  private final double[] sumVariances;
-
-  private ExactMoments(double[] means, double[] variances, double[] sumVariances) {
-    this.means = means;
-    this.variances = variances;
-    this.sumVariances = sumVariances;
-  }
 
   /** Pypko's formula stands in for paths only where they too draw returns given the volatility. */
   static ExactMoments of(BacktestDesign design, FilteredDraws origin, Series window) {

@@ -3,10 +3,11 @@ package regimen.forecast.backtest;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -20,6 +21,7 @@ import regimen.forecast.Scored;
 import regimen.forecast.paths.ColumnPaths;
 import regimen.forecast.paths.FilteredDraws;
 import regimen.forecast.paths.FutureInputs;
+import regimen.forecast.paths.SimulatedPaths;
 import regimen.forecast.score.PosteriorErrors;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
@@ -43,18 +45,11 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
     Series series = design.series();
     Recipe recipe = design.resolved(design.models().get(model));
     FutureInputs inputs = design.inputs(recipe);
-    Map<String, RollingEstimates> companions = new LinkedHashMap<>();
-    inputs
-        .companions()
-        .forEach(
-            (column, law) ->
-                companions.put(
-                    column,
-                    new RollingEstimates(
-                        law, Series.of(column, series.column(column)), options, threads)));
+    Map<String, RollingEstimates> companions = new HashMap<>();
     RollingEstimates estimates = new RollingEstimates(recipe, series, options, threads);
     BreakChoice choice = new BreakChoice(recipe, options, threads);
     int pairs = (options.paths + 1) / 2;
+    int horizon = options.longestHorizon();
     List<Scored> scored = new ArrayList<>();
     for (int origin : IntStream.range(from, to).toArray()) {
       UniformRandomProvider random =
@@ -63,62 +58,48 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
       Series window = series.slice(start, origin);
       try {
         Recipe chosen = choice.at(origin - from, window, random);
-        estimates =
-            chosen.equals(estimates.recipe())
-                ? estimates
-                : new RollingEstimates(chosen, series, options, threads);
+        if (!chosen.equals(estimates.recipe())) {
+          estimates = new RollingEstimates(chosen, series, options, threads);
+        }
         FilteredDraws known = estimates.moveTo(start, origin, random);
-        Map<String, ColumnPaths> outside =
-            inputs.paths(
-                window,
-                column ->
-                    Objects.requireNonNull(companions.get(column)).moveTo(start, origin, random),
-                column -> after(series.column(column), origin, options.longestHorizon()),
-                pairs,
-                random);
-        Forecast forecast =
-            new Forecast(
-                known.simulate(options.longestHorizon(), pairs, outside, random),
-                window,
-                List.of());
-        score(
-            forecast,
-            ExactMoments.of(design, known, window),
-            origin,
-            estimates.update(),
-            known.model().outline().regimes().count(),
-            scored);
+        BiFunction<String, Recipe, FilteredDraws> companion =
+            (column, law) ->
+                companions
+                    .computeIfAbsent(column, any -> alone(column, law, threads))
+                    .moveTo(start, origin, random);
+        Function<String, double[]> actual = column -> after(series.column(column), origin, horizon);
+        Map<String, ColumnPaths> outside = inputs.paths(window, companion, actual, pairs, random);
+        SimulatedPaths paths = known.simulate(horizon, pairs, outside, random);
+        Forecast forecast = new Forecast(paths, window, List.of());
+        int regimes = known.model().outline().regimes().count();
+        ExactMoments moments = ExactMoments.of(design, known, window);
+        scored.addAll(score(forecast, moments, origin, estimates.update(), regimes));
       } catch (ModelException e) {
-        throw new ModelException(
-            recipe.name()
-                + ", in the window that ends at "
-                + series.label(origin - 1)
-                + ": "
-                + e.getMessage(),
-            e);
+        String place = recipe.name() + ", in the window that ends at " + series.label(origin - 1);
+        throw new ModelException(place + ": " + e.getMessage(), e);
       }
       tick.run();
     }
     return scored;
   }
 
-  private void score(
-      Forecast forecast,
-      ExactMoments moments,
-      int origin,
-      Ensemble.Update update,
-      int regimes,
-      List<Scored> scored) {
+  private RollingEstimates alone(String column, Recipe companion, int threads) {
+    Series values = Series.of(column, design.series().column(column));
+    return new RollingEstimates(companion, values, design.options(), threads);
+  }
+
+  private List<Scored> score(
+      Forecast forecast, ExactMoments moments, int origin, Ensemble.Update update, int regimes) {
     BacktestOptions options = design.options();
     double[] values = design.series().values();
-    double[] window =
-        Arrays.copyOfRange(
-            values, (options.expanding ? design.firstOrigin() : origin) - options.window, origin);
+    int start = (options.expanding ? design.firstOrigin() : origin) - options.window;
+    double[] window = Arrays.copyOfRange(values, start, origin);
     double centre = StatUtils.mean(window);
     double spread = Math.sqrt(StatUtils.variance(window, centre));
+    List<Scored> scored = new ArrayList<>();
     for (int horizon : options.horizons) {
       if (origin + horizon > values.length) {
-        return;
+        break;
       }
       double[] actual = after(values, origin, horizon);
       double y = actual[horizon - 1];
@@ -148,6 +129,7 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
                         .mapToDouble(i -> law.sampleQuantile((i + 0.5) / ATOMS)))));
       }
     }
+    return scored;
   }
 
   private static double[] after(double[] values, int origin, int steps) {

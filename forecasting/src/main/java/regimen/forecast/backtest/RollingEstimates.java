@@ -2,14 +2,19 @@ package regimen.forecast.backtest;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import regimen.classical.LeastSquares;
+import regimen.classical.LikelihoodFit;
+import regimen.classical.MaximumLikelihood;
 import regimen.data.Series;
 import regimen.forecast.Ensemble;
+import regimen.forecast.Method;
 import regimen.forecast.WindowEstimator;
 import regimen.forecast.paths.FilteredDraws;
 import regimen.forecast.paths.ImportanceWeights;
 import regimen.likelihood.Observations;
 import regimen.runs.Fit;
 import regimen.zoo.Recipe;
+import regimen.zoo.SeriesModel;
 
 /** Follows one model through consecutive origins, estimating it as often as the options say. */
 final class RollingEstimates {
@@ -30,7 +35,7 @@ final class RollingEstimates {
     this.options = options;
     this.threads = threads;
     data = Fit.observations(series);
-    estimator = options.method.estimator(options, threads);
+    estimator = freshEstimator();
   }
 
   Recipe recipe() {
@@ -50,19 +55,15 @@ final class RollingEstimates {
       return origin;
     }
     if (origin != null && (options.refitEvery > 0 || isSurprised(origin, end - 1, random))) {
-      estimator = options.method.estimator(options, threads);
+      estimator = freshEstimator();
     }
-    Ensemble ensemble =
-        estimator.estimate(
-            recipe, series.slice(start, end), origin == null ? 0 : start - lastStart, random);
+    int dropped = origin == null ? 0 : start - lastStart;
+    Ensemble ensemble = estimator.estimate(recipe, series.slice(start, end), dropped, random);
     update = ensemble.update();
     lastStart = start;
     estimatedAt = end;
-    origin =
-        new FilteredDraws(
-            ensemble,
-            Math.min(options.refitEvery, series.size()) + options.longestHorizon(),
-            random);
+    int room = Math.min(options.refitEvery, series.size()) + options.longestHorizon();
+    origin = new FilteredDraws(ensemble, room, random);
     return origin;
   }
 
@@ -73,5 +74,23 @@ final class RollingEstimates {
     }
     last.absorb(data, row, random);
     return last.effectiveShare() < ImportanceWeights.LEAST_SHARE;
+  }
+
+  private WindowEstimator freshEstimator() {
+    return options.method == Method.BAYES
+        ? new WarmPosterior(options, threads)
+        : (model, window, dropped, random) -> pointEstimate(options.method, model, window, random);
+  }
+
+  /** Estimates a window afresh without priors, by least squares or maximum likelihood. */
+  static Ensemble pointEstimate(
+      Method method, Recipe recipe, Series window, UniformRandomProvider random) {
+    SeriesModel model = recipe.on(Fit.observations(window));
+    if (method == Method.OLS) {
+      return Ensemble.at(model, LeastSquares.of(model).estimates().state());
+    }
+    LikelihoodFit fit = MaximumLikelihood.of(model).seed(random.nextLong()).fit();
+    Ensemble ensemble = Ensemble.at(model, fit.estimates().state());
+    return fit.converged() ? ensemble : ensemble.unconverged();
   }
 }

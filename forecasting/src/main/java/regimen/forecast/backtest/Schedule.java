@@ -3,12 +3,11 @@ package regimen.forecast.backtest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import regimen.forecast.Scored;
 import regimen.sampler.Progress;
 import regimen.spec.Parallel;
@@ -22,18 +21,15 @@ public final class Schedule {
       BacktestDesign design, Optional<BacktestFolder> folder, int threads, Progress progress) {
     List<OriginBatch> batches = new ArrayList<>();
     for (int from = design.firstOrigin(); from < design.endOrigin(); from += design.batch()) {
+      int to = Math.min(design.endOrigin(), from + design.batch());
       for (int model = 0; model < design.models().size(); model++) {
-        batches.add(
-            new OriginBatch(
-                design, model, from, Math.min(design.endOrigin(), from + design.batch())));
+        batches.add(new OriginBatch(design, model, from, to));
       }
     }
     Map<String, List<Scored>> results = new ConcurrentHashMap<>();
-    batches.forEach(
-        batch ->
-            folder
-                .flatMap(saved -> saved.load(batch))
-                .ifPresent(rows -> results.put(batch.name(), rows)));
+    for (OriginBatch batch : batches) {
+      folder.flatMap(saved -> saved.load(batch)).ifPresent(rows -> results.put(batch.name(), rows));
+    }
     List<OriginBatch> left = batches.stream().filter(s -> !results.containsKey(s.name())).toList();
     if (!results.isEmpty()) {
       String news = "going on from the stored forecasts: %d of %d blocks of origins are done";
@@ -49,14 +45,10 @@ public final class Schedule {
           folder.ifPresent(saved -> saved.save(batch, rows));
           results.put(batch.name(), rows);
         });
-    return IntStream.range(0, design.models().size())
-        .mapToObj(
-            model ->
-                batches.stream()
-                    .filter(s -> s.model() == model)
-                    .flatMap(s -> Objects.requireNonNull(results.get(s.name())).stream())
-                    .toList())
-        .toList();
+    List<List<Scored>> forecasts =
+        Stream.<List<Scored>>generate(ArrayList::new).limit(design.models().size()).toList();
+    batches.forEach(batch -> forecasts.get(batch.model()).addAll(results.get(batch.name())));
+    return forecasts;
   }
 
   private static Runnable ticker(long total, Progress progress) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -26,6 +27,13 @@ import regimen.forecast.score.TestResult;
 
 /** Scores and compares the models' forecasts for one horizon, quantity and period. */
 public final class Scoreboard {
+  private static final Map<String, ToDoubleFunction<Scored>> LOSSES =
+      ImmutableMap.of(
+          "squared", loss(Loss.SQUARED),
+          "absolute", loss(Loss.ABSOLUTE),
+          "qlike", loss(Loss.QLIKE),
+          "crps", Scored::crps);
+
   private final BacktestDesign design;
   private final int horizon;
   private final Quantity quantity;
@@ -56,10 +64,8 @@ public final class Scoreboard {
     if (rows.get(0).isEmpty()) {
       return List.of();
     }
-    double[][] squared =
-        IntStream.range(0, rows.size())
-            .mapToObj(m -> column(m, loss(Loss.SQUARED)))
-            .toArray(double[][]::new);
+    double[][] squared = new double[rows.size()][];
+    Arrays.setAll(squared, m -> column(m, loss(Loss.SQUARED)));
     double[] confidence =
         ModelConfidenceSet.probabilities(squared, horizon, design.options().sampling.seed());
     return IntStream.range(0, rows.size()).mapToObj(m -> score(m, confidence[m])).toList();
@@ -69,14 +75,10 @@ public final class Scoreboard {
   public List<Comparison> comparisons() {
     List<Comparison> all = new ArrayList<>();
     for (int m = 1; m < rows.size(); m++) {
-      for (Map.Entry<String, ToDoubleFunction<Scored>> loss : losses().entrySet()) {
-        double[] differences = differences(m, loss.getValue());
-        all.add(
-            comparison(
-                "diebold-mariano", loss.getKey(), m, DieboldMariano.test(differences, horizon)));
-        all.add(
-            comparison(
-                "giacomini-white", loss.getKey(), m, GiacominiWhite.test(differences, horizon)));
+      for (String loss : LOSSES.keySet()) {
+        double[] gaps = differences(m, Objects.requireNonNull(LOSSES.get(loss)));
+        all.add(comparison("diebold-mariano", loss, m, DieboldMariano.test(gaps, horizon)));
+        all.add(comparison("giacomini-white", loss, m, GiacominiWhite.test(gaps, horizon)));
       }
       for (AmisanoGiacomini weight : AmisanoGiacomini.values()) {
         TestResult result =
@@ -116,34 +118,16 @@ public final class Scoreboard {
             mean(m, row -> row.errors().meMedian())));
   }
 
-  private static Map<String, ToDoubleFunction<Scored>> losses() {
-    return ImmutableMap.of(
-        "squared",
-        loss(Loss.SQUARED),
-        "absolute",
-        loss(Loss.ABSOLUTE),
-        "qlike",
-        loss(Loss.QLIKE),
-        "crps",
-        Scored::crps);
-  }
-
   private static ToDoubleFunction<Scored> loss(Loss loss) {
     return row -> loss.of(row.actual(), row.mean());
   }
 
   private Comparison comparison(String test, String loss, int m, TestResult result) {
+    int n = rows.get(m).size();
+    double value = result.statistic();
+    double p = result.probability();
     return new Comparison(
-        test,
-        loss,
-        names.get(m),
-        names.get(0),
-        horizon,
-        quantity,
-        period,
-        rows.get(m).size(),
-        result.statistic(),
-        result.probability());
+        test, loss, names.get(m), names.get(0), horizon, quantity, period, n, value, p);
   }
 
   private double[] differences(int m, ToDoubleFunction<Scored> value) {

@@ -26,7 +26,7 @@ import regimen.zoo.SeriesModel;
  * fitted in full. In later ones the chains go on from where they were, with paths and break dates
  * shifted along with the rows.
  */
-public final class WarmPosterior implements WindowEstimator {
+final class WarmPosterior implements WindowEstimator {
   private static final int DISCARDED = 3;
   private static final int DRAWS_OF_A_FIT = 400;
 
@@ -36,7 +36,7 @@ public final class WarmPosterior implements WindowEstimator {
   private List<Draws> chains = List.of();
   private @Nullable Model last;
 
-  public WarmPosterior(BacktestOptions options, int threads) {
+  WarmPosterior(BacktestOptions options, int threads) {
     this.options = options;
     this.threads = threads;
   }

@@ -1,11 +1,11 @@
 package regimen.forecast.paths;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import regimen.data.PlainColumns;
 import regimen.data.Transform;
 import regimen.data.Units;
@@ -19,10 +19,8 @@ public final class FutureFile {
   private FutureFile() {}
 
   public static Map<String, Future> read(Path file, Recipe recipe, String origin) {
-    List<String> names =
-        Stream.concat(
-                recipe.inputs().stream(), recipe.definedColumns().stream().map(DefinedColumn::from))
-            .toList();
+    List<String> names = new ArrayList<>(recipe.inputs());
+    recipe.definedColumns().forEach(column -> names.add(column.from()));
     Map<String, List<Double>> values =
         PlainColumns.read(file, names, label -> LabelOrder.compare(label, origin) > 0);
     Map<String, Future> futures = new LinkedHashMap<>();
@@ -39,11 +37,9 @@ public final class FutureFile {
       given.ifPresent(list -> futures.put(column, new Future.Supplied(list)));
     }
     if (futures.isEmpty()) {
+      String read = names.isEmpty() ? "none beside y" : String.join(", ", recipe.inputs());
       throw new ModelException(
-          file
-              + " has no column that the model reads. It reads "
-              + (names.isEmpty() ? "none beside y" : String.join(", ", recipe.inputs()))
-              + ".");
+          file + " has no column that the model reads. It reads " + read + ".");
     }
     return futures;
   }
@@ -53,12 +49,8 @@ public final class FutureFile {
     List<Double> values = source.stream().map(units::modelled).toList();
     if (!values.stream().allMatch(Double::isFinite)) {
       throw new ModelException(
-          file
-              + ": "
-              + column.name()
-              + " cannot be computed from the future values of "
-              + column.from()
-              + " alone. Give its own values.");
+          "%s: %s cannot be computed from the future values of %s alone. Give its own values."
+              .formatted(file, column.name(), column.from()));
     }
     return values;
   }

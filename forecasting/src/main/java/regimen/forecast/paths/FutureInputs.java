@@ -1,8 +1,10 @@
 package regimen.forecast.paths;
 
+import com.google.common.primitives.Doubles;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -34,53 +36,38 @@ public final class FutureInputs {
   public static void requireUsed(Map<String, Future> futures, List<String> columns) {
     for (String column : futures.keySet()) {
       if (!columns.contains(column)) {
-        throw new ModelException(
-            "No model reads a column '"
-                + column
-                + "' that it does not forecast itself, so it needs no future.  "
-                + (columns.isEmpty()
-                    ? "Leave the option out."
-                    : Spelling.suggest(column, columns)));
+        String hint =
+            columns.isEmpty() ? "Leave the option out." : Spelling.suggest(column, columns);
+        String unread = "No model reads a column '" + column + "' that it does not forecast itself";
+        throw new ModelException(unread + ", so it needs no future.  " + hint);
       }
     }
-  }
-
-  /** The models to fit to other columns. */
-  public Map<String, Recipe> companions() {
-    Map<String, Recipe> recipes = new LinkedHashMap<>();
-    needed.forEach(
-        (column, future) -> {
-          if (future instanceof Future.Companion companion) {
-            recipes.put(column, companion.recipe());
-          }
-        });
-    return recipes;
   }
 
   /**
    * Each needed column along the paths.
    *
    * @param known the rows up to the origin
-   * @param companions the origin of each of {@link #companions}
+   * @param companions the origin of a column under its companion model
    * @param actual a column's values after the origin
    */
   public Map<String, ColumnPaths> paths(
       Series known,
-      Function<String, FilteredDraws> companions,
+      BiFunction<String, Recipe, FilteredDraws> companions,
       Function<String, double[]> actual,
       int pairs,
       UniformRandomProvider random) {
     Map<String, ColumnPaths> paths = new LinkedHashMap<>();
     needed.forEach(
         (column, future) -> {
-          if (future instanceof Future.Companion) {
-            double[][] values =
-                companions.apply(column).simulate(horizon, pairs, Map.of(), random).values()[0];
+          if (future instanceof Future.Companion companion) {
+            FilteredDraws origin = companions.apply(column, companion.recipe());
+            double[][] values = origin.simulate(horizon, pairs, Map.of(), random).values()[0];
             paths.put(column, (path, step, y) -> values[step][path]);
           } else if (future instanceof Future.Returns law) {
             paths.put(column, new ReturnsGivenVolatility(law, known, column, random));
           } else if (future instanceof Future.Supplied supplied) {
-            paths.put(column, given(supplied.values().stream().mapToDouble(v -> v).toArray()));
+            paths.put(column, given(Doubles.toArray(supplied.values())));
           } else if (future instanceof Future.Actual) {
             paths.put(column, given(actual.apply(column)));
           } else {
@@ -100,30 +87,22 @@ public final class FutureInputs {
         "At horizon %d, %s needs the next %s of %s"
             .formatted(horizon, model, steps == 1 ? "value" : steps + " values", column);
     if (future == null) {
-      throw new ModelException(
-          need
-              + ". Give them with --future, keep the last one with --hold "
-              + column
-              + ", or model them with --companion "
-              + column
-              + "=MODEL"
-              + (lag > 0 ? ". Horizons up to " + lag + " need none." : "."));
+      String remedy =
+          ". Give them with --future, keep the last one with --hold %s, or model them with"
+              + " --companion %<s=MODEL.";
+      String exempt = lag > 0 ? " Horizons up to " + lag + " need none." : "";
+      throw new ModelException(need + remedy.formatted(column) + exempt);
     }
     if (future instanceof Future.Supplied supplied && supplied.values().size() < steps) {
       throw new ModelException(
-          need
-              + ", but has "
-              + supplied.values().size()
-              + ". Add rows to the future values, or lower the horizon.");
+          "%s, but has %d. Add rows to the future values, or lower the horizon."
+              .formatted(need, supplied.values().size()));
     }
     if (future instanceof Future.Returns law && lag == 0) {
       throw new ModelException(
-          law.word()
-              + " draws "
-              + column
-              + " after y, but "
-              + model
-              + " reads it in the same row. Use a lag of it, or another companion.");
+          "%s draws %s after y, but %s reads it in the same row."
+                  .formatted(law.word(), column, model)
+              + " Use a lag of it, or another companion.");
     }
     return future;
   }

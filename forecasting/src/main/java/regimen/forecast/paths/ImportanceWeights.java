@@ -5,7 +5,7 @@ import regimen.spec.ModelException;
 
 /** Importance weights, from their logs. */
 public final class ImportanceWeights {
-  /** ImportanceWeights are degraded once the effective draws are fewer than this share of all. */
+  /** Weights are degraded once the effective draws are fewer than this share of all. */
   public static final double LEAST_SHARE = 0.1;
 
   private static final int BISECTIONS = 30;

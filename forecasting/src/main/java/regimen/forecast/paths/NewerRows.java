@@ -23,44 +23,37 @@ public final class NewerRows {
    */
   public static Series join(Series fitted, Series newer) {
     Units units = fitted.units();
-    if (!newer.units().equals(Units.AS_READ)
-        && (newer.units().scale() != units.scale()
-            || newer.units().transform() != units.transform())) {
+    Units read = newer.units();
+    if (!read.equals(Units.AS_READ)
+        && (read.scale() != units.scale() || read.transform() != units.transform())) {
       throw new ModelException(
           "The newer data need the fit's scale, %s, and its transform, %s."
               .formatted(units.scale(), units.transform().word()));
     }
     int first = firstNew(fitted, newer);
-    int overlap = Math.min(first, fitted.size());
-    Observations old = Fit.observations(fitted);
-    Observations recent = Fit.observations(newer);
-    Observations joined = old.resized(fitted.size() + newer.size() - first);
-    for (String column : old.names()) {
-      double[] before = old.column(column);
-      double[] after = recent.column(column);
-      double size = Arrays.stream(before).map(Math::abs).max().orElseThrow();
-      for (int k = overlap; k > 0; k--) {
-        if (Math.abs(before[before.length - k] - after[first - k]) > ROUNDING * size) {
-          throw new ModelException(
-              ("The newer data differ from the fitted data at %s: %s is %s, but was"
-                      + " %s. Select the same rows as the fit did, or fit again.")
-                  .formatted(
-                      newer.label(first - k), column, after[first - k], before[before.length - k]));
-        }
-      }
-      joined =
-          joined.with(
-              column, Doubles.concat(before, Arrays.copyOfRange(after, first, after.length)));
-    }
-    Series series =
-        Series.of(fitted.name(), joined.column(Observations.Y)).withUnits(fitted.units());
+    Series series = Series.of(fitted.name(), joined(Observations.Y, fitted, newer, first));
     for (String column : fitted.columnNames()) {
-      series = series.withColumn(column, joined.column(column));
+      series = series.withColumn(column, joined(column, fitted, newer, first));
     }
-    return isNumbered(fitted)
-        ? series
-        : series.withLabels(
-            Stream.concat(fitted.labels().stream(), newer.labels().stream().skip(first)).toList());
+    Stream<String> labels =
+        Stream.concat(fitted.labels().stream(), newer.labels().stream().skip(first));
+    return (isNumbered(fitted) ? series : series.withLabels(labels.toList())).withUnits(units);
+  }
+
+  private static double[] joined(String column, Series fitted, Series newer, int first) {
+    double[] before = Fit.observations(fitted).column(column);
+    double[] after = Fit.observations(newer).column(column);
+    double size = Arrays.stream(before).map(Math::abs).max().orElseThrow();
+    for (int k = Math.min(first, before.length); k > 0; k--) {
+      double was = before[before.length - k];
+      if (Math.abs(was - after[first - k]) > ROUNDING * size) {
+        throw new ModelException(
+            "The newer data differ from the fitted data at %s: %s is %s, but was %s."
+                    .formatted(newer.label(first - k), column, after[first - k], was)
+                + " Select the same rows as the fit did, or fit again.");
+      }
+    }
+    return Doubles.concat(before, Arrays.copyOfRange(after, first, after.length));
   }
 
   private static int firstNew(Series fitted, Series newer) {
@@ -79,10 +72,8 @@ public final class NewerRows {
     }
     if (fitted.units().transform().differences()) {
       throw new ModelException(
-          "A difference loses the first row of the newer data. Start them before the fit's last"
-              + " row, "
-              + last
-              + ".");
+          "A difference loses the first row of the newer data. "
+              + "Start them before the fit's last row, %s.".formatted(last));
     }
     return 0;
   }

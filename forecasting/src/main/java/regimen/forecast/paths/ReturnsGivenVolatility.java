@@ -36,11 +36,9 @@ public final class ReturnsGivenVolatility implements ColumnPaths {
     double[] sigma = Arrays.stream(known.values()).map(law::volatility).toArray();
     least = Arrays.stream(sigma).min().orElseThrow();
     if (!(least > 0) || sigma.length < LEAST_ROWS) {
+      String need = "%s needs at least %d rows, and a positive volatility in each.";
       throw new ModelException(
-          law.word()
-              + " needs at least "
-              + LEAST_ROWS
-              + " rows, and a positive volatility in each. For a log, use returns-given-log-vol.");
+          need.formatted(law.word(), LEAST_ROWS) + " For a log, use returns-given-log-vol.");
     }
     double[] returns = known.column(column);
     double[][] design = new double[sigma.length][];

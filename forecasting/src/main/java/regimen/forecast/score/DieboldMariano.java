@@ -22,10 +22,10 @@ public final class DieboldMariano {
         LongRunVariance.of(Arrays.stream(differences).map(d -> d - mean).toArray(), horizon);
     double statistic =
         mean * Math.sqrt((n + 1 - 2 * horizon + horizon * (horizon - 1.0) / n) / variance);
-    return Double.isFinite(statistic)
-        ? new TestResult(
-            statistic,
-            2 * new TDistribution(null, n - 1).cumulativeProbability(-Math.abs(statistic)))
-        : TestResult.UNDEFINED;
+    if (!Double.isFinite(statistic)) {
+      return TestResult.UNDEFINED;
+    }
+    double tail = new TDistribution(null, n - 1).cumulativeProbability(-Math.abs(statistic));
+    return new TestResult(statistic, 2 * tail);
   }
 }

@@ -19,9 +19,9 @@ public final class GiacominiWhite {
     double[] plain = Arrays.copyOfRange(differences, horizon, differences.length);
     double[] product = new double[n];
     Arrays.setAll(product, t -> differences[t] * plain[t]);
-    return TestResult.chiSquared2(
-        n
-            * LongRunVariance.distance(
-                StatUtils.mean(plain), StatUtils.mean(product), plain, product, horizon));
+    double distance =
+        LongRunVariance.distance(
+            StatUtils.mean(plain), StatUtils.mean(product), plain, product, horizon);
+    return TestResult.chiSquared2(n * distance);
   }
 }

@@ -1,6 +1,7 @@
 package regimen.forecast.score;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -21,24 +22,17 @@ public record MincerZarnowitz(
     double centre = StatUtils.mean(forecasts);
     double level = StatUtils.mean(outcomes);
     double spread = StatUtils.populationVariance(forecasts);
-    double slope =
-        IntStream.range(0, n)
-                .mapToDouble(t -> (forecasts[t] - centre) * (outcomes[t] - level))
-                .sum()
-            / n
-            / spread;
+    IntToDoubleFunction cross = t -> (forecasts[t] - centre) * (outcomes[t] - level);
+    double slope = IntStream.range(0, n).mapToDouble(cross).sum() / n / spread;
     double[] residuals = new double[n];
     double[] products = new double[n];
     Arrays.setAll(residuals, t -> outcomes[t] - level - slope * (forecasts[t] - centre));
     Arrays.setAll(products, t -> residuals[t] * (forecasts[t] - centre));
-    double wald =
-        n
-            * LongRunVariance.distance(
-                level - centre, (slope - 1) * spread, residuals, products, horizon);
+    double distance =
+        LongRunVariance.distance(
+            level - centre, (slope - 1) * spread, residuals, products, horizon);
+    double explained = slope * slope * spread / StatUtils.populationVariance(outcomes);
     return new MincerZarnowitz(
-        level - slope * centre,
-        slope,
-        slope * slope * spread / StatUtils.populationVariance(outcomes),
-        TestResult.chiSquared2(wald));
+        level - slope * centre, slope, explained, TestResult.chiSquared2(n * distance));
   }
 }

@@ -49,11 +49,8 @@ public final class ModelConfidenceSet {
     double[][] resampled =
         Arrays.stream(noise).map(row -> centred(row, left)).toArray(double[][]::new);
     double[] sd = new double[left.size()];
-    Arrays.setAll(
-        sd,
-        i ->
-            Math.sqrt(
-                Arrays.stream(resampled).mapToDouble(row -> row[i] * row[i]).sum() / RESAMPLES));
+    Arrays.setAll(sd, i -> Arrays.stream(resampled).mapToDouble(row -> row[i] * row[i]).sum());
+    Arrays.setAll(sd, i -> Math.sqrt(sd[i] / RESAMPLES));
     int worst = largest(observed, sd);
     double statistic = ratio(observed, sd, worst);
     long beyond =

@@ -1,6 +1,8 @@
 package regimen.runs.compare;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import regimen.data.Series;
+import regimen.diagnostics.Criteria;
 import regimen.diagnostics.evidence.Evidence;
 import regimen.diagnostics.evidence.EvidenceEstimator;
 import regimen.diagnostics.evidence.EvidenceMethod;
@@ -19,6 +22,7 @@ import regimen.runs.FittedModel;
 import regimen.runs.Settings;
 import regimen.sampler.Progress;
 import regimen.spec.ModelException;
+import regimen.zoo.SeriesModel;
 
 /**
  * Ranks models on the same rows. Immutable: each option returns a new comparison.
@@ -109,14 +113,10 @@ public final class Comparison {
   }
 
   private ModelScore fitOne(Candidate model, Series seen, Optional<Series> whole) {
+    Progress named =
+        (stage, done, total) -> progress.update(stage + " (" + model.name() + ")", done, total);
     FitResult result =
-        Fit.of(model.recipe(), seen)
-            .settings(settings)
-            .threads(threads)
-            .progress(
-                (stage, done, total) ->
-                    progress.update(stage + " (" + model.name() + ")", done, total))
-            .run();
+        Fit.of(model.recipe(), seen).settings(settings).threads(threads).progress(named).run();
     ModelScore score = score(model.name(), FittedModel.of(result), whole);
     listener.accept(model.name(), result.withEvidence(List.of(score.evidence())));
     return score;
@@ -124,7 +124,24 @@ public final class Comparison {
 
   private ModelScore score(String name, FittedModel fitted, Optional<Series> whole) {
     progress.update("scoring (" + name + ")", 0, 0);
-    return ModelScore.of(name, fitted, method, whole, threads);
+    EvidenceEstimator estimator = fitted.evidence(threads);
+    Evidence evidence = method.apply(estimator);
+    Evidence laplace = estimator.estimate(EvidenceMethod.LAPLACE_METROPOLIS);
+    Evidence inMbic = laplace.reliable() || !evidence.reliable() ? laplace : evidence;
+    Map<String, String> defaults = new LinkedHashMap<>();
+    fitted.model().priors().stream()
+        .filter(SeriesModel.PriorLine::isDefault)
+        .forEach(prior -> defaults.put(prior.parameter(), prior.law()));
+    return new ModelScore(
+        name,
+        fitted.freeParameters(),
+        fitted.converged(threads),
+        evidence,
+        Criteria.of(fitted.posterior(), fitted.seed(), threads),
+        Criteria.mbic(inMbic.logMl(), fitted.freeParameters()),
+        inMbic.method(),
+        whole.map(series -> Holdout.score(fitted, series, threads)),
+        Collections.unmodifiableMap(defaults));
   }
 
   private Comparison with(Consumer<Comparison> change) {

@@ -55,16 +55,14 @@ public record Standing(
         Collections.min(
             ranked.stream().map(ModelScore::criteria).toList(),
             Comparator.comparingDouble(each -> -each.loo().value()));
+    Optional<PredictiveLikelihood> holdout = score.holdout().filter(PredictiveLikelihood::reliable);
     return new Standing(
         score,
         factor,
         factor.map(each -> Math.exp(each.log()) / total).orElse(Double.NaN),
         score.criteria().loo().value() - sharpest.loo().value(),
         Elpd.errorOfDifference(score.criteria().rows(), sharpest.rows()),
-        score
-            .holdout()
-            .filter(PredictiveLikelihood::reliable)
-            .map(each -> predictive(each, ranked)));
+        holdout.map(each -> predictive(each, ranked)));
   }
 
   private static BayesFactor predictive(PredictiveLikelihood own, List<ModelScore> all) {

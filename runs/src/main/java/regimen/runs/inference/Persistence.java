@@ -66,11 +66,9 @@ public record Persistence(
             .toList();
     if (ranges.stream().anyMatch(range -> range.upper() <= 1)) {
       boolean half = ranges.stream().anyMatch(range -> range.upper() <= 0.5);
-      notes.add(
-          "The prior keeps d below "
-              + (half
-                  ? "0.5, so d cannot rule out stationarity."
-                  : "1, so d cannot rule out mean reversion."));
+      String limit = half ? "0.5" : "1";
+      String claim = half ? "stationarity" : "mean reversion";
+      notes.add("The prior keeps d below " + limit + ", so d cannot rule out " + claim + ".");
     }
     if (ranges.stream().anyMatch(range -> range.lower() >= 0)) {
       notes.add("The prior keeps d above 0, so it assumes long memory.");

@@ -26,16 +26,14 @@ public record RegimeDifference(ParameterSummary summary, double probabilityPosit
 
   static List<RegimeDifference> of(Outline outline, ThinnedDraws draws) {
     Map<String, List<Derived>> families = new LinkedHashMap<>();
-    outline
-        .roles()
-        .forEach(
-            (block, role) -> {
-              if (role.regime() != Outline.Role.SHARED && COEFFICIENTS.contains(role.kind())) {
-                families
-                    .computeIfAbsent(block.family(), any -> new ArrayList<>())
-                    .add(shown(draws.model(), block));
-              }
-            });
+    for (Block block : outline.roles().keySet()) {
+      Outline.Role role = outline.role(block);
+      if (role.regime() != Outline.Role.SHARED && COEFFICIENTS.contains(role.kind())) {
+        families
+            .computeIfAbsent(block.family(), any -> new ArrayList<>())
+            .add(shown(draws.model(), block));
+      }
+    }
     List<RegimeDifference> differences = new ArrayList<>();
     for (List<Derived> shown : families.values()) {
       for (int later = 1; later < shown.size(); later++) {

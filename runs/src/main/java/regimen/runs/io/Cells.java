@@ -2,6 +2,7 @@ package regimen.runs.io;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -25,6 +26,11 @@ public final class Cells {
         : NumberOutput.toString(x, true);
   }
 
+  /** The {@link #number} of each value. */
+  public static Stream<String> numbers(double... values) {
+    return Arrays.stream(values).mapToObj(Cells::number);
+  }
+
   /** Puts an apostrophe before text that a spreadsheet would run, or that starts with one. */
   public static String text(String text) {
     return FORMULA.matcher(text).lookingAt() && !NUMBER.matcher(text).matches() ? "'" + text : text;
@@ -39,9 +45,14 @@ public final class Cells {
   public static void write(
       Appendable out, List<String> header, int rows, IntFunction<Stream<String>> row)
       throws IOException {
-    FORMAT.printRecord(out, header.stream().map(Cells::text).toArray());
+    writeRow(out, header.stream().map(Cells::text));
     for (int t = 0; t < rows; t++) {
-      FORMAT.printRecord(out, row.apply(t).toArray());
+      writeRow(out, row.apply(t));
     }
+  }
+
+  /** Writes one row whose cells are ready. */
+  public static void writeRow(Appendable out, Stream<String> cells) throws IOException {
+    FORMAT.printRecord(out, cells.toArray());
   }
 }

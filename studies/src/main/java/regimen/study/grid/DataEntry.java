@@ -29,13 +29,10 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
     }
     List<String> families =
         keys.subset("models", models.stream().map(Variant::family).distinct().toList());
-    return new DataEntry(
-        name,
-        keys,
-        simulated
-            ? Optional.of(SimulationDesign.of(name, keys, mostReplications))
-            : Optional.empty(),
-        models.stream().filter(model -> families.contains(model.family())).toList());
+    Optional<SimulationDesign> design =
+        keys.get("simulate").map(any -> SimulationDesign.of(name, keys, mostReplications));
+    List<Variant> own = models.stream().filter(model -> families.contains(model.family())).toList();
+    return new DataEntry(name, keys, design, own);
   }
 
   /** Reads or draws the series. Some may fail, but if all do, the file is at fault. */
@@ -46,14 +43,12 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
             .map(Variant::recipe)
             .toList();
     List<Dataset> samples =
-        design
-            .map(
-                each ->
-                    each.samples(seed, keys.get("file").map(given -> file.series(readers)), models))
-            .orElseGet(() -> file.samples(name, readers));
+        design.isEmpty()
+            ? file.samples(name, readers)
+            : design.get().samples(seed, keys.get("file").map(any -> file.series(readers)), models);
     if (samples.stream().allMatch(sample -> sample.series() == null)) {
-      throw keys.owner()
-          .error(samples.isEmpty() ? "the file has no rows." : samples.get(0).failure());
+      String reason = samples.isEmpty() ? "the file has no rows." : samples.get(0).failure();
+      throw keys.owner().error(reason);
     }
     return samples;
   }

@@ -23,21 +23,9 @@ import regimen.zoo.YamlValue;
 /** The keys of a study's data that say how to read a file. They are the command's data flags. */
 record DataFile(Keys keys, Path folder) {
   static final List<String> OPTIONS =
-      List.of(
-          "column",
-          "from",
-          "to",
-          "where",
-          "scale",
-          "transform",
-          "missing",
-          "each",
-          "join",
-          "time",
-          "dates",
-          "decimal",
-          "sheet",
-          "encoding");
+      Keys.list(
+          "column, from, to, where, scale, transform, missing, each, join, time, dates, decimal,"
+              + " sheet, encoding");
 
   /** The file's one series, or one for each value of the column {@code each}. */
   List<Dataset> samples(String name, List<Recipe> models) {
@@ -48,9 +36,7 @@ record DataFile(Keys keys, Path folder) {
     }
     String column = each.get().text();
     return placed(each.get(), () -> reading.distinct(column)).stream()
-        .map(
-            symbol ->
-                sample(name + " " + column + "=" + symbol, reading.where(column, symbol), models))
+        .map(key -> sample(name + " " + column + "=" + key, reading.where(column, key), models))
         .toList();
   }
 

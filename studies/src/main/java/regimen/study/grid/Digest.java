@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.security.CodeSource;
+import java.util.Objects;
 import java.util.stream.Stream;
 import regimen.spec.Catalogue;
 
@@ -40,10 +41,8 @@ public final class Digest {
     Stream<String> plugins =
         Catalogue.current().entries().stream()
             .filter(entry -> !entry.isBuiltIn())
-            .flatMap(
-                entry ->
-                    Stream.ofNullable(
-                        entry.part().getClass().getProtectionDomain().getCodeSource()))
+            .map(entry -> entry.part().getClass().getProtectionDomain().getCodeSource())
+            .filter(Objects::nonNull)
             .distinct()
             .map(Digest::ofJar)
             .sorted();

@@ -48,9 +48,8 @@ record SimulationDesign(Keys keys, List<Variant> variants, List<Integer> sizes, 
     for (Variant variant : variants) {
       String trueModel = keys.get("true_model").map(v -> trueModel(v, variant, models)).orElse("");
       for (int rows : sizes) {
-        String name =
-            variant.name()
-                + (keys.required("rows").toString().matches("\\d+") ? "" : " rows=" + rows);
+        boolean single = keys.required("rows").toString().matches("\\d+");
+        String name = variant.name() + (single ? "" : " rows=" + rows);
         for (int replication : IntStream.rangeClosed(1, replications).toArray()) {
           long own = Digest.seed(seed, "simulate", name, Integer.toString(replication));
           Supplier<Dataset> simulate =

@@ -42,11 +42,8 @@ record TaskEntry(
       Collection<String> data,
       List<Variant> models) {
     YamlValue options = value.toString().equals(name) ? value.withText("") : value;
-    String kind =
-        options
-            .entries()
-            .getOrDefault("task", value.withText(name))
-            .word("a task", List.copyOf(KINDS.keySet()));
+    YamlValue word = options.entries().getOrDefault("task", value.withText(name));
+    String kind = word.word("a task", List.copyOf(KINDS.keySet()));
     List<String> valid = new ArrayList<>(List.of("task", "data", "models"));
     valid.addAll(Objects.requireNonNull(KINDS.get(kind)));
     Keys keys = Keys.of(options, "the task '" + name + "'", valid);

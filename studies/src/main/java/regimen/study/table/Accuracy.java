@@ -109,12 +109,9 @@ final class Accuracy {
       return new Replicate(point, truth, point - half, point + half, outcome.isDoubtful());
     }
     double mode = outcome.value(name, "mode");
-    return new Replicate(
-        Double.isNaN(mode) ? point : mode,
-        truth,
-        outcome.value(name, "hpd_low"),
-        outcome.value(name, "hpd_high"),
-        outcome.isDoubtful());
+    double low = outcome.value(name, "hpd_low");
+    double high = outcome.value(name, "hpd_high");
+    return new Replicate(Double.isNaN(mode) ? point : mode, truth, low, high, outcome.isDoubtful());
   }
 
   private static int doubtful(List<Replicate> replicates) {

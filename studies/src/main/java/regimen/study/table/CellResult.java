@@ -24,10 +24,8 @@ import regimen.zoo.Recipe;
 public record CellResult(GridPoint point, Outcome outcome) {
   /** Looks up a point's outcome. One without data has failed. */
   public static CellResult of(GridPoint point, Map<Cell, Outcome> outcomes) {
-    Outcome outcome =
-        point.cell() == null
-            ? Outcome.failed(point.sample().failure())
-            : outcomes.get(point.cell());
+    Cell cell = point.cell();
+    Outcome outcome = cell == null ? Outcome.failed(point.sample().failure()) : outcomes.get(cell);
     return new CellResult(
         point, Objects.requireNonNull(outcome, "The workers left a cell undone."));
   }

@@ -65,9 +65,8 @@ public final class Tables {
     for (CellResult cell : Iterables.concat(CellResult.replications(results))) {
       for (Statistic each : cell.outcome().figures()) {
         if ((each.quantity().isEmpty() || each.horizon() > 0) && !Double.isNaN(each.value())) {
-          values
-              .computeIfAbsent(named(cell.names(), each), any -> new ArrayList<>())
-              .add(each.value());
+          List<Object> names = named(cell.names(), each);
+          values.computeIfAbsent(names, any -> new ArrayList<>()).add(each.value());
         }
       }
     }

@@ -1,15 +1,16 @@
 package regimen.study.task;
 
-import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import regimen.data.Series;
 import regimen.forecast.Backtest;
 import regimen.forecast.BacktestResult;
 import regimen.forecast.Comparison;
+import regimen.forecast.Future;
 import regimen.forecast.Method;
 import regimen.forecast.Period;
 import regimen.forecast.Score;
@@ -33,24 +34,35 @@ public record BacktestTask(
     List<FutureText> futures)
     implements Task {
   public static final List<String> KEYS =
-      List.of(
-          "sampling",
-          "method",
-          "window",
-          "expanding",
-          "horizons",
-          "refit_every",
-          "update_draws",
-          "paths",
-          "periods",
-          "future",
-          "against");
+      Keys.list(
+          "sampling, method, window, expanding, horizons, refit_every, update_draws, paths,"
+              + " periods, future, against");
+
+  /**
+   * Where a backtest gets a column's future, as a cell carries it.
+   *
+   * @param companion the model of the column; null if {@code word} says all
+   */
+  record FutureText(String column, String word, Job.@Nullable ModelFile companion) {
+    static FutureText of(String column, YamlValue source) {
+      String word = source.toString();
+      FutureText text =
+          word.matches("held|actual|returns-given[^.]*")
+              ? new FutureText(column, word, null)
+              : new FutureText(column, "", Job.ModelFile.of(source.model(column, List.of())));
+      source.attempt(text::future);
+      return text;
+    }
+
+    Future future() {
+      return companion == null ? Future.named(word) : new Future.Companion(companion.recipe());
+    }
+  }
 
   public static BacktestTask of(Keys keys, SamplingOptions sampling) {
 
     List<Period> periods = new ArrayList<>();
-    keys.mapping("periods")
-        .forEach((name, span) -> periods.add(period(name + "=" + span.text(), span)));
+    keys.mapping("periods").forEach((name, span) -> periods.add(period(name, span)));
     List<FutureText> futures = new ArrayList<>();
     keys.mapping("future").forEach((column, source) -> futures.add(FutureText.of(column, source)));
     return new BacktestTask(
@@ -70,8 +82,9 @@ public record BacktestTask(
         futures);
   }
 
-  private static Period period(String text, YamlValue place) {
-    return place.attempt(() -> Period.parse(text));
+  private static Period period(String name, YamlValue span) {
+    String text = name + "=" + span.text();
+    return span.attempt(() -> Period.parse(text));
   }
 
   @Override
@@ -109,23 +122,20 @@ public record BacktestTask(
 
   private static void add(Score score, List<Statistic> figures) {
     String quantity = score.quantity().word();
-    ImmutableMap.<String, Double>builder()
-        .put("n", (double) score.n())
-        .put("rmse", score.rmse())
-        .put("mae", score.mae())
-        .put("mean_error", score.meanError())
-        .put("qlike", score.qlike())
-        .put("log_score", score.logScore())
-        .put("crps", score.crps())
-        .put("coverage90", score.coverage90())
-        .put("r_squared", score.mincerZarnowitz().explained())
-        .put("mse_mode", score.posterior().mseMode())
-        .put("mse_median", score.posterior().mseMedian())
-        .buildOrThrow()
-        .forEach(
-            (name, value) ->
-                figures.add(
-                    new Statistic(quantity, score.horizon(), score.period(), name, value, "")));
+    ObjDoubleConsumer<String> add =
+        (name, value) ->
+            figures.add(new Statistic(quantity, score.horizon(), score.period(), name, value, ""));
+    add.accept("n", score.n());
+    add.accept("rmse", score.rmse());
+    add.accept("mae", score.mae());
+    add.accept("mean_error", score.meanError());
+    add.accept("qlike", score.qlike());
+    add.accept("log_score", score.logScore());
+    add.accept("crps", score.crps());
+    add.accept("coverage90", score.coverage90());
+    add.accept("r_squared", score.mincerZarnowitz().explained());
+    add.accept("mse_mode", score.posterior().mseMode());
+    add.accept("mse_median", score.posterior().mseMedian());
   }
 
   private static void add(Comparison test, List<Statistic> figures) {

@@ -1,5 +1,6 @@
 package regimen.study.task;
 
+import com.google.common.base.Splitter;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,11 @@ public record Keys(YamlValue owner, String where, Map<String, YamlValue> entries
 
   public static Keys of(YamlValue value, String where, List<String> valid) {
     return new Keys(value, where, value.entries(where, valid));
+  }
+
+  /** The keys that a text lists, with commas between them. */
+  public static List<String> list(String keys) {
+    return Splitter.on(", ").splitToList(keys);
   }
 
   public Optional<YamlValue> get(String key) {

@@ -38,19 +38,18 @@ public record SamplingOptions(
             keys.whole("warmup", 0, Keys.LARGE),
             keys.whole("draws", 1, Keys.LARGE),
             keys.whole("thin", 1, Keys.LARGE, DEFAULT.thin),
-            keys.get("tempering")
-                .filter(v -> !v.text().equals("auto"))
-                .map(SamplingOptions::rungs)
-                .orElse(null),
+            keys.get("tempering").map(SamplingOptions::rungs).orElse(null),
             keys.whole("until_ess", 1, Keys.LARGE));
     value.attempt(() -> read.settings(1));
     return read;
   }
 
-  private static int rungs(YamlValue value) {
-    return value.text().equals("off")
-        ? 1
-        : value.whole("tempering, unless auto or off,", 1, Keys.LARGE);
+  private static @Nullable Integer rungs(YamlValue value) {
+    return switch (value.text()) {
+      case "auto" -> null;
+      case "off" -> 1;
+      default -> value.whole("tempering, unless auto or off,", 1, Keys.LARGE);
+    };
   }
 
   private static OptionalInt optional(@Nullable Integer value) {
