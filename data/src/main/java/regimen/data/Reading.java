@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import regimen.data.cell.Names;
 import regimen.data.table.Hints;
 import regimen.data.table.Source;
+import regimen.data.table.StanJson;
 import regimen.data.table.Table;
 import regimen.data.table.TimeColumn;
 import regimen.data.table.Timeline;
@@ -147,6 +148,11 @@ public final class Reading {
   /** The names of the file's columns, in order. */
   public List<String> header() {
     return Table.read(source, hints, wanted()).names();
+  }
+
+  /** The named numbers and arrays of a JSON file in CmdStan's layout; none for any other file. */
+  public Map<String, NamedArray> arrays() {
+    return StanJson.arrays(source.name(), source.bytes());
   }
 
   /**

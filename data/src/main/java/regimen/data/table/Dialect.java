@@ -32,7 +32,8 @@ final class Dialect {
   static char separator(String file, String text) {
     if (OTHER_FORMAT.matcher(text).lookingAt()) {
       throw DataException.in(
-          file, "this is a web page, XML, JSON or PDF, not a table. Export it as CSV or xlsx.");
+          file,
+          "this is a web page, XML, JSON records or PDF, not a table. Export it as CSV or xlsx.");
     }
     Matcher declared = DECLARED.matcher(text);
     if (declared.lookingAt() && declared.group(1).charAt(0) != '"') {

@@ -20,6 +20,9 @@ public record NumberColumn(Table table, int index, Decimal mark) {
   public static NumberColumn of(Table table, int index, Consumer<String> warnings) {
     int lean = lean(table.rows(), index);
     Decimal given = table.hints().decimal();
+    if (table.separator() == Table.JSON) {
+      return new NumberColumn(table, index, Decimal.POINT);
+    }
     if (given != null) {
       return new NumberColumn(table, index, given);
     }

@@ -36,7 +36,7 @@ public record Source(String name, Supplier<byte[]> content) {
   }
 
   /** The bytes, unpacked if they are gzipped. A file's first bytes say so, never its name. */
-  byte[] bytes() {
+  public byte[] bytes() {
     byte[] bytes = content.get();
     if (!startsWith(bytes, 0x1f, 0x8b)) {
       return bytes;

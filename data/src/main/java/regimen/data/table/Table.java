@@ -13,7 +13,7 @@ import regimen.data.cell.Numbers;
 /**
  * A file's first table, as text: named columns, and at least one row.
  *
- * @param separator what divides the cells of a line, or {@link #WORKBOOK}
+ * @param separator what divides the cells of a line, or {@link #WORKBOOK} or {@link #JSON}
  * @param warnings about what was found beside the table, and left unread
  */
 public record Table(
@@ -24,6 +24,7 @@ public record Table(
     Hints hints,
     List<String> warnings) {
   static final char WORKBOOK = 1;
+  static final char JSON = 2;
 
   /** Reads a table. The names that the user asked for help to choose its sheet and code page. */
   public static Table read(Source source, Hints hints, List<String> wanted) {
@@ -42,6 +43,9 @@ public record Table(
     }
     if (hints.sheet() != null) {
       throw DataException.in(file, "--sheet is for xlsx workbooks, and this is text.");
+    }
+    if (StanJson.matches(bytes)) {
+      return StanJson.table(file, bytes, hints, wanted);
     }
     String text = Decoding.text(file, bytes, hints.encoding(), wanted);
     char separator = Dialect.separator(file, text);
@@ -163,7 +167,7 @@ public record Table(
   }
 
   public String place(Row row) {
-    return file + (isWorkbook() ? ", row " : ", line ") + row.line();
+    return file + (isWorkbook() || separator == JSON ? ", row " : ", line ") + row.line();
   }
 
   public DataException error(Row row, String problem) {

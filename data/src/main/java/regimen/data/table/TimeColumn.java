@@ -77,6 +77,10 @@ public record TimeColumn(List<Integer> columns, boolean holdsDates, Function<Row
     if (asked != null) {
       return Optional.of(at(table, table.column(asked), true));
     }
+    // The arrays of a JSON file are in no order but their own.
+    if (table.separator() == Table.JSON) {
+      return Optional.empty();
+    }
     List<Integer> others =
         IntStream.range(0, table.width())
             .filter(c -> c != modelled && table.width() > 1)
