@@ -6,10 +6,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import regimen.spec.Block;
 import regimen.spec.Constraint;
 import regimen.spec.Factor;
+import regimen.spec.Model;
+import regimen.spec.ModelException;
 import regimen.spec.Prior;
+import regimen.spec.PriorDraws;
 import regimen.spec.State;
 import regimen.spec.capability.BreakLaw;
 import regimen.spec.capability.Capability;
@@ -17,6 +22,7 @@ import regimen.spec.capability.CausalStep;
 import regimen.spec.capability.Counts;
 import regimen.spec.capability.Cuts;
 import regimen.spec.capability.Emissions;
+import regimen.spec.capability.Gradient;
 import regimen.spec.capability.IndependentLaw;
 import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.Pointwise;
@@ -31,20 +37,47 @@ import regimen.spec.prior.Normal;
  *
  * @param state a point of positive density
  * @param donor another draw from the prior, which lends values to the blocks that a claim is about
+ * @param scratch a state to work in, since a new one for each of many priors would be slow
  */
-public record CapabilityAudit(State state, State donor, int f) {
+public record CapabilityAudit(State state, State donor, State scratch, int f) {
   // A row's response to the path is a sum over all earlier rows, so only the first rows are tried.
   private static final int RESPONSE_ROWS = 300;
+  private static final int POINTS = 3;
 
   /** A claim, and how it proved false, if it did. */
   public record Claim(String subject, Optional<String> violation) {}
 
+  /**
+   * Audits a model at a few starting points, from a random stream of its own.
+   *
+   * @throws ModelException naming a false claim, from which samplers would draw a wrong posterior
+   */
+  public static void require(Model model) {
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
+    State[] points = new State[POINTS];
+    for (int n = 0; n < POINTS; n++) {
+      points[n] = model.newState();
+      PriorDraws.start(points[n], random);
+    }
+    for (int n = 0; n < POINTS; n++) {
+      for (Claim claim : run(points[n], points[(n + 1) % POINTS])) {
+        if (claim.violation().isPresent()) {
+          throw new ModelException(
+              ("The audit of %s failed: %s. Sampling would be wrong, so nothing was run. This is a"
+                      + " fault of Regimen or of a plug-in, not of your model: please report it.")
+                  .formatted(claim.subject(), claim.violation().get()));
+        }
+      }
+    }
+  }
+
   /** Audits every factor. */
   public static List<Claim> run(State at, State donor) {
     State state = States.fresh(at);
+    State scratch = States.fresh(at);
     List<Claim> claims = new ArrayList<>();
     for (int f = 0; f < state.model().factors().size(); f++) {
-      new CapabilityAudit(state, donor, f).addTo(claims);
+      new CapabilityAudit(state, donor, scratch, f).addTo(claims);
     }
     return claims;
   }
@@ -55,6 +88,7 @@ public record CapabilityAudit(State state, State donor, int f) {
     audit(Sequential.class, this::sequential, claims);
     audit(Emissions.class, this::emissions, claims);
     audit(Switches.class, this::switches, claims);
+    audit(Gradient.class, new GradientAudit(state, donor, scratch, f)::violation, claims);
     audit(Regression.class, this::regression, claims);
     audit(MarkovLaw.class, this::markov, claims);
     audit(Counts.class, this::counts, claims);
@@ -82,9 +116,9 @@ public record CapabilityAudit(State state, State donor, int f) {
   }
 
   private Optional<String> unread() {
-    List<Block> others = new ArrayList<>(state.model().blocks());
-    others.removeAll(factor().blocks());
-    return Agreement.close(States.mixed(state, donor, others).logDensity(f), state.logDensity(f))
+    scratch.copyFrom(donor);
+    factor().blocks().forEach(block -> States.copy(state, block, scratch, block));
+    return Agreement.close(scratch.factor(f).logDensity(scratch), state.logDensity(f))
         ? Optional.empty()
         : Optional.of("'" + factor().name() + "' reads a block that is not among its blocks()");
   }

@@ -36,7 +36,7 @@ public final class States {
         || blocks.stream().anyMatch(block -> !Arrays.equals(first.path(block), second.path(block)));
   }
 
-  private static void copy(State from, Block source, State to, Block target) {
+  static void copy(State from, Block source, State to, Block target) {
     if (target.kind() == Block.Kind.PATH) {
       System.arraycopy(from.path(source), 0, to.editPath(target), 0, target.size());
       return;

@@ -1,15 +1,24 @@
 package regimen.diagnostics.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import regimen.spec.Block;
 import regimen.spec.Factor;
+import regimen.spec.Model;
 import regimen.spec.ModelBuilder;
+import regimen.spec.ModelException;
 import regimen.spec.State;
+import regimen.spec.capability.Gradient;
 import regimen.spec.capability.Regimes;
 import regimen.spec.capability.Switches;
 import regimen.spec.prior.Distributions;
@@ -48,6 +57,57 @@ class CapabilityAuditTest {
   @Test
   void falseVarianceOfTheShocksIsCaught() {
     assertThat(violations(-0.4, 1.01)).singleElement().asString().contains("density of the shocks");
+  }
+
+  private static Model laplace(double unit, double error) {
+    ModelBuilder graph = new ModelBuilder();
+    Block centre = graph.scalar("centre");
+    graph.prior(centre, Distributions.normal(0, unit));
+    return graph.observe(new Kinked(centre, unit, error)).build();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-6, 1, 1e6})
+  void gradientsWithManyKinksPassInAnyUnitsUnlessOneInThousandOff(double unit) {
+    assertThatCode(() -> CapabilityAudit.require(laplace(unit, 0))).doesNotThrowAnyException();
+    assertThatThrownBy(() -> CapabilityAudit.require(laplace(unit, 1e-3)))
+        .isInstanceOf(ModelException.class)
+        .hasMessageContainingAll("Gradient of 'kinked'", "derivative in centre");
+  }
+
+  /** Laplace errors about 20,000 points, with a relative error in the gradient. */
+  private record Kinked(Block centre, double unit, double error) implements Factor, Gradient {
+    @Override
+    public String name() {
+      return "kinked";
+    }
+
+    @Override
+    public List<Block> blocks() {
+      return List.of(centre);
+    }
+
+    @Override
+    public List<Block> differentiable() {
+      return blocks();
+    }
+
+    private DoubleStream errors(State state) {
+      return IntStream.range(0, 20_000)
+          .mapToDouble(t -> 3 * Math.sin(t) - state.get(centre) / unit);
+    }
+
+    @Override
+    public double logDensity(State state) {
+      return -errors(state).map(Math::abs).sum();
+    }
+
+    @Override
+    public double addGradient(State state, double weight, double[] gradient) {
+      gradient[centre.coordinate(0)] +=
+          weight * (1 + error) * errors(state).map(Math::signum).sum() / unit;
+      return logDensity(state);
+    }
   }
 
   /** z = y − gap·s follows an autoregression with coefficient 0.4 and standard normal shocks. */
