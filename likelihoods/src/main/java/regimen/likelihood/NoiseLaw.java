@@ -12,7 +12,7 @@ import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Normal;
 import regimen.spec.prior.Variates;
 
-/** The law of a shock with mean zero and unit variance: normal, Student t, or a plug-in's. */
+/** The law of a shock with mean zero and unit variance: normal, Student t, or any other. */
 public final class NoiseLaw {
   private static final NoiseLaw NORMAL = new NoiseLaw(Double.POSITIVE_INFINITY);
 

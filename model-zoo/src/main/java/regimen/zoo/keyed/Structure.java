@@ -130,7 +130,9 @@ public record Structure(
 
   /** Whether a stage has nothing but its causal step. */
   boolean isCausalOnly() {
-    return !causalTerms().isEmpty() || variance.plugin().isPresent() || noise.plugin().isPresent();
+    return !causalTerms().isEmpty()
+        || variance.plugin().isPresent()
+        || (noise.part() != BuiltInNoise.NORMAL && noise.part() != BuiltInNoise.STUDENT);
   }
 
   /** A parameter that a part declared. */

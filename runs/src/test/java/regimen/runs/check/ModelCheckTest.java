@@ -42,6 +42,9 @@ class ModelCheckTest {
                 "extends: arfima\nmemory: {lags: sampled}\nsamplers: {d: independence}",
                 "extends: arfima\nsamplers: {d: mixture}",
                 "extends: ms\nsamplers: {mu: nuts, sigma2: nuts, P: nuts}",
+                "extends: garch\nnoise: skew_t",
+                "noise: ged",
+                "noise: nig",
                 "extends: arfima\nsamplers: {d: efficient-jump, sigma2: slice}",
                 "extends: cp\nregimes: {count: 3, dates: chib}\nsamplers: {break: chib}",
                 "extends: cp-arfima\nsamplers: {break: chib-metropolis}")
