@@ -61,6 +61,7 @@ public record Description(
     double skewness = moment(z, 3) / Math.pow(variance, 1.5);
     double kurtosis = moment(z, 4) / (variance * variance);
     double jarqueBera = n / 6.0 * (skewness * skewness + (kurtosis - 3) * (kurtosis - 3) / 4);
+    double[] correlations = SecondMoments.autocorrelations(z, Math.min(lags, n - 1));
     return new Description(
         mean,
         spread * Math.sqrt(variance * n / (n - 1)),
@@ -69,10 +70,7 @@ public record Description(
         StatUtils.min(series),
         new Median().evaluate(series),
         StatUtils.max(series),
-        Arrays.stream(SecondMoments.autocorrelations(z, Math.min(lags, n - 1)))
-            .skip(1)
-            .boxed()
-            .toList(),
+        Arrays.stream(correlations).skip(1).boxed().toList(),
         DickeyFuller.of(z, false),
         DickeyFuller.of(z, true),
         new ChiSquaredTest(jarqueBera, 2),

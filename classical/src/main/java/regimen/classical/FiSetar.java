@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import regimen.classical.regression.Arrangement;
@@ -57,11 +58,8 @@ public final class FiSetar {
             && equation.ma().isEmpty()
             && equation.isGaussian();
     int count = equation.regimes().count();
-    if (!noise
-        || count > 2
-        || (count == 2
-            && (model.recipe().delays().size() != 1
-                || !equation.memory().orElseThrow().d().switches()))) {
+    boolean switches = equation.memory().filter(memory -> memory.d().switches()).isPresent();
+    if (!noise || count > 2 || (count == 2 && (model.recipe().delays().size() != 1 || !switches))) {
       throw new ModelException(
           ("GPH cannot fit %s. It needs fractional noise about a constant level, with no other"
                   + " terms: 'arfima', or 'fi-setar' with two regimes, one delay and a d that"
@@ -146,14 +144,11 @@ public final class FiSetar {
             .mapToDouble(p -> y[order[p]])
             .toArray();
     int stride = 1 + (n - FIRST_HEAD) / MOST_HEADS;
-    double[] all =
-        Parallel.map(
-                Runtime.getRuntime().availableProcessors(),
-                1 + (n - FIRST_HEAD) / stride,
-                i -> Gph.of(Arrays.copyOf(arranged, FIRST_HEAD + i * stride), bandwidth))
-            .stream()
-            .mapToDouble(gph -> gph.d() / gph.se())
-            .toArray();
+    IntFunction<Gph> ofHead =
+        i -> Gph.of(Arrays.copyOf(arranged, FIRST_HEAD + i * stride), bandwidth);
+    int threads = Runtime.getRuntime().availableProcessors();
+    List<Gph> fits = Parallel.map(threads, 1 + (n - FIRST_HEAD) / stride, ofHead);
+    double[] all = fits.stream().mapToDouble(gph -> gph.d() / gph.se()).toArray();
     int[] defined = IntStream.range(0, all.length).filter(i -> Double.isFinite(all[i])).toArray();
     int[] heads = Arrays.stream(defined).map(i -> FIRST_HEAD + i * stride).toArray();
     double[][] line = {
@@ -161,9 +156,8 @@ public final class FiSetar {
       Arrays.stream(heads).mapToDouble(head -> head - n / 2.0).toArray()
     };
     double[] ratios = Arrays.stream(defined).mapToDouble(i -> all[i]).toArray();
-    SplitSums sums =
-        new SplitSums(
-            line, 2, new double[0][], ratios, IntStream.range(0, ratios.length).toArray());
+    int[] inTurn = IntStream.range(0, ratios.length).toArray();
+    SplitSums sums = new SplitSums(line, 2, new double[0][], ratios, inTurn);
     double least = Double.POSITIVE_INFINITY;
     int best = -1;
     for (int cut : arrangement.gaps()) {

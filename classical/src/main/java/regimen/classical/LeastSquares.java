@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import regimen.classical.regression.Arrangement;
@@ -37,6 +38,9 @@ public final class LeastSquares {
   public static final int REPLICATIONS = 500;
 
   private static final double LEVEL = 0.95;
+  private static final String COARSE =
+      "There are too many splits to try each, so a coarse grid was refined one cut at a time. A"
+          + " better split may exist.";
 
   private final SeriesModel model;
   private final int lags;
@@ -101,11 +105,8 @@ public final class LeastSquares {
         sets.put(arrangement.block(j).name(), solution.search.confidenceSet(j, LEVEL));
       }
     }
-    Optional<RegimeTests> tests =
-        Optional.of(new RegimeTests(solution.regression, solution.arrangements, replications, seed))
-            .filter(
-                any ->
-                    solution.regression.switching() > 0 && solution.regression.regimesAreAlike());
+    boolean testable = solution.regression.switching() > 0 && solution.regression.regimesAreAlike();
+    var tests = new RegimeTests(solution.regression, solution.arrangements, replications, seed);
     double[] y = SwitchingRegression.modelled(model);
     double sum = solution.linear.sumOfSquares();
     return new LeastSquaresFit(
@@ -113,8 +114,8 @@ public final class LeastSquares {
         sum,
         1 - sum / (y.length * StatUtils.populationVariance(y)),
         lags,
-        tests.flatMap(RegimeTests::linearity),
-        tests.flatMap(some -> some.remaining(solution.linear.residuals())),
+        testable ? tests.linearity() : Optional.empty(),
+        testable ? tests.remaining(solution.linear.residuals()) : Optional.empty(),
         Collections.unmodifiableMap(sets));
   }
 
@@ -160,11 +161,8 @@ public final class LeastSquares {
       model.equation().regimes().assign(state, regimes);
       linear = regression.fit(regimes);
       List<Block> blocks = new ArrayList<>(regression.freeBlocks());
-      List<Block> variances =
-          model.equation().sigma2().blocks().stream()
-              .filter(block -> !model.graph().isFixed(block))
-              .toList();
-      blocks.addAll(variances);
+      blocks.addAll(model.equation().sigma2().blocks());
+      blocks.removeIf(model.graph()::isFixed);
       int slopes = linear.coefficients().length;
       double[] values = Arrays.copyOf(linear.coefficients(), blocks.size());
       double[][] covariance = new double[blocks.size()][blocks.size()];
@@ -177,19 +175,12 @@ public final class LeastSquares {
         values[i] = variance.coefficients()[0];
         covariance[i][i] = variance.neweyWest(lags)[0][0];
       }
-      estimates =
-          new Estimates(
-              model,
-              state,
-              shift ->
-                  IntStream.range(0, values.length)
-                      .forEach(i -> state.set(blocks.get(i), values[i] + shift[i])),
-              covariance,
-              search.isExhaustive()
-                  ? List.of()
-                  : List.of(
-                      "There are too many splits to try each, so a coarse grid was refined one cut"
-                          + " at a time. A better split may exist."));
+      Consumer<double[]> move =
+          shift ->
+              IntStream.range(0, values.length)
+                  .forEach(i -> state.set(blocks.get(i), values[i] + shift[i]));
+      List<String> warnings = search.isExhaustive() ? List.of() : List.of(COARSE);
+      estimates = new Estimates(model, state, move, covariance, warnings);
     }
 
     /**

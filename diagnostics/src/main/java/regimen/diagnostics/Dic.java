@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.diagnostics.evidence.ObservedLikelihood;
@@ -95,13 +96,11 @@ public record Dic(double meanDeviance, double parameters, double se, PlugIn plug
   /** The priors and constraints, without the law of a latent path. */
   private static double logPrior(State state) {
     Model model = state.model();
+    Predicate<Block> isPath = block -> block.kind() == Block.Kind.PATH;
     return state.logDensity(
         IntStream.range(0, model.factors().size())
             .filter(f -> !model.isLikelihood(f))
-            .filter(
-                f ->
-                    model.factors().get(f).blocks().stream()
-                        .noneMatch(b -> b.kind() == Block.Kind.PATH))
+            .filter(f -> model.factors().get(f).blocks().stream().noneMatch(isPath))
             .toArray());
   }
 }

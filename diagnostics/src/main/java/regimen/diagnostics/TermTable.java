@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.diagnostics.evidence.ObservedLikelihood;
@@ -68,11 +69,8 @@ final class TermTable {
     for (int from = first; from < rows; from += blockRows) {
       double[][] block = block(from, Math.min(rows, from + blockRows));
       Arrays.setAll(totals, draw -> totals[draw] + Arrays.stream(block[draw]).sum());
-      summaries.addAll(
-          Parallel.map(
-              threads,
-              block[0].length,
-              row -> summary.apply(draws.byChain(draw -> block[draw][row]))));
+      IntFunction<T> ofRow = row -> summary.apply(draws.byChain(draw -> block[draw][row]));
+      summaries.addAll(Parallel.map(threads, block[0].length, ofRow));
     }
     return summaries;
   }

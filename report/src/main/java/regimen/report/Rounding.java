@@ -62,13 +62,7 @@ public final class Rounding {
 
   /** A default prior is computed from data, so most digits, and all below the noise, are idle. */
   public static String law(String law, double noise) {
-    return DECIMAL
-        .matcher(law)
-        .replaceAll(
-            number -> {
-              double value = new BigDecimal(number.group()).round(SHOWN).doubleValue();
-              return exact(Math.abs(value) < noise ? 0 : value);
-            });
+    return DECIMAL.matcher(law).replaceAll(number -> shortened(number.group(), noise));
   }
 
   /** A parameter's name, mean, sd, 95% interval, R-hat, and bulk and tail ESS. */
@@ -82,6 +76,11 @@ public final class Rounding {
         fixed(each.rhat(), 3),
         fixed(each.essBulk(), 0),
         fixed(each.essTail(), 0));
+  }
+
+  private static String shortened(String number, double noise) {
+    double value = new BigDecimal(number).round(SHOWN).doubleValue();
+    return exact(Math.abs(value) < noise ? 0 : value);
   }
 
   private static int exponent(double value) {

@@ -32,18 +32,23 @@ public final class Arrangement {
   private final int[] gaps;
   private final int[][] candidates;
 
-  private Arrangement(
-      Model graph,
-      List<Block> blocks,
-      Optional<Block> delayBlock,
-      int delay,
-      double[] keys,
-      int fewest) {
-    this.graph = graph;
-    this.blocks = blocks;
-    this.delayBlock = delayBlock;
+  private Arrangement(SeriesModel model, int delay, int fewest) {
+    graph = model.graph();
     this.delay = delay;
     this.fewest = fewest;
+    int presample = model.equation().presample();
+    RegimeProcess process = model.equation().regimes();
+    double[] keys;
+    if (process instanceof Thresholds thresholds) {
+      blocks = thresholds.cuts();
+      delayBlock = Optional.of(thresholds.delay());
+      double[] q = model.data().column(thresholds.variable());
+      keys = Arrays.copyOfRange(q, presample - delay, q.length - delay);
+    } else {
+      blocks = process instanceof BreakDates breaks ? breaks.blocks() : List.of();
+      delayBlock = Optional.empty();
+      keys = IntStream.rangeClosed(1, model.rows()).mapToDouble(t -> presample + t).toArray();
+    }
     order =
         IntStream.range(0, keys.length)
             .boxed()
@@ -72,28 +77,11 @@ public final class Arrangement {
    */
   public static List<Arrangement> of(SeriesModel model, int needed) {
     int rows = model.rows();
-    int presample = model.equation().presample();
     RegimeProcess process = model.equation().regimes();
-    List<Block> dates = process instanceof BreakDates breaks ? breaks.blocks() : List.of();
     int fewest = Math.max(needed, model.recipe().fewestInRegime(rows));
     List<Arrangement> all = new ArrayList<>();
-    if (process instanceof Thresholds thresholds) {
-      double[] q = model.data().column(thresholds.variable());
-      for (int delay : model.recipe().delays()) {
-        double[] keys = Arrays.copyOfRange(q, presample - delay, q.length - delay);
-        all.add(
-            new Arrangement(
-                model.graph(),
-                thresholds.cuts(),
-                Optional.of(thresholds.delay()),
-                delay,
-                keys,
-                fewest));
-      }
-    } else {
-      double[] keys =
-          IntStream.rangeClosed(presample + 1, presample + rows).asDoubleStream().toArray();
-      all.add(new Arrangement(model.graph(), dates, Optional.empty(), 0, keys, fewest));
+    for (int delay : process instanceof Thresholds ? model.recipe().delays() : List.of(0)) {
+      all.add(new Arrangement(model, delay, fewest));
     }
     all.removeIf(arrangement -> arrangement.earliest().isEmpty());
     if (all.isEmpty()) {

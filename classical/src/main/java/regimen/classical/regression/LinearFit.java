@@ -7,6 +7,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -25,10 +26,8 @@ public final class LinearFit {
     this.unitColumns = unitColumns;
     this.norms = norms;
     this.factors = factors;
-    coefficients =
-        factors == null
-            ? new double[0]
-            : factors.getSolver().solve(new ArrayRealVector(y)).toArray();
+    RealVector response = new ArrayRealVector(y);
+    coefficients = factors == null ? new double[0] : factors.getSolver().solve(response).toArray();
     residuals = y.clone();
     for (int i = 0; i < coefficients.length; i++) {
       for (int t = 0; t < y.length; t++) {

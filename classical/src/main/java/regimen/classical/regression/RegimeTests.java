@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -26,36 +27,16 @@ public record RegimeTests(
 
   /** One regime against the model's number. */
   public Optional<RegimeTest> linearity() {
-    return test(
-        1,
-        regimes(),
-        regression.pooledResiduals(),
-        y -> {
-          Search best = search(y);
-          return statistic(best.sums.of(new int[0]), best.least);
-        });
+    return test(1, regimes(), regression.pooledResiduals(), y -> search(y).againstOne());
   }
 
   /** The model's number of regimes against one more, at the same delay; none if it cannot fit. */
   public Optional<RegimeTest> remaining(double[] residuals) {
-    return test(
-        regimes(),
-        regimes() + 1,
-        residuals,
-        y -> {
-          Search best = search(y);
-          double before = best.least;
-          best.add();
-          return statistic(before, best.least);
-        });
+    return test(regimes(), regimes() + 1, residuals, y -> search(y).withOneMore());
   }
 
   private int regimes() {
     return arrangements.get(0).count() + 1;
-  }
-
-  private double statistic(double fewer, double more) {
-    return regression.response().length * (fewer - more) / more;
   }
 
   private Optional<RegimeTest> test(
@@ -66,18 +47,15 @@ public record RegimeTests(
       return Optional.empty();
     }
     long[] seeds = RandomSource.SPLIT_MIX_64.create(seed).longs(replications).toArray();
+    IntFunction<Double> bootstrap =
+        n -> {
+          UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seeds[n]);
+          double[] replicate = new double[y.length];
+          Arrays.setAll(replicate, t -> y[t] + residuals[t] * (Variates.normal(random) - 1));
+          return statistic.applyAsDouble(replicate);
+        };
     double share =
-        Parallel.map(
-                Runtime.getRuntime().availableProcessors(),
-                replications,
-                n -> {
-                  UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seeds[n]);
-                  double[] replicate = new double[y.length];
-                  Arrays.setAll(
-                      replicate, t -> y[t] + residuals[t] * (Variates.normal(random) - 1));
-                  return statistic.applyAsDouble(replicate);
-                })
-            .stream()
+        Parallel.map(Runtime.getRuntime().availableProcessors(), replications, bootstrap).stream()
             // A replicate whose first cuts leave no room for another has no statistic.
             .filter(value -> !Double.isNaN(value))
             .mapToDouble(value -> value >= observed ? 1 : 0)
@@ -115,7 +93,23 @@ public record RegimeTests(
       }
     }
 
-    void add() {
+    /** The F statistic of these cuts against none. */
+    double againstOne() {
+      return statistic(sums.of(new int[0]));
+    }
+
+    /** Adds a cut, and returns its F statistic. */
+    double withOneMore() {
+      double before = least;
+      add();
+      return statistic(before);
+    }
+
+    private double statistic(double fewer) {
+      return arrangement.rows() * (fewer - least) / least;
+    }
+
+    private void add() {
       insert();
       int free = cuts.size() - held;
       // The oldest free cut is always the one moved, so they take turns until none gains.

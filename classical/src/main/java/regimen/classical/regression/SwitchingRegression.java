@@ -53,14 +53,13 @@ public final class SwitchingRegression {
     }
     columns = terms.stream().map(term -> column(model, term.regressor())).toArray(double[][]::new);
     boolean anyFixed = terms.stream().anyMatch(term -> !isFree(term));
-    fixed = new double[anyFixed ? regimes : 0][];
-    Arrays.setAll(
-        fixed,
-        j ->
-            terms.stream()
-                .map(term -> term.coefficient().in(j))
-                .mapToDouble(block -> graph.isFixed(block) ? given.get(block) : Double.NaN)
-                .toArray());
+    fixed = new double[anyFixed ? regimes : 0][terms.size()];
+    for (int j = 0; j < fixed.length; j++) {
+      for (int i = 0; i < terms.size(); i++) {
+        Block block = terms.get(i).coefficient().in(j);
+        fixed[j][i] = graph.isFixed(block) ? given.get(block) : Double.NaN;
+      }
+    }
     // Running sums lose digits to large means, so those that a free constant absorbs are removed.
     Optional<Equation.Term> constant =
         terms.stream().filter(term -> term.regressor().isConstant() && isFree(term)).findFirst();

@@ -71,10 +71,9 @@ public final class CompareCommand implements Command {
     report.check(out == null ? null : terminal.path(out));
     Comparison comparison = Comparison.DEFAULT.threads(sampling.threads());
     comparison = method == null ? comparison : comparison.evidence(EvidenceMethod.named(method));
-    Function<Comparison, Ranking> work =
-        operands.stream().map(terminal::path).anyMatch(Files::isDirectory)
-            ? ofRuns(arguments, terminal)
-            : ofData(arguments.operand("a data file"), terminal);
+    boolean fitted = operands.stream().map(terminal::path).anyMatch(Files::isDirectory);
+    var work =
+        fitted ? ofRuns(arguments, terminal) : ofData(arguments.operand("a data file"), terminal);
     ComparisonFolder folder = out == null ? null : ComparisonFolder.at(terminal.path(out), force);
     Comparison saving = folder == null ? comparison : comparison.onFit(folder::save);
     Ranking ranking = terminal.withProgress(progress -> work.apply(saving.progress(progress)));

@@ -155,7 +155,7 @@ public final class Check {
     }
     Plan plan = sampler.apply(truth.model()).plan();
     try {
-      PilotRun pilot = new PilotRun(truth.model(), plan, prior, random);
+      PilotRun pilot = PilotRun.of(truth.model(), plan, prior, random);
       outcomes.add(DensityBalance.run(truth, pilot.scale(), random));
       int starts = Math.max(Invariance.LEAST_STARTS, Math.min(MOST_STARTS, STARTS / replications));
       Invariance test = new Invariance(truth, pilot, starts, random);

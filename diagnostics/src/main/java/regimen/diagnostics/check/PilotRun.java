@@ -15,20 +15,17 @@ import regimen.spec.State;
  * A short warm-up that adapts a plan's kernels on one data set. It starts from the prior and never
  * sees the true state, so the kernels that result do not depend on it.
  */
-final class PilotRun {
+record PilotRun(Sweep sweep, ScoreScale scale) {
   private static final int DISCARDED = 15;
   private static final int LEAST_DRAWS = 30;
   // A covariance is learned only from several draws for each dimension.
   private static final int DRAWS_PER_COORDINATE = 4;
   private static final int TUNING = 5;
 
-  private final Sweep sweep;
-  private final ScoreScale scale;
-
-  PilotRun(Model model, Plan plan, PriorSample prior, UniformRandomProvider random) {
+  static PilotRun of(Model model, Plan plan, PriorSample prior, UniformRandomProvider random) {
     State state = model.newState();
     PriorDraws.start(state, random);
-    sweep = new Sweep(plan, state);
+    Sweep sweep = new Sweep(plan, state);
     Statistics statistics = new Statistics(state);
     List<double[]> draws = new ArrayList<>();
     List<double[]> watched = new ArrayList<>();
@@ -47,7 +44,7 @@ final class PilotRun {
     for (int n = 0; n < TUNING; n++) {
       sweep.update(random, true);
     }
-    scale = new ScoreScale(statistics, watched, Optional.of(prior.scale()));
+    return new PilotRun(sweep, new ScoreScale(statistics, watched, Optional.of(prior.scale())));
   }
 
   /** The number of draws from which every kernel of a plan can learn. */
@@ -56,13 +53,5 @@ final class PilotRun {
         .filter(step -> step.type().movesOnDensity())
         .mapToInt(step -> DRAWS_PER_COORDINATE * Block.coordinates(step.blocks()).length)
         .reduce(LEAST_DRAWS, Math::max);
-  }
-
-  Sweep sweep() {
-    return sweep;
-  }
-
-  ScoreScale scale() {
-    return scale;
   }
 }

@@ -1,5 +1,6 @@
 package regimen.report.fit;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -43,11 +44,9 @@ final class ChainFigures {
         (panel, chains) -> {
           int[] kept =
               Vectors.spaced(chains[0].length, TRACE_POINTS / Math.min(MOST_CHAINS, chains.length));
-          lines(
-              panel.fromTo(0, chains[0].length),
-              Vectors.of(kept.length, i -> kept[i] + 1),
-              c -> Vectors.at(chains[c], kept),
-              chains.length);
+          double[] x = Vectors.of(kept.length, i -> kept[i] + 1);
+          panel.fromTo(0, chains[0].length);
+          lines(panel, x, c -> Vectors.at(chains[c], kept), chains.length);
         });
   }
 
@@ -58,15 +57,13 @@ final class ChainFigures {
             + " agree stay near the dashed line.",
         (panel, chains) -> {
           double[][] shares = rankShares(chains);
-          double top =
-              Math.max(
-                  0.2,
-                  Math.ceil(10 * Arrays.stream(Vectors.pooled(shares)).max().orElseThrow()) / 10);
-          lines(
-              panel.fromTo(0, 1).between(0, top).level(1.0 / RANK_BINS),
-              Vectors.of(2 * RANK_BINS, i -> Math.ceil(i / 2.0) / RANK_BINS),
-              c -> Vectors.of(2 * RANK_BINS, i -> shares[c][i / 2]),
-              chains.length);
+          double most = Doubles.max(Vectors.pooled(shares));
+          panel
+              .fromTo(0, 1)
+              .between(0, Math.max(0.2, Math.ceil(10 * most) / 10))
+              .level(1.0 / RANK_BINS);
+          double[] x = Vectors.of(2 * RANK_BINS, i -> Math.ceil(i / 2.0) / RANK_BINS);
+          lines(panel, x, c -> Vectors.of(x.length, i -> shares[c][i / 2]), chains.length);
         });
   }
 
@@ -94,11 +91,9 @@ final class ChainFigures {
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       for (int k = 0; k < i && pooled(names.get(i)).length > 2; k++) {
-        pairs.add(
-            new Pair(
-                names.get(k),
-                names.get(i),
-                new PearsonsCorrelation().correlation(pooled(names.get(k)), pooled(names.get(i)))));
+        double r =
+            new PearsonsCorrelation().correlation(pooled(names.get(k)), pooled(names.get(i)));
+        pairs.add(new Pair(names.get(k), names.get(i), r));
       }
     }
     List<Panel> panels =
@@ -153,12 +148,11 @@ final class ChainFigures {
 
   private Figure each(String id, String caption, BiConsumer<Panel, double[][]> draw) {
     List<Panel> panels = new ArrayList<>();
-    draws.forEach(
-        (name, chains) -> {
-          Panel panel = new Panel(name);
-          draw.accept(panel, chains);
-          panels.add(panel);
-        });
+    for (Map.Entry<String, double[][]> parameter : draws.entrySet()) {
+      Panel panel = new Panel(parameter.getKey());
+      draw.accept(panel, parameter.getValue());
+      panels.add(panel);
+    }
     boolean all = draws.values().stream().allMatch(chains -> chains.length <= MOST_CHAINS);
     return Figure.of(
         id, 4, panels, caption + (all ? "" : " The first " + MOST_CHAINS + " chains are shown."));

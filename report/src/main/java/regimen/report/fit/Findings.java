@@ -108,21 +108,21 @@ record Findings(SeriesModel model, Summary summary, Inference inference) {
             .map(Findings::start)
             .collect(joining());
     Map<String, Integer> regimes = SideBySide.regimes(model);
-    blocks(Kind.TRANSITION, j)
-        .forEach(
-            row ->
-                IntStream.range(0, row.size()).mapToObj(row::elementName).forEach(regimes::remove));
+    for (Block row : blocks(Kind.TRANSITION, j).toList()) {
+      IntStream.range(0, row.size()).mapToObj(row::elementName).forEach(regimes::remove);
+    }
     String means =
         summary.parameters().values().stream()
             .filter(each -> regimes.getOrDefault(each.name(), 0) == j + 1)
-            .map(
-                each ->
-                    each.name().replaceFirst("\\[\\d+]$", "")
-                        + " = "
-                        + Rounding.beside(each.mean(), 10 * each.sd()))
+            .map(Findings::mean)
             .collect(joining(", "));
     return "Regime %d holds %s%% of the rows%s%s.".formatted(j + 1, share, stay, start)
         + (means.isEmpty() ? "" : " Its posterior means are " + means + ".");
+  }
+
+  private static String mean(ParameterSummary each) {
+    String name = each.name().replaceFirst("\\[\\d+]$", "");
+    return name + " = " + Rounding.beside(each.mean(), 10 * each.sd());
   }
 
   /** The expected stay, at the median probability of staying. */
@@ -152,15 +152,14 @@ record Findings(SeriesModel model, Summary summary, Inference inference) {
     for (Block d : orders) {
       int regime = model.outline().role(d).regime();
       String memory = "The memory" + (regime >= 0 ? " in regime " + (regime + 1) : "");
+      String value = value(d, true) + ".";
       if (model.graph().isFixed(d)) {
         page.finding(
-            memory + " is not estimated.",
-            "The model fixes " + d.family() + " at " + value(d, true) + ".");
+            memory + " is not estimated.", "The model fixes " + d.family() + " at " + value);
       } else {
         String verdict = memory(summary.parameter(d.name()), model.graph().support(d).lower() >= 0);
         page.finding(
-            memory + " " + verdict + ".",
-            "The median of its order " + d.family() + " is " + value(d, true) + ".");
+            memory + " " + verdict + ".", "The median of its order " + d.family() + " is " + value);
       }
     }
     List<String> notes = new ArrayList<>();

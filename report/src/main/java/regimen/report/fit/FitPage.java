@@ -158,10 +158,8 @@ public final class FitPage {
           "In the first table a break is its most probable date. Elsewhere it is a row number.");
     }
     if (drawn.size() == MOST_PANELS) {
-      page.paragraph(
-          "The figures show at most "
-              + MOST_PANELS
-              + " parameters: those with the smallest bulk ESS.");
+      String which = " parameters: those with the smallest bulk ESS.";
+      page.paragraph("The figures show at most " + MOST_PANELS + which);
     }
     page.figure(PriorFigure.of(run, drawn));
   }
@@ -191,14 +189,10 @@ public final class FitPage {
       page.paragraph("The checks need at least " + LEAST_ROWS + " modelled rows.");
       return;
     }
+    String explosive =
+        "Most series simulated from this posterior explode. Try priors that keep the model stable.";
     PredictiveFigure.of(run, fit)
-        .ifPresentOrElse(
-            page::figure,
-            () ->
-                page.warnings(
-                    List.of(
-                        "Most series simulated from this posterior explode. Try priors that keep"
-                            + " the model stable.")));
+        .ifPresentOrElse(page::figure, () -> page.warnings(List.of(explosive)));
 
     ResidualFigures residuals = new ResidualFigures(fit);
     page.figure(residuals.overTime(run, time));

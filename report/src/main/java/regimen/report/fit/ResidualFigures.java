@@ -50,30 +50,21 @@ final class ResidualFigures {
       panel.over(time).height(140).level(-Z_95).level(Z_95);
       panels.add(panel.line("", Panel.INK, time.from(time.size() - scores.length), series.get(k)));
     }
-    return Figure.of(
-        "residuals",
-        1,
-        panels,
+    String caption =
         "One-step residuals at one posterior draw, with its regimes, as normal scores. If the model"
             + " is right they are independent and standard normal, with 95% between the dashed"
-            + " lines.");
+            + " lines.";
+    return Figure.of("residuals", 1, panels, caption);
   }
 
   Figure laws(ResidualChecks checks) {
     List<Double> shares = checks.pitHistogram();
     int bins = shares.size();
     double error = Z_95 * Math.sqrt((bins - 1.0) / scores.length);
-    Panel pit =
-        new Panel("PIT density")
-            .axes("predictive probability", "")
-            .fromTo(0, 1)
-            .bars(
-                "",
-                0,
-                Vectors.of(bins + 1, k -> (double) k / bins),
-                Vectors.of(bins, k -> shares.get(k) * bins))
-            .level(1 - error)
-            .level(1 + error);
+    double[] edges = Vectors.of(bins + 1, k -> (double) k / bins);
+    Panel pit = new Panel("PIT density").axes("predictive probability", "").fromTo(0, 1);
+    pit.bars("", 0, edges, Vectors.of(bins, k -> shares.get(k) * bins));
+    pit.level(1 - error).level(1 + error);
     List<Panel> panels =
         List.of(
             pit,
@@ -81,28 +72,22 @@ final class ResidualFigures {
             correlations("autocorrelation", scores),
             correlations("of the squares", Arrays.stream(scores).map(z -> z * z).toArray()));
     panels.forEach(panel -> panel.height(140));
-    return Figure.of(
-        "pit",
-        4,
-        panels,
+    String which = series.size() == 1 ? "" : ", of the modelled column";
+    String caption =
         "The probability integral transforms (PIT), averaged over "
             + checks.draws()
             + " draws, should be uniform. The other panels show the residuals above"
-            + (series.size() == 1 ? "" : ", of the modelled column")
-            + ". Dashed lines"
-            + " are pointwise 95% limits.");
+            + which
+            + ". Dashed lines are pointwise 95% limits.";
+    return Figure.of("pit", 4, panels, caption);
   }
 
   private Panel quantiles() {
     double[] sorted = Arrays.stream(scores).sorted().toArray();
     int n = sorted.length;
-    int[] kept =
-        IntStream.concat(
-                IntStream.range(0, n).filter(i -> Math.min(i, n - 1 - i) < TAIL_POINTS),
-                Arrays.stream(Vectors.spaced(n, MIDDLE_POINTS)))
-            .sorted()
-            .distinct()
-            .toArray();
+    IntStream tails = IntStream.range(0, n).filter(i -> Math.min(i, n - 1 - i) < TAIL_POINTS);
+    IntStream middle = Arrays.stream(Vectors.spaced(n, MIDDLE_POINTS));
+    int[] kept = IntStream.concat(tails, middle).sorted().distinct().toArray();
     double[] expected = Vectors.of(kept.length, i -> normal((kept[i] + 0.5) / n));
     double[] ends = {expected[0], expected[kept.length - 1]};
     return new Panel("quantiles")
@@ -114,16 +99,9 @@ final class ResidualFigures {
   private static Panel correlations(String title, double[] values) {
     int lags = Math.min(MOST_LAGS, values.length / 4);
     double limit = Z_95 / Math.sqrt(values.length);
-    return new Panel(title)
-        .axes("lag", "")
-        .fromTo(0, lags + 0.5)
-        .bars(
-            "",
-            0,
-            Vectors.of(lags + 1, k -> k + 0.5),
-            Arrays.copyOfRange(SecondMoments.autocorrelations(values, lags), 1, lags + 1))
-        .level(-limit)
-        .level(limit);
+    double[] rho = Arrays.copyOfRange(SecondMoments.autocorrelations(values, lags), 1, lags + 1);
+    Panel panel = new Panel(title).axes("lag", "").fromTo(0, lags + 0.5);
+    return panel.bars("", 0, Vectors.of(lags + 1, k -> k + 0.5), rho).level(-limit).level(limit);
   }
 
   private static double normal(double probability) {

@@ -126,11 +126,9 @@ public final class Page {
             .collect(Collectors.joining("\n"));
     String script = resource("charts.js") + resource("page.js");
     // The policy forbids every request, and every script but these two.
+    String hashes = hash(library) + " " + hash(script);
     String policy =
-        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src "
-            + hash(library)
-            + " "
-            + hash(script);
+        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src " + hashes;
     return String.join(
         "\n",
         START + "<html lang=\"en\"><head><meta charset=\"utf-8\">",
@@ -157,10 +155,9 @@ public final class Page {
     for (int i = 0; i < rows.size(); i++) {
       String tag = i == 0 ? "th" : "td";
       body.append(i == 0 ? "<thead><tr>" : "<tr>");
-      rows.get(i)
-          .forEach(
-              cell ->
-                  body.append("<" + tag + ">" + typeset.apply(escaped(cell)) + "</" + tag + ">"));
+      for (String cell : rows.get(i)) {
+        body.append("<" + tag + ">" + typeset.apply(escaped(cell)) + "</" + tag + ">");
+      }
       body.append(i == 0 ? "</tr></thead>\n" : "</tr>\n");
     }
     body.append("</table></div>\n");

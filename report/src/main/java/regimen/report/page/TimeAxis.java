@@ -8,8 +8,10 @@ import java.util.stream.IntStream;
 import regimen.data.cell.Dates;
 
 /** Where rows lie on a horizontal axis: at their dates, at their numbers, or else in turn. */
-public final class TimeAxis {
-  enum Kind {
+@SuppressWarnings("ArrayRecordComponent") // It is drawn, and never compared.
+public record TimeAxis(Kind kind, List<String> labels, double[] positions) {
+  /** What the positions are. */
+  public enum Kind {
     /** Milliseconds since 1970. */
     DATES,
     NUMBERS,
@@ -19,37 +21,15 @@ public final class TimeAxis {
 
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,15}(\\.\\d+)?");
 
-  private final Kind kind;
-  private final List<String> labels;
-  private final double[] positions;
-
-  private TimeAxis(Kind kind, List<String> labels, double[] positions) {
-    this.kind = kind;
-    this.labels = labels;
-    this.positions = positions;
-  }
-
   public static TimeAxis of(List<String> labels) {
     double[] dates = labels.stream().mapToDouble(TimeAxis::millis).toArray();
     if (rises(dates)) {
       return new TimeAxis(Kind.DATES, labels, dates);
     }
-    double[] numbers =
-        labels.stream()
-            .mapToDouble(
-                label -> NUMBER.matcher(label).matches() ? Double.parseDouble(label) : Double.NaN)
-            .toArray();
+    double[] numbers = labels.stream().mapToDouble(TimeAxis::number).toArray();
     return rises(numbers)
         ? new TimeAxis(Kind.NUMBERS, labels, numbers)
         : new TimeAxis(Kind.LABELS, labels, Vectors.of(labels.size(), t -> t));
-  }
-
-  Kind kind() {
-    return kind;
-  }
-
-  List<String> labels() {
-    return labels;
   }
 
   public int size() {
@@ -68,6 +48,10 @@ public final class TimeAxis {
   private static boolean rises(double[] values) {
     return !Double.isNaN(values[0])
         && IntStream.range(1, values.length).allMatch(t -> values[t] > values[t - 1]);
+  }
+
+  private static double number(String label) {
+    return NUMBER.matcher(label).matches() ? Double.parseDouble(label) : Double.NaN;
   }
 
   private static double millis(String label) {
