@@ -146,8 +146,8 @@ public final class Estimates {
     graph.derived().stream()
         .filter(d -> d.standsFor().isEmpty())
         .forEach(d -> all.put(d.name(), d.value()));
-    Equation equation = model.equation();
-    if (equation.garch().isPresent()) {
+    if (model.hasEquation() && model.equation().garch().isPresent()) {
+      Equation equation = model.equation();
       boolean switches =
           equation.sigma2().switches()
               || equation.garch().get().parameters().stream().anyMatch(Parameter::switches);

@@ -48,18 +48,7 @@ public final class FiSetar {
 
   /** The fit with ⌊n^bandwidth⌋ frequencies in each regression. */
   public static MemoryFit fit(SeriesModel model, double bandwidth) {
-    MaximumLikelihood.requireBuiltIn(model);
-    Equation equation = model.equation();
-    boolean noise =
-        equation.memory().isPresent()
-            && equation.level().stream().allMatch(term -> term.regressor().isConstant())
-            && equation.drift().isEmpty()
-            && equation.ar().isEmpty()
-            && equation.ma().isEmpty()
-            && equation.isGaussian();
-    int count = equation.regimes().count();
-    boolean switches = equation.memory().filter(memory -> memory.d().switches()).isPresent();
-    if (!noise || count > 2 || (count == 2 && (model.recipe().delays().size() != 1 || !switches))) {
+    if (!model.hasEquation() || !suits(model)) {
       throw new ModelException(
           ("GPH cannot fit %s. It needs fractional noise about a constant level, with no other"
                   + " terms: 'arfima', or 'fi-setar' with two regimes, one delay and a d that"
@@ -67,6 +56,22 @@ public final class FiSetar {
               .formatted(model.recipe().name()));
     }
     return new FiSetar(model, bandwidth).run();
+  }
+
+  private static boolean suits(SeriesModel model) {
+    Equation equation = model.equation();
+    int count = equation.regimes().count();
+    return equation.memory().isPresent()
+        && equation.level().stream().allMatch(term -> term.regressor().isConstant())
+        && equation.drift().isEmpty()
+        && equation.ar().isEmpty()
+        && equation.ma().isEmpty()
+        && equation.isGaussian()
+        && (count == 1
+            || (count == 2
+                && model.recipe().delays().size() == 1
+                && equation.memory().orElseThrow().d().switches()))
+        && !equation.isExtended();
   }
 
   /**

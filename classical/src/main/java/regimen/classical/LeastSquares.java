@@ -56,7 +56,7 @@ public final class LeastSquares {
 
   /** An estimator with ⌊4(n/100)^(2/9)⌋ Newey–West lags. It refuses a model that is not linear. */
   public static LeastSquares of(SeriesModel model) {
-    MaximumLikelihood.requireBuiltIn(model);
+
     Optional<String> obstacle = obstacle(model);
     if (obstacle.isPresent()) {
       throw new ModelException(
@@ -121,7 +121,14 @@ public final class LeastSquares {
 
   /** Why least squares does not suit a model, if it does not. */
   private static Optional<String> obstacle(SeriesModel model) {
+    if (!model.hasEquation()) {
+      return Optional.of("it is not given by the keys of the built-in equation");
+    }
     Equation equation = model.equation();
+    if (equation.isExtended()) {
+      return Optional.of("it has a plug-in's part, or noise that is not normal");
+    }
+
     if (model.graph().labels().flatMap(RegimeLabels::path).isPresent()) {
       return Optional.of("its regimes are latent");
     }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.classical.ml.Bfgs;
+import regimen.classical.ml.GraphSearch;
 import regimen.classical.ml.LikelihoodSurface;
 import regimen.classical.ml.ObservedInformation;
 import regimen.classical.ml.ProfileSearch;
@@ -19,6 +20,8 @@ import regimen.classical.regression.SplitSearch;
 import regimen.classical.regression.SwitchingRegression;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Parameter;
+import regimen.likelihood.regime.MarkovChain;
+import regimen.likelihood.regime.RuledRegimes;
 import regimen.spec.Block;
 import regimen.spec.Interval;
 import regimen.spec.ModelException;
@@ -37,6 +40,7 @@ import regimen.zoo.SeriesModel;
  */
 public final class MaximumLikelihood {
   private static final int STARTS_WITH_MODES = 12;
+  private static final int STARTS_OF_GRAPH = 8;
   private static final int MOST_TRUNCATIONS = 200;
   private static final double LEVEL = 1e-4;
   private static final double COLLAPSED = 1e-8;
@@ -55,8 +59,16 @@ public final class MaximumLikelihood {
 
   /** An estimator. It refuses Markov regimes where a row's density depends on earlier regimes. */
   public static MaximumLikelihood of(SeriesModel model) {
-    requireBuiltIn(model);
+    if (!model.hasEquation()) {
+      return new MaximumLikelihood(model, StartUp.LONG_RUN, STARTS_OF_GRAPH, 1);
+    }
     Equation equation = model.equation();
+    if (equation.regimes() instanceof RuledRegimes
+        || (equation.regimes() instanceof MarkovChain chain && chain.rule() != null)) {
+      throw new ModelException(
+          "Maximum likelihood cannot search the regimes of %s, which a plug-in adds. Use 'fit'."
+              .formatted(model.recipe().name()));
+    }
     if (isLatent(model) && equation.isPathDependent()) {
       throw new ModelException(
           ("The likelihood of %s cannot be computed exactly: a row's density depends on the regimes"
@@ -66,32 +78,28 @@ public final class MaximumLikelihood {
     }
     boolean modes =
         isLatent(model)
+            || equation.parts().filter(parts -> !parts.means().isEmpty()).isPresent()
             || !equation.ma().isEmpty()
             || (equation.memory().isPresent() && !equation.ar().isEmpty());
     return new MaximumLikelihood(model, StartUp.LONG_RUN, modes ? STARTS_WITH_MODES : 1, 1);
   }
 
-  /** The searches and closed forms of this package know only the built-in stages and regimes. */
-  static void requireBuiltIn(SeriesModel model) {
-    if (!model.hasEquation() || model.equation().isExtended()) {
-      throw new ModelException(
-          "Classical estimators cannot fit %s, which goes beyond the built-in terms. Use 'fit'."
-              .formatted(model.recipe().name()));
-    }
-  }
-
   /** With another start for the variance of a GARCH or GJR model that has one regime. */
   public MaximumLikelihood startUp(StartUp rule) {
-    Equation equation = model.equation();
     if (rule != StartUp.LONG_RUN
-        && (equation.garch().isEmpty() || equation.regimes().count() > 1)) {
+        && (!model.hasEquation()
+            || model.equation().garch().isEmpty()
+            || model.equation().regimes().count() > 1)) {
       throw new ModelException(
-          "The sample-variance start-up needs a GARCH or GJR variance and one regime.");
+          "The sample-variance start-up needs the key 'variance: garch' or 'gjr', and one regime.");
     }
     return new MaximumLikelihood(model, rule, starts, seed);
   }
 
-  /** With so many starting points. Models that often have several maxima get 12, and others one. */
+  /**
+   * With so many starting points. Keyed models get 1, or 12 if they often have several maxima, and
+   * others 8.
+   */
   public MaximumLikelihood starts(int count) {
     if (count < 1 || count > 100_000) {
       throw new ModelException("The search needs from 1 to 100000 starts, not " + count + ".");
@@ -105,13 +113,16 @@ public final class MaximumLikelihood {
   }
 
   public LikelihoodFit fit() {
-    LikelihoodSurface surface = new LikelihoodSurface(model, startUp);
+    GraphSearch general = model.hasEquation() ? null : new GraphSearch(model);
+    LikelihoodSurface surface =
+        general == null ? LikelihoodSurface.ofEquation(model, startUp) : general.surface();
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     List<String> names = surface.names();
     if (model.rows() <= names.size()) {
       throw new ModelException(
           "%d modelled rows are too few for %d parameters.".formatted(model.rows(), names.size()));
     }
-    double[] point = search(surface);
+    double[] point = general == null ? search(surface, random) : general.run(starts, random);
     ObservedInformation information = new ObservedInformation(surface, point);
     for (int round = 0;
         round < 3 && (information.expectedGain() > 1e-10 || information.isAgainstConstraint());
@@ -120,7 +131,7 @@ public final class MaximumLikelihood {
       information = new ObservedInformation(surface, point);
     }
     double logLikelihood = surface.applyAsDouble(point);
-    boolean collapsed = hasCollapsed(surface.state());
+    boolean collapsed = general == null && hasCollapsed(surface.state());
     boolean converged = information.expectedGain() < LEVEL && !collapsed;
     List<String> warnings = new ArrayList<>();
     if (!information.held().isEmpty()) {
@@ -146,17 +157,18 @@ public final class MaximumLikelihood {
             information.covariance(),
             warnings);
     long discrete =
-        Stream.concat(model.equation().regimes().blocks().stream(), truncation().stream())
-            .filter(block -> block.kind() != Block.Kind.PATH && !model.graph().isFixed(block))
-            .count();
+        general != null
+            ? general.discrete()
+            : Stream.concat(model.equation().regimes().blocks().stream(), truncation().stream())
+                .filter(block -> block.kind() != Block.Kind.PATH && !model.graph().isFixed(block))
+                .count();
     return new LikelihoodFit(
         estimates, logLikelihood, names.size() + (int) discrete, converged, startUp);
   }
 
   /** Leaves the surface's state at the best discrete values, and returns the best point. */
-  private double[] search(LikelihoodSurface surface) {
+  private double[] search(LikelihoodSurface surface, UniformRandomProvider random) {
     State state = surface.state();
-    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     int switching =
         (int) model.equation().parameters().stream().filter(Parameter::switches).count();
     List<Arrangement> arrangements = Arrangement.of(model, switching + 1);
@@ -200,7 +212,11 @@ public final class MaximumLikelihood {
         .labels()
         .filter(RegimeLabels::exchangeable)
         .ifPresent(labels -> labels.sort(state, labels.switching().get(0)));
-    return inside(surface.read(), top);
+    double[] point = LikelihoodSurface.finite(surface.read());
+    for (int i = 0; i < point.length; i++) {
+      point[i] = Double.isNaN(point[i]) ? top[i] : point[i];
+    }
+    return point;
   }
 
   /**
@@ -214,18 +230,6 @@ public final class MaximumLikelihood {
     return mean.switching() == 0
         ? Optional.empty()
         : Optional.of(new SplitSearch(arrangement, mean.sums(arrangement, mean.response())).cuts());
-  }
-
-  /** A parameter that has rounded to its bound has no coordinate, so it gets a very distant one. */
-  private static double[] inside(double[] point, double[] before) {
-    double[] finite = new double[point.length];
-    Arrays.setAll(
-        finite,
-        i ->
-            Double.isNaN(point[i])
-                ? before[i]
-                : Double.isInfinite(point[i]) ? Math.copySign(30, point[i]) : point[i]);
-    return finite;
   }
 
   private static double[] improved(

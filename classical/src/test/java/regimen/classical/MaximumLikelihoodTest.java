@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -151,5 +152,17 @@ class MaximumLikelihoodTest {
 
   private static LikelihoodFit fit(Recipe recipe, double[] y) {
     return MaximumLikelihood.of(recipe.on(y)).fit();
+  }
+
+  @Test
+  void laplaceNoiseIsFittedByTheMedian() {
+    double[] y = Fixtures.normals(201, 3);
+    Recipe laplace = Zoo.parse("{level: [const], noise: ged, priors: {shape: 1}}", "laplace");
+    Estimates fit = MaximumLikelihood.of(laplace.on(y)).fit().estimates();
+    double median = new Median().evaluate(y);
+    double deviation = Arrays.stream(y).map(x -> Math.abs(x - median)).average().orElseThrow();
+    assertThat(fit.parameter("mu").estimate()).isCloseTo(median, within(1e-3));
+    assertThat(fit.parameter("sigma2").estimate())
+        .isCloseTo(2 * deviation * deviation, within(1e-3));
   }
 }

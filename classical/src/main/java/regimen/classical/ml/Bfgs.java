@@ -1,6 +1,7 @@
 package regimen.classical.ml;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -15,9 +16,9 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
 /**
- * Maximises a log-likelihood by BFGS with numerical slopes. The function may be −∞ beyond a
- * constraint, which Commons Math's gradient methods do not allow, and its coordinates should be of
- * order one.
+ * Maximises a log-likelihood by BFGS, with the model's gradient or else numerical slopes. The
+ * function may be −∞ beyond a constraint, which Commons Math's gradient methods do not allow, and
+ * its coordinates should be of order one.
  */
 public final class Bfgs {
   private static final double SLOPE_STEP = 1e-4;
@@ -28,7 +29,7 @@ public final class Bfgs {
   private Bfgs() {}
 
   /** A local maximum, reached when a step promises to gain less than the tolerance. */
-  public static double[] maximise(ToDoubleFunction<double[]> f, double[] start, double tolerance) {
+  public static double[] maximise(LikelihoodSurface f, double[] start, double tolerance) {
     double value = f.applyAsDouble(start);
     if (start.length == 0 || !Double.isFinite(value)) {
       return start;
@@ -95,7 +96,12 @@ public final class Bfgs {
   }
 
   private static RealVector slope(
-      ToDoubleFunction<double[]> f, double[] point, double value, double[] widths) {
+      LikelihoodSurface f, double[] point, double value, double[] widths) {
+    Optional<double[]> exact = f.gradient(point);
+    if (exact.isPresent()) {
+      return new ArrayRealVector(exact.get());
+    }
+
     RealVector slope = new ArrayRealVector(point.length);
     for (int i = 0; i < point.length; i++) {
       double step = SLOPE_STEP * widths[i];

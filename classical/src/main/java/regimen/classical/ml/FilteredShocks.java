@@ -53,9 +53,7 @@ public final class FilteredShocks {
   public double logLikelihood() {
     double sum = 0;
     for (int t = 0; t < shocks.length; t++) {
-      sum +=
-          noise.logDensityOfSquare(shocks[t] * shocks[t] / variances[t])
-              - 0.5 * Math.log(variances[t]);
+      sum += noise.logDensity(shocks[t] / Math.sqrt(variances[t])) - 0.5 * Math.log(variances[t]);
     }
     return sum;
   }

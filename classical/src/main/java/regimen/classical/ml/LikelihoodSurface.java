@@ -15,14 +15,15 @@ import regimen.likelihood.Equation;
 import regimen.likelihood.Observations;
 import regimen.likelihood.Trajectory;
 import regimen.spec.Block;
-import regimen.spec.Constraint;
 import regimen.spec.HamiltonFilter;
 import regimen.spec.Interval;
 import regimen.spec.Model;
+import regimen.spec.ModelException;
 import regimen.spec.RegimeLabels;
 import regimen.spec.State;
 import regimen.spec.Unconstrained;
 import regimen.spec.capability.Emissions;
+import regimen.spec.capability.Gradient;
 import regimen.spec.capability.MarkovLaw;
 import regimen.zoo.SeriesModel;
 
@@ -32,37 +33,77 @@ import regimen.zoo.SeriesModel;
  * thread-safe.
  */
 public final class LikelihoodSurface implements ToDoubleFunction<double[]> {
+  private static final int MOST_RESCALINGS = 40;
+
   private final Model graph;
   private final State state;
   private final DoubleSupplier likelihood;
-  private final List<Block> scalars;
+  private final List<Block> blocks;
   private final List<Block> transitions;
   private final Unconstrained map;
   private final double[] units;
+  // For each coordinate before those of the transitions.
+  private final List<String> labels = new ArrayList<>();
+  private final List<Boolean> bounded = new ArrayList<>();
+  // The factors that may rule a point out.
+  private final int[] limits;
+  private final List<Gradient> gradients = new ArrayList<>();
 
-  public LikelihoodSurface(SeriesModel model, StartUp startUp) {
+  private LikelihoodSurface(SeriesModel model, StartUp startUp, List<Block> blocks, boolean keyed) {
     graph = model.graph();
     state = graph.newState();
     likelihood = likelihood(model, state, startUp);
-    scalars =
+    this.blocks = blocks;
+    transitions =
+        graph.labels().filter(any -> keyed).map(RegimeLabels::transitions).orElse(List.of());
+    map = keyed ? new Unconstrained(graph, blocks) : Unconstrained.ordered(graph, blocks);
+    for (Block block : blocks) {
+      boolean simplex = block.kind() == Block.Kind.SIMPLEX;
+      for (int i = 0; i < block.size() - (simplex ? 1 : 0); i++) {
+        labels.add(block.elementName(i));
+        bounded.add(simplex || !graph.support(block).equals(Interval.REAL));
+      }
+    }
+    units = new double[map.dimension()];
+    Arrays.fill(units, 1);
+    int priors = graph.priors().size();
+    limits = IntStream.range(keyed ? priors : 0, priors + graph.constraints().size()).toArray();
+  }
+
+  /** The surface of any graph in some continuous blocks, wherever the priors have mass. */
+  static LikelihoodSurface ofGraph(SeriesModel model, List<Block> blocks) {
+    LikelihoodSurface surface = new LikelihoodSurface(model, StartUp.LONG_RUN, blocks, false);
+    List<Optional<Gradient>> offered =
+        IntStream.range(surface.limits.length, model.graph().factors().size())
+            .mapToObj(f -> surface.state.factor(f).capability(Gradient.class))
+            .toList();
+    if (offered.stream().allMatch(Optional::isPresent)
+        && surface.state.capability(MarkovLaw.class).isEmpty()) {
+      offered.forEach(gradient -> gradient.ifPresent(surface.gradients::add));
+    }
+    return surface;
+  }
+
+  /** The surface of the built-in equation, whose coefficients take their units from the data. */
+  public static LikelihoodSurface ofEquation(SeriesModel model, StartUp startUp) {
+    Model graph = model.graph();
+    List<Block> blocks =
         model.equation().parameters().stream()
             .flatMap(p -> p.blocks().stream())
             .filter(block -> !graph.isFixed(block))
             .toList();
-    transitions = graph.labels().map(RegimeLabels::transitions).orElse(List.of());
-    map = new Unconstrained(graph, scalars);
-    units = new double[scalars.size()];
-    Arrays.fill(units, 1);
+    LikelihoodSurface surface = new LikelihoodSurface(model, startUp, blocks, true);
     for (Equation.Term term : model.equation().terms()) {
       double unit =
           spread(model, Observations.Y)
               / (term.regressor().isConstant() ? 1 : spread(model, term.regressor().column()));
       for (Block block : term.coefficient().blocks()) {
-        if (scalars.contains(block) && graph.support(block).equals(Interval.REAL)) {
-          units[scalars.indexOf(block)] = unit;
+        if (blocks.contains(block) && graph.support(block).equals(Interval.REAL)) {
+          surface.units[blocks.indexOf(block)] = unit;
         }
       }
     }
+    return surface;
   }
 
   private static double spread(SeriesModel model, String column) {
@@ -82,7 +123,14 @@ public final class LikelihoodSurface implements ToDoubleFunction<double[]> {
       return state::logLikelihood;
     }
     HamiltonFilter filter =
-        new HamiltonFilter(chain.get(), state.capability(Emissions.class).orElseThrow());
+        new HamiltonFilter(
+            chain.get(),
+            state
+                .capability(Emissions.class)
+                .orElseThrow(
+                    () ->
+                        new ModelException(
+                            "The likelihood is a sum over every path of regimes. Use 'fit'.")));
     return () -> filter.filter(state, 1);
   }
 
@@ -90,22 +138,74 @@ public final class LikelihoodSurface implements ToDoubleFunction<double[]> {
     return state;
   }
 
-  /** The free scalar parameters, which are the first coordinates. Transition odds follow them. */
-  List<Block> scalars() {
-    return scalars;
+  /**
+   * The free continuous parameters, which are the first coordinates. Transition odds follow them.
+   */
+  List<Block> blocks() {
+    return blocks;
   }
 
   /** The name of each coordinate's parameter. */
   public List<String> names() {
-    List<String> names = new ArrayList<>(scalars.stream().map(Block::name).toList());
+    List<String> names = new ArrayList<>(labels);
     forEachMove((from, to) -> names.add(transitions.get(from).elementName(to)));
     return names;
   }
 
   /** Whether a coordinate's parameter has an edge, or is one whose far end is a limit. */
   boolean isBounded(int coordinate) {
-    return coordinate >= scalars.size()
-        || !graph.support(scalars.get(coordinate)).equals(Interval.REAL);
+    return coordinate >= bounded.size() || bounded.get(coordinate);
+  }
+
+  /**
+   * Gives each unbounded coordinate the unit that one row would determine it to, and reads the
+   * state.
+   */
+  double[] rescaled(int rows) {
+    double[] point = finite(read());
+    double[] factors = new double[point.length];
+    Arrays.setAll(factors, i -> isBounded(i) ? 1 : width(point, i) * Math.sqrt(rows));
+    write(point);
+    Arrays.setAll(units, i -> units[i] * factors[i]);
+    return finite(read());
+  }
+
+  /** The distance over which the function bends by one; 1 if there is none. */
+  private double width(double[] point, int i) {
+    double value = applyAsDouble(point);
+    double step = 1;
+    for (int trial = 0; trial < MOST_RESCALINGS; trial++) {
+      double bend =
+          Math.abs(
+              Bfgs.beside(this, point, i, step) + Bfgs.beside(this, point, i, -step) - 2 * value);
+      if (bend > 0.1 && bend < 10) {
+        return step / Math.sqrt(bend);
+      }
+      step *= bend <= 0.1 ? 3 : 0.25;
+    }
+    return 1;
+  }
+
+  /** A parameter that has rounded to its bound has no coordinate, so it gets a very distant one. */
+  public static double[] finite(double[] point) {
+    return Arrays.stream(point).map(x -> Double.isInfinite(x) ? Math.copySign(30, x) : x).toArray();
+  }
+
+  /** The gradient at a point of positive likelihood, if the model offers one. */
+  Optional<double[]> gradient(double[] point) {
+    if (gradients.isEmpty()) {
+      return Optional.empty();
+    }
+    write(point);
+    double[] byCoordinate = new double[state.coordinates().length];
+    // The map adds the gradient of its log Jacobian, which a likelihood does not have.
+    double[] ofJacobian = new double[point.length];
+    map.pullBack(state, byCoordinate.clone(), ofJacobian);
+    gradients.forEach(factor -> factor.addGradient(state, 1, byCoordinate));
+    double[] slope = new double[point.length];
+    map.pullBack(state, byCoordinate, slope);
+    Arrays.setAll(slope, i -> (slope[i] - ofJacobian[i]) * units[i]);
+    return Optional.of(slope).filter(all -> Arrays.stream(all).allMatch(Double::isFinite));
   }
 
   /** The coordinates of the state. */
@@ -147,10 +247,8 @@ public final class LikelihoodSurface implements ToDoubleFunction<double[]> {
       return Double.NEGATIVE_INFINITY;
     }
     write(point);
-    for (Constraint constraint : graph.constraints()) {
-      if (!constraint.holds().test(state)) {
-        return Double.NEGATIVE_INFINITY;
-      }
+    if (state.logDensity(limits) == Double.NEGATIVE_INFINITY) {
+      return Double.NEGATIVE_INFINITY;
     }
     double value = likelihood.getAsDouble();
     return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;

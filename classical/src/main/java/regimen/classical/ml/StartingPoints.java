@@ -3,7 +3,10 @@ package regimen.classical.ml;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import regimen.classical.regression.LinearFit;
 import regimen.classical.regression.SwitchingRegression;
 import regimen.likelihood.Equation;
@@ -44,7 +47,10 @@ public final class StartingPoints {
                     .toArray(double[][]::new),
                 SwitchingRegression.modelled(model))
             .orElseThrow(() -> new SwitchingRegression(model).unidentified());
-    surface.scalars().forEach(block -> set(block, 0));
+    surface.blocks().forEach(block -> set(block, 0));
+    equation
+        .parts()
+        .ifPresent(parts -> parts.all().forEach(part -> setToPriorMedians(part.parameters())));
     equation.memory().ifPresent(memory -> set(memory.d(), 0.25));
     equation.nu().ifPresent(nu -> set(nu, 8));
     equation
@@ -60,20 +66,20 @@ public final class StartingPoints {
     }
     set(equation.sigma2(), line.sumOfSquares() / model.rows());
     centre = surface.read();
-    int scalars = surface.scalars().size();
+    int blocks = surface.blocks().size();
     Arrays.fill(
         centre,
-        scalars,
+        blocks,
         centre.length,
         Math.log((1 - STAY) / STAY / (equation.regimes().count() - 1)));
     spread = new double[centre.length];
     Arrays.fill(spread, 1);
     for (Equation.Term term : equation.terms()) {
       term.coefficient().blocks().stream()
-          .filter(surface.scalars()::contains)
+          .filter(surface.blocks()::contains)
           .forEach(
               block ->
-                  spread[surface.scalars().indexOf(block)] =
+                  spread[surface.blocks().indexOf(block)] =
                       term.regressor().isConstant() ? 0.5 : 0.15);
     }
   }
@@ -104,8 +110,31 @@ public final class StartingPoints {
     State drawn = graph.newState();
     PriorDraws.start(drawn, random);
     surface.write(centre);
-    surface.scalars().forEach(block -> set(block, drawn.get(block)));
+    surface.blocks().forEach(block -> set(block, drawn.get(block)));
     return surface.read();
+  }
+
+  /** Nothing but its prior tells what is typical of a part's parameter. */
+  private void setToPriorMedians(List<Parameter> parameters) {
+    State drawn = graph.newState();
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
+    List<double[]> draws =
+        Stream.generate(
+                () -> {
+                  PriorDraws.weighted(drawn, random);
+                  return drawn.coordinates();
+                })
+            .limit(ATTEMPTS)
+            .toList();
+    parameters.stream()
+        .flatMap(parameter -> parameter.blocks().stream())
+        .forEach(
+            block ->
+                set(
+                    block,
+                    new Median()
+                        .evaluate(
+                            draws.stream().mapToDouble(x -> x[block.coordinate(0)]).toArray())));
   }
 
   private void set(Parameter parameter, double value) {
