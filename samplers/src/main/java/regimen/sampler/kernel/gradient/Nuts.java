@@ -2,6 +2,7 @@ package regimen.sampler.kernel.gradient;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -29,6 +30,9 @@ public final class Nuts implements Kernel {
   private static final double ACCEPTANCE = 0.85;
   // What is left of a funnel calls for smaller steps.
   private static final double HIERARCHICAL_ACCEPTANCE = 0.92;
+  // Each divergence late in warm-up halves the rejection rate aimed at, once the step has settled.
+  private static final double MOST_ACCEPTANCE = 0.985;
+  private static final int SETTLING = 10;
   // Sweeps between refits, and the depth of a tree: while annealing, and in the window after that.
   private static final int[] EARLY_SWEEPS = {20, 50};
   private static final int[] EARLY_DEPTHS = {5, 7};
@@ -46,6 +50,7 @@ public final class Nuts implements Kernel {
   private final List<double[]> recent = new ArrayList<>();
   private final double[] statistics = new double[Draws.NUTS_COLUMNS.size()];
   private final Mean acceptance = new Mean();
+  private double goal;
   private int stage;
   private boolean fitted;
   private double logStep = Math.log(0.1);
@@ -57,6 +62,7 @@ public final class Nuts implements Kernel {
     snapshot = state.newSnapshot();
     density = new SmoothDensity(state, blocks);
     trajectory = new Trajectory(density);
+    goal = density.map.isHierarchical() ? HIERARCHICAL_ACCEPTANCE : ACCEPTANCE;
     opening = new Slice(Target.conditional(state, blocks), blocks);
   }
 
@@ -94,8 +100,9 @@ public final class Nuts implements Kernel {
 
   /** Stochastic approximation, whose averaged iterates give the step size after warm-up. */
   private void tune() {
-    double goal = density.map.isHierarchical() ? HIERARCHICAL_ACCEPTANCE : ACCEPTANCE;
-    tuned++;
+    if (++tuned > SETTLING && stage == EARLY_SWEEPS.length && trajectory.isDivergent()) {
+      goal = Math.min(MOST_ACCEPTANCE, (1 + goal) / 2);
+    }
     logStep += 2.5 * Math.pow(tuned + 4, -0.6) * (trajectory.acceptance() - goal);
     meanLogStep += (logStep - meanLogStep) * Math.pow(tuned, -0.75);
   }
@@ -124,16 +131,17 @@ public final class Nuts implements Kernel {
       return;
     }
     snapshot.save();
-    density.map.fit(draws);
+    double[] point = new double[density.map.dimension()];
+    double[] gradient = new double[point.length];
+    BooleanSupplier evaluate = () -> Double.isFinite(density.here(point, gradient));
+    density.map.fit(draws, evaluate);
     List<double[]> points = new ArrayList<>();
     List<double[]> gradients = new ArrayList<>();
     for (double[] draw : draws) {
-      double[] point = new double[density.map.dimension()];
-      double[] gradient = new double[point.length];
       state.setCoordinates(draw);
-      if (Double.isFinite(density.here(point, gradient))) {
-        points.add(point);
-        gradients.add(gradient);
+      if (evaluate.getAsBoolean()) {
+        points.add(point.clone());
+        gradients.add(gradient.clone());
       }
     }
     if (points.size() >= LEAST_DRAWS) {

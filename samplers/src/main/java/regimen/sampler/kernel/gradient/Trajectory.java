@@ -87,6 +87,10 @@ final class Trajectory {
     out[5] = whole.energy;
   }
 
+  boolean isDivergent() {
+    return divergent;
+  }
+
   /** The mean of the Metropolis probabilities of the last trajectory's points. */
   double acceptance() {
     return acceptanceSum / Math.max(1, steps);

@@ -2,9 +2,11 @@ package regimen.sampler.kernel.hierarchy;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import regimen.spec.Block;
@@ -125,17 +127,19 @@ public final class Reparameterisation {
     }
   }
 
-  /** Fits the standardisation to draws of all coordinates. The state is left at the last one. */
-  public void fit(List<double[]> draws) {
+  /**
+   * Fits the standardisation to draws of all coordinates. The state is left at the last one.
+   *
+   * @param gradient runs {@link #pullBack} at the state; false if there is no gradient there
+   */
+  public void fit(List<double[]> draws, BooleanSupplier gradient) {
     ListMultimap<Rescaling, double[][]> seen = ArrayListMultimap.create();
-    for (double[] draw : draws) {
+    for (double[] draw : isHierarchical() ? draws : List.<double[]>of()) {
       state.setCoordinates(draw);
-      for (Rescaling level : levels) {
-        seen.put(level, level.observe());
+      if (gradient.getAsBoolean()) {
+        Arrays.stream(levels).forEach(level -> seen.put(level, level.observe()));
       }
     }
-    for (Rescaling level : levels) {
-      level.fit(seen.get(level));
-    }
+    seen.keySet().forEach(level -> level.fit(seen.get(level)));
   }
 }

@@ -2,6 +2,7 @@ package regimen.sampler.kernel.hierarchy;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 import regimen.spec.State;
 import regimen.spec.Unconstrained;
 import regimen.spec.capability.LocationScale;
@@ -20,6 +21,7 @@ final class Rescaling {
   private static final int CANDIDATES = 12;
   // In units of deviance. Without it, noise would choose y where the data say next to nothing.
   private static final double PENALTY = 3;
+  private static final double DOMINANCE = 5;
 
   final int size;
   private final State state;
@@ -33,7 +35,8 @@ final class Rescaling {
   private final double[] values;
   private final double[] work;
   private final double[] shiftedScales;
-  // The log density's derivatives by each location and scale, with z held.
+  // The log density's derivatives by each value, and by each location and scale with z held.
+  private final double[] byValue;
   private final double[] byLocation;
   private final double[] byScale;
 
@@ -51,6 +54,7 @@ final class Rescaling {
     values = new double[size];
     work = new double[size];
     shiftedScales = new double[size];
+    byValue = new double[size];
     byLocation = new double[size];
     byScale = new double[size];
   }
@@ -107,13 +111,13 @@ final class Rescaling {
 
   /** After a read or a write: see {@link Unconstrained#pullBack}. */
   void pullBack(double[] gradient, double[] out) {
-    map.pullBack(state, gradient, work);
+    map.pullBack(state, gradient, byValue);
     for (int i = 0; i < size; i++) {
       double w = weight(i);
       double meanByLogScale = -2 * w * (1 - w) * (locations[i] - observations[i]);
-      out[offset + i] = work[i] * sd(i);
-      byLocation[i] = work[i] * w;
-      byScale[i] = (work[i] * (meanByLogScale + w * (values[i] - mean(i))) + w) / scales[i];
+      out[offset + i] = byValue[i] * sd(i);
+      byLocation[i] = byValue[i] * w;
+      byScale[i] = (byValue[i] * (meanByLogScale + w * (values[i] - mean(i))) + w) / scales[i];
     }
   }
 
@@ -127,28 +131,32 @@ final class Rescaling {
     return sum;
   }
 
-  /** The values, locations and scales at the state. */
+  /** After {@link #pullBack}: the values, locations, scales and derivatives by the values. */
   double[][] observe() {
-    ask(locations, scales);
-    map.read(state, values);
-    return new double[][] {values.clone(), locations.clone(), scales.clone()};
+    return new double[][] {values.clone(), locations.clone(), scales.clone(), byValue.clone()};
   }
 
   /** Chooses each p and y by maximum likelihood, so that z depends least on the parents. */
   void fit(List<double[][]> draws) {
     for (int i = 0; i < size; i++) {
       int element = i;
-      double[][] seen = new double[3][];
+      double[][] seen = new double[4][];
       Arrays.setAll(seen, k -> draws.stream().mapToDouble(draw -> draw[k][element]).toArray());
-      fit(i, seen[0], seen[1], seen[2]);
+      fit(i, seen[0], seen[1], seen[2], seen[3]);
     }
   }
 
-  private void fit(int i, double[] u, double[] m, double[] s) {
+  private void fit(int i, double[] u, double[] m, double[] s, double[] slopes) {
+    // Draws show the marginal spread. Given the other blocks, such as an intercept, the data may
+    // pin the element much more tightly, and the derivatives show that. Quantiles ignore the neck.
+    double curvature =
+        Math.pow(StatUtils.percentile(Arrays.stream(slopes).map(Math::abs).toArray(), 68), 2);
+    double ofPrior = Math.pow(StatUtils.percentile(s, 10), -2);
+    double floor = curvature > DOMINANCE * ofPrior ? curvature : 0;
     double typical = Math.exp(Arrays.stream(s).map(Math::log).average().orElseThrow());
     double least = Double.POSITIVE_INFINITY;
     for (int k = 0; k < CANDIDATES; k++) {
-      double p = k == 0 ? 0 : Math.pow(3, k - 3.0) / (typical * typical);
+      double p = floor + (k == 0 ? 0 : Math.pow(3, k - 3.0) / (typical * typical));
       double excess = 0;
       double share = 0;
       for (int n = 0; n < u.length; n++) {
@@ -156,7 +164,7 @@ final class Rescaling {
         excess += u[n] - w * m[n];
         share += 1 - w;
       }
-      double y = k == 0 ? 0 : excess / share;
+      double y = p == 0 ? 0 : excess / share;
       double squares = 0;
       double deviance = k == 0 ? 0 : PENALTY;
       for (int n = 0; n < u.length; n++) {
