@@ -36,6 +36,7 @@ public final class FitCommand implements Command {
             .threads(sampling.threads())
             .settings(sampling.settings());
     UnaryOperator<FitResult> withEvidence = evidence.estimator(sampling.threads(), terminal);
+    evidence.word().ifPresent(wanted -> EvidenceEstimator.requireProperPriors(fit.model().graph()));
     try (RunDestination destination = folder.destination(recipe.name(), terminal)) {
       report.check(destination.folder());
       new FitRunner(destination.folder(), output, terminal)

@@ -27,6 +27,7 @@ public final class EvidenceEstimator {
   private static final int FIXED_EFFORT = 16;
 
   private final Mcmc mcmc;
+  private final Model model;
   private final SplitSample sample;
   private final Supplier<LogMean> priorConstant;
   private final Supplier<Optional<MixtureEstimators>> mixture;
@@ -35,6 +36,7 @@ public final class EvidenceEstimator {
 
   private EvidenceEstimator(Mcmc mcmc, Posterior posterior, SplitSample sample) {
     this.mcmc = mcmc;
+    model = posterior.model();
     this.sample = sample;
     priorConstant = Suppliers.memoize(() -> PriorConstant.of(posterior.model(), sample.stream(-3)));
     mixture =
@@ -48,8 +50,19 @@ public final class EvidenceEstimator {
 
   /** An estimator for the draws in {@code posterior}; stepping stones runs {@code mcmc} again. */
   public static EvidenceEstimator of(Mcmc mcmc, Posterior posterior, long seed, int threads) {
+    requireProperPriors(posterior.model());
     return new EvidenceEstimator(
         mcmc.threads(threads), posterior, new SplitSample(posterior, seed, threads));
+  }
+
+  /** Refuses, as its draw does, a prior that is improper and so leaves the evidence undefined. */
+  @Internal
+  public static void requireProperPriors(Model model) {
+    State state = model.newState();
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
+    for (int f = 0; f < model.priors().size(); f++) {
+      ((Prior) state.factor(f)).draw(state, random);
+    }
   }
 
   /**
@@ -66,7 +79,7 @@ public final class EvidenceEstimator {
 
   public Evidence estimate(EvidenceMethod method) {
     if (method == EvidenceMethod.STEPPING_STONES) {
-      return SteppingStones.estimate(mcmc, sample.stream(-4));
+      return SteppingStones.estimate(mcmc, model, sample.stream(-4));
     }
     if (sample.density().dimension() == 0) {
       return renormalised(withoutSampling());

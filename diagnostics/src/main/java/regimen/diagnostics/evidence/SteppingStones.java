@@ -17,12 +17,14 @@ final class SteppingStones {
   private static final double EFFECTIVE_SHARE = 0.6;
   private static final int WARMUP = 400;
   private static final int DRAWS = 600;
+  private static final int PRIOR_DRAWS = 4000;
+  private static final int PRIOR_ATTEMPTS = 100_000;
   private static final int MOST_STONES = 400;
   private static final double RHAT = 1.1;
 
   private SteppingStones() {}
 
-  static Evidence estimate(Mcmc mcmc, UniformRandomProvider seeds) {
+  static Evidence estimate(Mcmc mcmc, Model model, UniformRandomProvider seeds) {
     double sum = 0;
     double variance = 0;
     boolean mixed = true;
@@ -48,8 +50,27 @@ final class SteppingStones {
       mixed &= !(Convergence.of(logLikelihoods).rhat() > RHAT);
       power = step == 1 - power ? 1 : power + step;
     }
-    return Evidence.of(EvidenceMethod.STEPPING_STONES, sum, Math.sqrt(variance))
+    LogMean share = priorShare(model, seeds);
+    return Evidence.of(
+            EvidenceMethod.STEPPING_STONES,
+            sum + share.value(),
+            Math.hypot(Math.sqrt(variance), share.se()))
         .doubtIf(!mixed, "The chains disagree at some temperature.");
+  }
+
+  /**
+   * The prior probability that the likelihood is positive. Even at power zero the chains stay where
+   * it is, which matters if some parameters make a variance negative or put a value out of range.
+   */
+  private static LogMean priorShare(Model model, UniformRandomProvider random) {
+    State state = model.newState();
+    double[] possible =
+        IntStream.range(0, PRIOR_ATTEMPTS)
+            .filter(n -> PriorDraws.attempt(state, random))
+            .limit(PRIOR_DRAWS)
+            .mapToDouble(n -> Double.isFinite(state.logLikelihood()) ? 0 : Double.NEGATIVE_INFINITY)
+            .toArray();
+    return possible.length == 0 ? new LogMean(0, 0, 0) : LogMean.of(possible);
   }
 
   private static double step(double[][] logLikelihoods, double longest) {
