@@ -12,6 +12,7 @@ import regimen.cli.flags.SamplingFlags;
 import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
 import regimen.cli.shell.Terminal;
+import regimen.diagnostics.evidence.EvidenceEstimator;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
 import regimen.runs.RunDestination;

@@ -6,10 +6,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import regimen.sampler.Mcmc;
 import regimen.sampler.Posterior;
 import regimen.sampler.kernel.generic.Ellipsoid;
 import regimen.sampler.kernel.generic.Mixture;
+import regimen.spec.Internal;
+import regimen.spec.Model;
+import regimen.spec.Prior;
+import regimen.spec.State;
 
 /**
  * Estimates the log marginal likelihood of a posterior's model. Constraints are renormalised, and

@@ -2,10 +2,14 @@ package regimen.diagnostics.evidence;
 
 import java.util.Arrays;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.diagnostics.Convergence;
 import regimen.sampler.Mcmc;
 import regimen.spec.Draws;
+import regimen.spec.Model;
+import regimen.spec.PriorDraws;
+import regimen.spec.State;
 
 /**
  * Multiplies the ratios of the normalising constants of tempered posteriors, from the prior to the

@@ -62,6 +62,23 @@ class EvidenceEstimatorTest {
     assertThat(evidence.logMl()).isCloseTo(Math.log(integral), within(tolerance));
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"BRIDGE", "STEPPING_STONES"})
+  void priorMassWhereTheLikelihoodIsZeroStillCounts(EvidenceMethod method) {
+    ModelBuilder graph = new ModelBuilder();
+    Block end = graph.scalar("end");
+    graph.prior(end, Distributions.uniform(0, 4));
+    graph.observe(
+        Factor.of(
+            "a 3 from uniform(0, end)",
+            List.of(end),
+            s -> s.get(end) < 3 ? Double.NEGATIVE_INFINITY : -Math.log(s.get(end))));
+    Evidence evidence = estimator(Mcmc.of(graph.build())).estimate(method);
+    assertThat(evidence.se()).isLessThan(0.05);
+    assertThat(evidence.logMl())
+        .isCloseTo(Math.log(Math.log(4.0 / 3) / 4), within(4.5 * evidence.se()));
+  }
+
   @Test
   void conjugateModelNeedsNoSampling() {
     ModelBuilder graph = new ModelBuilder();

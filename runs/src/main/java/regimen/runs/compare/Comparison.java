@@ -115,8 +115,9 @@ public final class Comparison {
   private ModelScore fitOne(Candidate model, Series seen, Optional<Series> whole) {
     Progress named =
         (stage, done, total) -> progress.update(stage + " (" + model.name() + ")", done, total);
-    FitResult result =
-        Fit.of(model.recipe(), seen).settings(settings).threads(threads).progress(named).run();
+    Fit fit = Fit.of(model.recipe(), seen);
+    EvidenceEstimator.requireProperPriors(fit.model().graph());
+    FitResult result = fit.settings(settings).threads(threads).progress(named).run();
     ModelScore score = score(model.name(), FittedModel.of(result), whole);
     listener.accept(model.name(), result.withEvidence(List.of(score.evidence())));
     return score;
