@@ -74,6 +74,9 @@ final class GradientBids {
   static Optional<Bid> nuts(Planner planner) {
     Conjugacy graph = planner.graph();
     List<Block> blocks = withGradients(graph, planner.open(Block::isContinuous));
+    if (blocks.isEmpty()) {
+      return Optional.empty();
+    }
     List<Block> linear = blocks.stream().filter(graph::isGaussian).toList();
     List<Block> rest =
         blocks.stream()
