@@ -21,6 +21,12 @@ public interface Factor {
    */
   double logDensity(State state);
 
+  /** Why the density is zero at this state, if the factor can say where: at which line or row. */
+  @Internal
+  default Optional<String> whyZero(State state) {
+    return Optional.empty();
+  }
+
   /** A copy with working buffers of its own, for one chain. A factor without any returns itself. */
   default Factor forChain() {
     return this;

@@ -111,11 +111,12 @@ public final class PriorDraws {
         break;
       }
     }
-    Factor culprit = model.factors().get(failed);
+    Factor culprit = state.factor(failed);
     throw new ModelException(
         ("Impossible start: '%s' rules out every value tried for %s. Check"
-                + " their priors and fixed values.")
-            .formatted(culprit.name(), Block.names(culprit.blocks())));
+                    + " their priors and fixed values.")
+                .formatted(culprit.name(), Block.names(culprit.blocks()))
+            + culprit.whyZero(state).map(why -> "\n" + why).orElse(""));
   }
 
   private static void redraw(State state, Collection<Block> blocks, UniformRandomProvider random) {

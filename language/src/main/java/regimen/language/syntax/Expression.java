@@ -4,10 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import regimen.spec.Internal;
 
 /** An expression as it was written. Brackets that only group leave no trace. */
-@Internal
 public sealed interface Expression {
   Span at();
 

@@ -3,10 +3,8 @@ package regimen.language.syntax;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import regimen.spec.Internal;
 
 /** What to tell someone who writes as they would in Stan, BUGS, R or LaTeX. */
-@Internal
 public final class Habits {
   private static final Pattern BLOCK =
       Pattern.compile(

@@ -1,10 +1,8 @@
 package regimen.language.syntax;
 
 import org.jspecify.annotations.Nullable;
-import regimen.spec.Internal;
 
 /** The operators, from the loosest to the tightest. Only {@code ^} binds to the right. */
-@Internal
 public enum Operator {
   OR("or", 1),
   AND("and", 2),

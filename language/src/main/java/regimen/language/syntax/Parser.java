@@ -8,11 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /** Reads statements by precedence climbing. Every error shows its line, with a caret. */
-@Internal
 public final class Parser {
   private static final int MAX_NESTING = 50;
   private static final int MAX_OPERATORS = 300;

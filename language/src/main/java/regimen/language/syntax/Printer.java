@@ -3,10 +3,8 @@ package regimen.language.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import regimen.spec.Internal;
 
 /** Writes a syntax tree as text that reads back as the same tree. */
-@Internal
 public final class Printer {
   private Printer() {}
 
@@ -19,6 +17,13 @@ public final class Printer {
     return (statement.targets().size() > 1 ? "[" + targets + "]" : targets)
         + (statement instanceof Statement.Draw ? " ~ " : " = ")
         + body;
+  }
+
+  public static String text(double number) {
+    if (Double.isInfinite(number)) {
+      return number > 0 ? "inf" : "-inf";
+    }
+    return number == (int) number ? Integer.toString((int) number) : Double.toString(number);
   }
 
   public static String text(Expression expression) {

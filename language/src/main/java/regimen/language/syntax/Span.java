@@ -1,6 +1,5 @@
 package regimen.language.syntax;
 
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /**
@@ -10,7 +9,6 @@ import regimen.spec.ModelException;
  * @param text the whole line
  * @param column the offset in it, from zero
  */
-@Internal
 public record Span(String place, String text, int column) {
   private static final int SHOWN = 120;
 

@@ -3,10 +3,8 @@ package regimen.language.syntax;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import regimen.spec.Internal;
 
 /** One statement as it was written, with the ranges of its {@code for}. */
-@Internal
 public sealed interface Statement {
   Span at();
 

@@ -1,6 +1,7 @@
 package regimen.likelihood.memory;
 
 import java.util.Arrays;
+import regimen.spec.Internal;
 
 /**
  * The distant weights of (1−L)^d as a sum of exponentials, π_k ≈ Σ w_m(d)·λ_m^k, whose rates do not
@@ -11,7 +12,8 @@ import java.util.Arrays;
  * interpolation of (1+q)^(−k−1); their moments are geometric series, which also continue the
  * formula to d ≤ −1.
  */
-final class ExponentialTail {
+@Internal
+public final class ExponentialTail {
   private final int head;
   private final double step;
   private final double smallest;
@@ -34,7 +36,7 @@ final class ExponentialTail {
   }
 
   /** Weights with a relative error near 1e-10 from lag 17 to lag {@code horizon}, for |d| ≤ 2. */
-  static ExponentialTail precise(int horizon) {
+  public static ExponentialTail precise(int horizon) {
     return new ExponentialTail(16, 0.36, 5, 0.5 / Math.max(horizon, 32), 8);
   }
 
@@ -56,16 +58,16 @@ final class ExponentialTail {
   }
 
   /** The number of lags that must be summed directly. */
-  int head() {
+  public int head() {
     return head;
   }
 
-  double[] rates() {
+  public double[] rates() {
     return rates;
   }
 
   /** Fills in w_m(d). */
-  void weights(double order, double[] out) {
+  public void weights(double order, double[] out) {
     // At a negative whole d a zero of the sine meets a pole of a moment; approach the limit.
     double whole = Math.rint(order);
     double d = order == whole && whole < 0 ? order + 1e-13 : order;

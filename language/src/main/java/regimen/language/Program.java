@@ -1,0 +1,118 @@
+package regimen.language;
+
+import static regimen.language.tree.Sequences.joined;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import regimen.language.resolve.Names;
+import regimen.language.resolve.Resolver;
+import regimen.language.syntax.Parser;
+import regimen.language.syntax.Printer;
+import regimen.language.syntax.Statement;
+import regimen.likelihood.Observations;
+import regimen.spec.Internal;
+import regimen.spec.ModelException;
+
+/**
+ * The equations of a written model, before there are any data. Immutable.
+ *
+ * <pre>{@code
+ * Program program = Program.parse("mu ~ normal(0, 1)\ny[t] ~ normal(mu, 1)");
+ * Model graph = program.bind(Observations.of(y), Program.Options.NONE).graph();
+ * }</pre>
+ *
+ * <p>Each fault of a model is a {@link ModelException} that shows its line.
+ */
+public final class Program {
+  private final List<Statement> statements;
+  private final Names names;
+
+  /**
+   * What a model file says beside its equations.
+   *
+   * @param presample the least number of leading rows that are not scored
+   * @param priors for a name or an element, a law or a number in place of its prior
+   * @param keep the derived arrays and series to report
+   */
+  public record Options(int presample, Map<String, String> priors, List<String> keep) {
+    public static final Options NONE = new Options(0, Map.of(), List.of());
+  }
+
+  private Program(List<Statement> statements) {
+    this.statements = statements;
+    names = new Names(statements);
+  }
+
+  public static Program parse(String text) {
+    return parse(text, line -> "line " + line);
+  }
+
+  /** Parses a text whose lines, counted from 1, messages call by these places. */
+  public static Program parse(String text, IntFunction<String> places) {
+    return new Program(Parser.statements(text, places));
+  }
+
+  @Internal
+  public List<Statement> statements() {
+    return statements;
+  }
+
+  /** Each statement as one line of text. */
+  public List<String> equations() {
+    return statements.stream().map(Printer::text).toList();
+  }
+
+  /** Whether it is a time series: whether any statement is about the row t. */
+  public boolean hasRows() {
+    return names.hasRows();
+  }
+
+  /** The names that it reads and never defines, which the data must have. */
+  public List<String> inputs() {
+    return names.inputs();
+  }
+
+  /**
+   * The error for an input that the data lack, which shows where it is read.
+   *
+   * @param available the names that the data have
+   */
+  public ModelException missing(String input, Collection<String> available) {
+    String message =
+        Resolver.unknownName(input, new TreeSet<>(joined(names.defined(), List.copyOf(available))));
+    return names
+        .firstRead(input)
+        .map(read -> read.at().error(message))
+        .orElse(new ModelException(message));
+  }
+
+  /** The other names that it takes from the data if they are there: those that have only laws. */
+  public List<String> observable() {
+    Stream<String> count =
+        Stream.of("T").filter(name -> !hasRows() && names.firstRead(name).isPresent());
+    return Stream.concat(names.defined().stream().filter(names::isOnlyDrawn), count).toList();
+  }
+
+  /** Those of them that have a law for each row. */
+  public List<String> drawnSeries() {
+    return observable().stream().filter(names::isSeries).toList();
+  }
+
+  /** The names that are parameters unless the data have them. */
+  public List<String> parameterNames() {
+    return names.defined().stream()
+        .filter(
+            name -> names.statementsOf(name).stream().anyMatch(Statement.Draw.class::isInstance))
+        .filter(name -> !drawnSeries().contains(name))
+        .toList();
+  }
+
+  /** Compiles the model for some data. Code is shared with earlier bindings of the same text. */
+  public BoundProgram bind(Observations data, Options options) {
+    return new BoundProgram(statements, data, options);
+  }
+}

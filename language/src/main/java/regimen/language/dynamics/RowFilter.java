@@ -1,0 +1,209 @@
+package regimen.language.dynamics;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import regimen.language.interpret.Evaluator;
+import regimen.language.memory.LagWeights;
+import regimen.language.memory.Recall;
+import regimen.language.tree.Phase;
+import regimen.language.tree.Rule;
+import regimen.language.tree.Term;
+import regimen.language.tree.Variable;
+import regimen.spec.ModelException;
+import regimen.spec.prior.Distribution;
+import regimen.spec.series.Filter;
+import regimen.spec.series.RowLaw;
+
+/** The latest rows of each series, in rings, and the interpreter's way from them to the next. */
+final class RowFilter implements Filter, RowLaw {
+  private final Recursion recursion;
+  private final RingEvaluator evaluator;
+  private final double[][] rings;
+  private final Recall[] recalls;
+  // The number of rows absorbed, and the phase of the next.
+  private int rows;
+  private int phase;
+  // How many rules of the next row have been run, on the values that its rings hold now.
+  private int done;
+
+  RowFilter(Recursion recursion, Evaluator constants, int length) {
+    this.recursion = recursion;
+    evaluator = new RingEvaluator(constants, recursion.rings);
+    Map<Variable, Integer> lags = new LinkedHashMap<>(recursion.lags);
+    recalls = new Recall[recursion.memories.size()];
+    for (int m = 0; m < recalls.length; m++) {
+      Term.Memory memory = memory(m);
+      recalls[m] = new Recall(new LagWeights(memory.lags(), length), memory.first() - 1);
+      lags.merge(memory.variable(), recalls[m].reach(), Math::max);
+    }
+    // Room for the next row too, while the last one can still be reported.
+    rings =
+        lags.values().stream()
+            .map(lag -> new double[2 * Integer.highestOneBit(Math.max(1, Math.min(lag, length)))])
+            .toArray(double[][]::new);
+    Arrays.stream(rings).forEach(ring -> Arrays.fill(ring, Double.NaN));
+  }
+
+  private RowFilter(RowFilter other) {
+    recursion = other.recursion;
+    evaluator = other.evaluator;
+    rings = new double[other.rings.length][];
+    Arrays.setAll(rings, i -> other.rings[i].clone());
+    recalls = new Recall[other.recalls.length];
+    Arrays.setAll(recalls, m -> other.recalls[m].copy());
+    rows = other.rows;
+    phase = other.phase;
+    done = other.done;
+  }
+
+  private Term.Memory memory(int number) {
+    return (Term.Memory) recursion.memories.get(number).value();
+  }
+
+  private double[] ring(Variable series) {
+    return rings[recursion.rings[series.id()]];
+  }
+
+  /** Absorbs the first rows at once, from the whole of each series. */
+  Filter skip(int count, Function<Variable, double[]> series) {
+    for (Variable variable : recursion.lags.keySet()) {
+      double[] ring = ring(variable);
+      double[] values = series.apply(variable);
+      for (int row = Math.max(0, count - ring.length); row < count; row++) {
+        ring[row & (ring.length - 1)] = values[row];
+      }
+    }
+    for (int m = 0; m < recalls.length; m++) {
+      recalls[m].advanceTo(count, series.apply(memory(m).variable()), -1);
+    }
+    rows = count;
+    return this;
+  }
+
+  @Override
+  public Filter copy() {
+    return new RowFilter(this);
+  }
+
+  @Override
+  public RowLaw next(double[] row) {
+    return this;
+  }
+
+  @Override
+  public int size() {
+    return recursion.outline().observed().size();
+  }
+
+  @Override
+  public Distribution of(int series, double[] row) {
+    Rule law = runUntil(recursion.columns.get(series).variable(), series, row);
+    if (law == null) {
+      throw new ModelException(
+          "Row %d lies in the presample, so it has no law.".formatted(rows + 1));
+    }
+    try {
+      return law.law().of(evaluator.values(law.arguments()));
+    } catch (ModelException invalid) {
+      throw law.at()
+          .error("At row %d the law is not valid. %s".formatted(rows + 1, invalid.getMessage()));
+    }
+  }
+
+  @Override
+  public void advance(double[] row) {
+    runUntil(null, size(), row);
+    rows++;
+    done = 0;
+    for (int m = 0; m < recalls.length; m++) {
+      double[] ring = ring(memory(m).variable());
+      recalls[m].advanceTo(rows, ring, ring.length - 1);
+    }
+  }
+
+  @Override
+  public double state(int index) {
+    double[] ring = ring(recursion.kept.get(index));
+    return ring[(rows - 1) & (ring.length - 1)];
+  }
+
+  /**
+   * Takes a row's inputs and its first observed series, and runs its definitions up to the law of a
+   * series, which it returns, or else to the end.
+   */
+  private @Nullable Rule runUntil(@Nullable Variable series, int observed, double[] row) {
+    while (recursion.phases.get(phase).to() <= rows) {
+      phase++;
+    }
+    Phase current = recursion.phases.get(phase);
+    List<Rule> rules = current.from() <= rows + 1 ? current.rules() : List.of();
+    int size = size();
+    for (int c = 0; c < recursion.columns.size(); c++) {
+      Variable column = recursion.columns.get(c).variable();
+      double[] ring = ring(column);
+      int at = rows & (ring.length - 1);
+      if ((c < observed || c >= size) && Double.compare(ring[at], row[c]) != 0) {
+        ring[at] = row[c];
+        done = Math.min(done, Math.max(0, place(rules, column)));
+      }
+    }
+    evaluator.enter(rings, rows + 1);
+    int law = series == null ? -1 : place(rules, series);
+    for (; done < (law < 0 ? rules.size() : law); done++) {
+      if (rules.get(done).isDefinition()) {
+        define(rules.get(done));
+      }
+    }
+    return law < 0 ? null : rules.get(law);
+  }
+
+  private static int place(List<Rule> rules, Variable series) {
+    int place = rules.size() - 1;
+    while (place >= 0 && !rules.get(place).variable().equals(series)) {
+      place--;
+    }
+    return place;
+  }
+
+  private void define(Rule rule) {
+    double[] ring = ring(rule.variable());
+    double value;
+    if (rule.value() instanceof Term.Memory memory) {
+      double[] input = ring(memory.variable());
+      Recall recall = recalls[recursion.recalls[rule.variable().id()]];
+      value = recall.value(rows, input, input.length - 1, evaluator.value(memory.order()));
+    } else {
+      value = evaluator.value(rule.value());
+    }
+    ring[rows & (ring.length - 1)] = value;
+  }
+
+  /** Reads earlier rows from the rings of whichever copy of a filter is using it. */
+  private static final class RingEvaluator extends Evaluator {
+    private final int[] places;
+    private double[][] rings = {};
+
+    RingEvaluator(Evaluator constants, int[] places) {
+      super(constants);
+      this.places = places;
+    }
+
+    void enter(double[][] own, int row) {
+      rings = own;
+      setRow(row);
+    }
+
+    @Override
+    protected double lagged(Term.Lagged read) {
+      double[] ring = rings[places[read.variable().id()]];
+      double lag = value(read.lag());
+      return lag >= 0 && lag < Math.min(row(), ring.length) && lag == (int) lag
+          ? ring[(row() - 1 - (int) lag) & (ring.length - 1)]
+          : Double.NaN;
+    }
+  }
+}

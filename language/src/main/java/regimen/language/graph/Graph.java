@@ -1,0 +1,170 @@
+package regimen.language.graph;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import regimen.language.analyse.Analysis;
+import regimen.language.bind.Binding;
+import regimen.language.bind.Outputs;
+import regimen.language.bind.Parameters;
+import regimen.language.interpret.Evaluator;
+import regimen.language.law.Family;
+import regimen.language.lower.Memories;
+import regimen.language.syntax.Span;
+import regimen.language.tree.Rule;
+import regimen.language.tree.Variable;
+import regimen.spec.Block;
+import regimen.spec.Model;
+import regimen.spec.ModelBuilder;
+
+/** Builds the graph of an analysed model. */
+public final class Graph {
+  private static final int MAX_KEPT = 10_000;
+
+  private final Binding binding;
+  private final Priors priors;
+  private final List<Density> likelihoods = new ArrayList<>();
+  private final Model model;
+
+  /** The graph, which reports the derived scalars and the elements of the kept arrays. */
+  public Graph(Analysis analysis, List<Variable> kept, Span start) {
+    ModelBuilder graph = new ModelBuilder();
+    binding = new Binding(analysis, new Parameters(analysis, graph), new Memories(analysis.rows()));
+    priors = new Priors(binding, graph);
+    List<Rule> observed = analysis.equations().rulesOf(Variable.Role.OBSERVED);
+    for (boolean byRow : new boolean[] {true, false}) {
+      List<Rule> rules =
+          observed.stream()
+              .filter(rule -> rule.isByRow() == byRow && new Evaluator().cells(rule).length > 0)
+              .toList();
+      if (!rules.isEmpty()) {
+        likelihoods.add(new Density(binding, name(rules), rules));
+        graph.observe(new Likelihood(likelihoods.get(likelihoods.size() - 1)));
+      }
+    }
+    if (likelihoods.isEmpty()) {
+      throw start.error(
+          "The model observes nothing: no name to the left of a ~ is in the data. The modelled"
+              + " column is y, as in y[t] ~ normal(mu, sigma).");
+    }
+    derive(kept, graph, start);
+    model = graph.build();
+  }
+
+  static String name(List<Rule> rules) {
+    Set<String> subjects = new LinkedHashSet<>();
+    Set<String> laws = new LinkedHashSet<>();
+    for (Rule rule : rules) {
+      subjects.add(rules.size() > 2 ? rule.variable().name() : rule.subject());
+      laws.add(
+          rule.law() == Family.SHARE || rule.law() == Family.REMAINDER
+              ? "dirichlet"
+              : rule.law().word());
+    }
+    return String.join(", ", subjects) + " ~ " + String.join(", ", laws);
+  }
+
+  private void derive(List<Variable> kept, ModelBuilder graph, Span at) {
+    Map<Variable, List<Rule>> reported =
+        binding.analysis().equations().rulesOf(Variable.Role.DERIVED).stream()
+            .filter(rule -> !rule.isByRow() && !rule.variable().isHidden())
+            .filter(
+                rule ->
+                    kept.contains(rule.variable()) || (rule.variable().rank() == 0 && varies(rule)))
+            .collect(
+                Collectors.groupingBy(Rule::variable, LinkedHashMap::new, Collectors.toList()));
+    Outputs outputs = new Outputs(binding, reported.keySet(), at);
+    Set<String> taken =
+        binding.parameters().blocks().stream().map(Block::name).collect(Collectors.toSet());
+    reported.forEach(
+        (variable, rules) -> {
+          if (variable.size() > MAX_KEPT) {
+            throw rules
+                .get(0)
+                .at()
+                .error("keep takes arrays of at most 10,000 elements, and series of any length.");
+          }
+          rules.stream()
+              .flatMapToInt(rule -> Arrays.stream(new Evaluator().cells(rule)))
+              .sorted()
+              .filter(cell -> !taken.contains(variable.elementName(cell)))
+              .forEach(
+                  cell ->
+                      graph.derive(
+                          variable.elementName(cell),
+                          state -> outputs.read(state, cells -> cells.apply(variable)[cell])));
+        });
+  }
+
+  /** Whether a definition reads a free parameter; else it is a constant, which is not reported. */
+  private boolean varies(Rule rule) {
+    return !rule.variable().isKnown()
+        && !binding.blocks(rule.arguments()).stream().allMatch(binding.parameters()::isFixed);
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Binding binding() {
+    return binding;
+  }
+
+  /** Why the prior cannot be drawn from, if it cannot. */
+  public Optional<String> improperPrior() {
+    return priors.improper.stream()
+        .findFirst()
+        .map(
+            rule ->
+                rule.at()
+                    .show(
+                        "A flat prior rules out the evidence, simulate and check. Give %s a proper one, such as a wide normal."
+                            .formatted(rule.subject())));
+  }
+
+  /** What the compiler found, and what stands in the way of more. */
+  public List<String> findings() {
+    return new Findings(binding).of(likelihoods, priors);
+  }
+
+  /** A warning for each parameter that no observation depends on. */
+  public List<String> warnings() {
+    Set<Block> informed = new HashSet<>();
+    Deque<Block> waiting = new ArrayDeque<>();
+    likelihoods.forEach(density -> waiting.addAll(density.blocks));
+    while (!waiting.isEmpty()) {
+      Block block = waiting.pop();
+      if (informed.add(block)) {
+        Arrays.stream(model.factorsOf(List.of(block)))
+            .forEach(
+                f ->
+                    model.factors().get(f).blocks().stream()
+                        .filter(b -> !informed.contains(b))
+                        .forEach(waiting::add));
+      }
+    }
+    Map<Variable, Rule> idle = new LinkedHashMap<>();
+    model.freeBlocks().stream()
+        .filter(block -> !informed.contains(block))
+        .map(block -> binding.parameters().owners(block).get(0))
+        .forEach(rule -> idle.putIfAbsent(rule.variable(), rule));
+    informed.forEach(block -> idle.remove(binding.parameters().place(block).variable()));
+    return idle.values().stream()
+        .map(
+            rule ->
+                rule.at()
+                    .show(
+                        "No observation depends on %s, so its posterior is its prior. Is a name misspelt?"
+                            .formatted(rule.variable())))
+        .toList();
+  }
+}

@@ -1,0 +1,206 @@
+package regimen.language.graph;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import regimen.language.bind.Binding;
+import regimen.language.bind.Parameters;
+import regimen.language.interpret.Evaluator;
+import regimen.language.interpret.Interpreter;
+import regimen.language.law.Family;
+import regimen.language.law.Flat;
+import regimen.language.law.Truncation;
+import regimen.language.syntax.Span;
+import regimen.language.tree.Bounds;
+import regimen.language.tree.Components;
+import regimen.language.tree.Equations;
+import regimen.language.tree.Op;
+import regimen.language.tree.Rule;
+import regimen.language.tree.Term;
+import regimen.language.tree.Terms;
+import regimen.language.tree.Variable;
+import regimen.spec.Block;
+import regimen.spec.Constraint;
+import regimen.spec.Interval;
+import regimen.spec.ModelBuilder;
+import regimen.spec.ModelException;
+import regimen.spec.State;
+import regimen.spec.prior.DirichletPrior;
+import regimen.spec.prior.Distribution;
+
+/**
+ * Makes the priors and the constraints. A law with constant arguments stays a plain distribution,
+ * which conjugate kernels recognise; a condition that bounds such a parameter truncates its law,
+ * which renormalises the joint prior exactly.
+ */
+final class Priors {
+  private final Binding binding;
+  private final Parameters parameters;
+  private final ModelBuilder graph;
+  private final Evaluator evaluator = new Evaluator();
+  private final Map<Block, Distribution> constant = new LinkedHashMap<>();
+  private final Map<Block, Interval> limits = new HashMap<>();
+  private final List<Rule> dependent = new ArrayList<>();
+  final List<Density> densities = new ArrayList<>();
+  final List<Equations.Condition> walls = new ArrayList<>();
+  final List<Rule> improper = new ArrayList<>();
+
+  Priors(Binding binding, ModelBuilder graph) {
+    this.binding = binding;
+    this.graph = graph;
+    parameters = binding.parameters();
+    Equations equations = binding.analysis().equations();
+    Set<Rule> done = new HashSet<>();
+    for (Equations.Simplex simplex : equations.simplexes()) {
+      if (simplex.weights().stream().allMatch(Terms::isKnown)) {
+        Rule first = simplex.rules().get(0);
+        Block block = parameters.targets(first).iterator().next();
+        graph.prior(
+            valid(
+                first.at(), () -> new DirichletPrior(block, evaluator.values(simplex.weights()))));
+        done.addAll(simplex.rules());
+      }
+    }
+    equations.rulesOf(Variable.Role.PARAMETER).stream()
+        .filter(
+            rule ->
+                !done.contains(rule)
+                    && rule.law() != Family.FIXED
+                    && !parameters.targets(rule).isEmpty())
+        .forEach(this::sort);
+    equations.conditions().forEach(this::require);
+    constant.forEach(this::addConstant);
+    Components.of(dependent, this::needs).forEach(this::addDependent);
+  }
+
+  private static <T> T valid(Span at, Supplier<T> law) {
+    try {
+      return law.get();
+    } catch (ModelException e) {
+      throw at.error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void sort(Rule rule) {
+    boolean same = rule.arguments().stream().allMatch(Terms::isInvariant);
+    if (!rule.arguments().stream().allMatch(Terms::isKnown)
+        || parameters.targets(rule).stream()
+            .anyMatch(
+                block -> block.size() > 1 && (!same || parameters.owners(block).size() > 1))) {
+      dependent.add(rule);
+      return;
+    }
+    evaluator.forEach(
+        rule,
+        () ->
+            constant.computeIfAbsent(
+                parameters.at(rule.variable(), evaluator.cell(rule.target())).block(),
+                block ->
+                    valid(rule.at(), () -> rule.law().of(evaluator.values(rule.arguments())))));
+  }
+
+  private void require(Equations.Condition condition) {
+    Term holds = condition.holds();
+    if (Terms.isKnown(holds)) {
+      if (!(Math.abs(evaluator.value(holds)) > 0)) {
+        throw condition.at().error("This condition is false, whatever the parameters are.");
+      }
+      return;
+    }
+    if (holds.is(Op.LESS) || holds.is(Op.AT_MOST)) {
+      List<Block> sides =
+          holds.parts().stream()
+              .flatMap(side -> parameters.scalar(side).stream())
+              .filter(Block::isContinuous)
+              .distinct()
+              .toList();
+      if (sides.size() == 2) {
+        graph.constrain(Constraint.increasing(sides));
+        return;
+      }
+      if (narrow(condition)) {
+        return;
+      }
+    }
+    List<Term> terms = List.of(holds);
+    Function<State, Interpreter> values = binding.interpreter(terms);
+    graph.constrain(
+        new Constraint(
+            condition.text(),
+            binding.blocks(terms),
+            state -> Math.abs(values.apply(state).value(holds)) > 0));
+    walls.add(condition);
+  }
+
+  /** Takes a comparison with a number into a support, and tells whether that says it all. */
+  private boolean narrow(Equations.Condition condition) {
+    Term holds = condition.holds();
+    boolean below = Terms.isKnown(holds.part(1));
+    Term bound = holds.part(below ? 1 : 0);
+    Term side = holds.part(below ? 0 : 1);
+    boolean size = below && side.is(Op.ABS);
+    Block block = parameters.scalar(size ? side.part(0) : side).orElse(null);
+    if (block == null || !Terms.isKnown(bound)) {
+      return false;
+    }
+    double end = evaluator.value(bound);
+    end += !block.isContinuous() && holds.is(Op.LESS) && end % 1 == 0 ? (below ? -1 : 1) : 0;
+    Interval kept =
+        below
+            ? new Interval(size ? -end : Double.NEGATIVE_INFINITY, end)
+            : new Interval(end, Double.POSITIVE_INFINITY);
+    limits.merge(block, kept, Interval::intersect);
+    Distribution law = constant.get(block);
+    if (law != null) {
+      constant.put(block, valid(condition.at(), () -> Truncation.cut(law, kept)));
+    }
+    return law != null;
+  }
+
+  private void addConstant(Block block, Distribution law) {
+    if (law instanceof Flat flat) {
+      improper.addAll(parameters.owners(block));
+      graph.prior(new FlatPrior(block, flat));
+    } else {
+      graph.prior(block, law);
+    }
+  }
+
+  /** The rules of the blocks that a rule reads, and of those that it shares. */
+  private Collection<Rule> needs(Rule rule) {
+    return binding.blocks(Binding.terms(List.of(rule))).stream()
+        .flatMap(block -> parameters.owners(block).stream())
+        .distinct()
+        .toList();
+  }
+
+  private void addDependent(List<Rule> rules) {
+    Map<Block, Interval> supports = new HashMap<>();
+    for (Rule rule : rules) {
+      Interval support = parameters.support(rule);
+      parameters.targets(rule).forEach(block -> supports.merge(block, support, Bounds::hull));
+      if (Truncation.baseOf(rule.law()) == Family.FLAT
+          && (rule.arguments().isEmpty()
+              || rule.arguments().stream()
+                  .anyMatch(
+                      end ->
+                          Terms.isKnown(end)
+                              && Terms.isInvariant(end)
+                              && Double.isInfinite(evaluator.value(end))))) {
+        improper.add(rule);
+      }
+    }
+    supports.replaceAll(
+        (block, support) -> support.intersect(limits.getOrDefault(block, Interval.REAL)));
+    Density density = new Density(binding, Graph.name(rules), rules);
+    densities.add(density);
+    graph.prior(WrittenPrior.of(density, supports));
+  }
+}
