@@ -1,5 +1,6 @@
 package regimen.data;
 
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import regimen.data.cell.Names;
+import regimen.data.cell.Spacing;
 import regimen.data.table.Row;
 import regimen.data.table.Table;
 import regimen.data.table.Timeline;
@@ -35,6 +37,7 @@ record Alignment(
     List<Row> rows = Arrays.stream(kept).mapToObj(i -> selected.get(i).row()).toList();
     requireVariation(values, rows);
     warnOfPlaceholders(rows, warnings);
+    longestHole(selected, kept).ifPresent(warnings::add);
     Map<String, double[]> columns = new LinkedHashMap<>();
     regressors.forEach((name, variable) -> columns.put(name, values(variable, selected, kept)));
     List<String> labels =
@@ -84,6 +87,49 @@ record Alignment(
     return kept.build().toArray();
   }
 
+  /** A warning if dropped rows leave a hole that is longer than the calendar's own gaps. */
+  private Optional<String> longestHole(List<Timeline.Moment> selected, int[] kept) {
+    if (kept[kept.length - 1] - kept[0] < kept.length) {
+      return Optional.empty();
+    }
+    List<String> all =
+        timeline.time() == null
+            ? Series.rowNumbers(selected.size())
+            : selected.stream().map(Timeline.Moment::label).toList();
+    List<String> left = Arrays.stream(kept).mapToObj(all::get).toList();
+    // The rows that are left come first, since some files list every weekend as missing.
+    Spacing spacing =
+        Stream.of(left, all)
+            .flatMap(labels -> Spacing.of(labels).filter(Spacing::isRegular).stream())
+            .findFirst()
+            .orElse(null);
+    if (spacing == null) {
+      return Optional.empty();
+    }
+    List<LocalDateTime> times =
+        left.stream().map(label -> spacing.time(label).orElseThrow()).toList();
+    int own = spacing.usualHoliday();
+    int longest = 0;
+    int end = 0;
+    for (int k = 1; k < kept.length; k++) {
+      int skipped = spacing.skipped(times.get(k - 1), times.get(k));
+      if (kept[k] == kept[k - 1] + 1) {
+        own = Math.max(own, skipped);
+      } else if (skipped > longest) {
+        longest = skipped;
+        end = k;
+      }
+    }
+    return longest <= own
+        ? Optional.empty()
+        : Optional.of(
+            "The hole between %s and %s (%s) is longer than the calendar's own, yet a model takes these two rows as neighbours."
+                .formatted(
+                    left.get(end - 1),
+                    left.get(end),
+                    table().place(selected.get(kept[end]).row())));
+  }
+
   private static double[] values(Variable variable, List<Timeline.Moment> selected, int[] kept) {
     double[] values = new double[kept.length];
     for (int k = 0; k < kept.length; k++) {
@@ -125,7 +171,7 @@ record Alignment(
         .ifPresent(
             row ->
                 warnings.add(
-                    "%s: %s is read as a value. If it marks a missing one, blank such cells."
+                    "%s: %s is read as a value. If it marks a missing one, pass --missing-code=%2$s."
                         .formatted(table().place(row), row.cell(column))));
   }
 

@@ -2,15 +2,12 @@ package regimen.data;
 
 import java.time.Duration;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import regimen.data.cell.Dates;
+import regimen.data.cell.Spacing;
 
 /** The series that dated rows have beside their columns. */
 public final class CalendarSeries {
@@ -20,10 +17,6 @@ public final class CalendarSeries {
   public static final List<String> NAMES = List.of("weekday", "month", "gap");
 
   private static final double SECONDS_IN_A_DAY = 86_400;
-
-  private static final int SHORTEST_MONTH = 28;
-  private static final double MEAN_MONTH = 30.44;
-  private static final int RARE = 10;
 
   private CalendarSeries() {}
 
@@ -43,7 +36,7 @@ public final class CalendarSeries {
     return times(labels)
         .map(
             times ->
-                Stream.iterate(times.get(times.size() - 1), successor(times))
+                Stream.iterate(times.get(times.size() - 1), Spacing.successor(times))
                     .skip(1)
                     .limit(steps)
                     .toList());
@@ -56,49 +49,10 @@ public final class CalendarSeries {
             times ->
                 values(
                     name,
-                    Stream.iterate(times.get(times.size() - 1), successor(times))
+                    Stream.iterate(times.get(times.size() - 1), Spacing.successor(times))
                         .limit(steps + 1L)
                         .toList()))
         .map(values -> Arrays.copyOfRange(values, 1, values.length));
-  }
-
-  private static UnaryOperator<LocalDateTime> successor(List<LocalDateTime> times) {
-    double days = gaps(times)[0];
-    if (days >= SHORTEST_MONTH) {
-      long months = Math.round(days / MEAN_MONTH);
-      boolean ends = times.stream().allMatch(t -> t.plusDays(1).getDayOfMonth() == 1);
-      return t ->
-          ends
-              ? t.plusMonths(months).with(TemporalAdjusters.lastDayOfMonth())
-              : t.plusMonths(months);
-    }
-    // Rows on a few days of each week are daily rows that skip the other days.
-    Duration step =
-        Duration.ofSeconds(
-            Math.max(1, Math.round(SECONDS_IN_A_DAY * (days > 1 && days < 7 ? 1 : days))));
-    if (days >= 7) {
-      return t -> t.plus(step);
-    }
-    int[] counts = new int[8];
-    times.forEach(t -> counts[t.getDayOfWeek().getValue()]++);
-    // A rare row on a weekend does not make it a working day; under a week shows only weekends.
-    boolean seenAll = !times.get(0).plusDays(6).isAfter(times.get(times.size() - 1));
-    int usual = Arrays.stream(counts).max().orElseThrow();
-    IntPredicate open = day -> RARE * counts[day] > usual || (!seenAll && day <= 5);
-    LocalTime first =
-        times.stream().map(LocalDateTime::toLocalTime).min(LocalTime::compareTo).orElseThrow();
-    LocalTime last =
-        times.stream().map(LocalDateTime::toLocalTime).max(LocalTime::compareTo).orElseThrow();
-    return t -> {
-      LocalDateTime next = t.plus(step);
-      if (days < 1 && next.isAfter(t.toLocalDate().atTime(last))) {
-        next = t.toLocalDate().plusDays(1).atTime(first);
-      }
-      while (!open.test(next.getDayOfWeek().getValue())) {
-        next = next.plusDays(1);
-      }
-      return next;
-    };
   }
 
   private static Optional<List<LocalDateTime>> times(List<String> labels) {

@@ -5,9 +5,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.data.cell.Names;
 import regimen.data.table.NumberColumn;
@@ -22,15 +24,18 @@ final class JoinedTables {
   private final List<Timeline.Moment> selected;
   private final Map<Source, Timeline> joined = new LinkedHashMap<>();
   private final Set<Source> used = new HashSet<>();
+  private final Selection selection;
   private final Set<String> warnings;
 
-  JoinedTables(Timeline main, List<Timeline.Moment> selected, Set<String> warnings) {
+  JoinedTables(
+      Timeline main, List<Timeline.Moment> selected, Selection selection, Set<String> warnings) {
+    this.selection = selection;
     this.main = main;
     this.selected = selected;
     this.warnings = warnings;
   }
 
-  void join(Source source, Table table, Selection selection) {
+  void join(Source source, Table table) {
     Timeline other =
         Timeline.of(table, TimeColumn.find(table, -1).orElse(null), selection.rows(table));
     for (Timeline timeline : List.of(main, other)) {
@@ -40,6 +45,7 @@ final class JoinedTables {
       }
     }
     warnings.addAll(table.warnings());
+    warnings.addAll(other.warnings());
     joined.put(source, other);
   }
 
@@ -54,7 +60,10 @@ final class JoinedTables {
   Variable regressor(String name, String column, Conversion conversion) {
     OptionalInt own = main.table().find(column);
     if (own.isPresent()) {
-      return own(own.getAsInt(), conversion);
+      Timeline dates = datesOf(main, own.getAsInt());
+      return Objects.equals(dates.time(), main.time())
+          ? own(own.getAsInt(), conversion)
+          : matched(dates, own.getAsInt(), conversion);
     }
     List<Variable> found = new ArrayList<>();
     List<String> known = new ArrayList<>(main.table().names());
@@ -62,8 +71,7 @@ final class JoinedTables {
         (source, other) -> {
           other.table().names().forEach(each -> known.add(source.stem() + "." + each));
           for (int index : find(source.stem(), other, column)) {
-            NumberColumn numbers = NumberColumn.of(other.table(), index, warnings::add);
-            found.add(Variable.joined(numbers, conversion, other, main));
+            found.add(matched(datesOf(other, index), index, conversion));
             used.add(source);
           }
         });
@@ -76,6 +84,27 @@ final class JoinedTables {
             : "more than one joined file has a column %s. Put the file's name before it: %s."
                 .formatted(Names.quote(column), Names.list(known));
     throw new DataException(main.table().file() + ": " + problem, name);
+  }
+
+  private Variable matched(Timeline other, int column, Conversion conversion) {
+    return Variable.joined(
+        NumberColumn.of(other.table(), column, warnings::add),
+        conversion,
+        other,
+        main,
+        warnings::add);
+  }
+
+  /** A column's own timeline, which is not its file's where series stand side by side. */
+  private Timeline datesOf(Timeline file, int column) {
+    Table table = file.table();
+    TimeColumn usual = file.time();
+    TimeColumn own = TimeColumn.beside(table, column).orElse(null);
+    if (usual == null || own == null || own.index() == usual.index()) {
+      return file;
+    }
+    warnings.addAll(own.guesses());
+    return Timeline.of(table, own, selection.rows(table));
   }
 
   private static List<Integer> find(String stem, Timeline other, String column) {
@@ -91,8 +120,19 @@ final class JoinedTables {
         : series.stream().filter(c -> key.equals(Names.key(stem + table.name(c)))).toList();
   }
 
-  /** Refuses a file or a condition that has no effect. */
-  void requireAllUsed(Selection selection) {
+  /** Refuses a file, a condition or a date pattern that has no effect. */
+  void requireAllUsed() {
+    String pattern = main.table().form().datePattern();
+    if (pattern != null
+        && Stream.concat(Stream.of(main), joined.values().stream())
+            .map(Timeline::table)
+            .noneMatch(TimeColumn::fitsPattern)) {
+      throw DataException.in(
+          main.table().file(),
+          "no column fits --date-pattern "
+              + pattern
+              + ". Correct it, or name the column with --time.");
+    }
     for (Map.Entry<String, String> condition : selection.conditions()) {
       if (joined.values().stream().allMatch(t -> t.table().find(condition.getKey()).isEmpty())) {
         main.table().column(condition.getKey());

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
-import regimen.data.table.Hints;
 import regimen.data.table.NumberColumn;
 import regimen.data.table.Source;
 import regimen.data.table.Table;
@@ -25,7 +24,7 @@ public final class PlainColumns {
    */
   public static Map<String, List<Double>> read(
       Path file, List<String> names, Predicate<String> isLater) {
-    Table table = Table.read(Source.of(file), Hints.NONE, names);
+    Table table = Table.read(Source.of(file), FileForm.UNKNOWN, names);
     TimeColumn time =
         TimeColumn.find(table, -1)
             .filter(found -> !names.contains(table.name(found.index())))

@@ -16,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.data.cell.Names;
-import regimen.data.table.Hints;
 import regimen.data.table.Source;
 import regimen.data.table.StanJson;
 import regimen.data.table.Table;
@@ -36,7 +35,7 @@ import regimen.data.table.Timeline;
 public final class Reading {
   private final Source source;
   private List<Source> joined = List.of();
-  private Hints hints = Hints.NONE;
+  private FileForm form = FileForm.UNKNOWN;
   private @Nullable String column;
   private List<String> regressors = List.of();
   private Map<String, Definition> definitions = Map.of();
@@ -120,34 +119,52 @@ public final class Reading {
     return with(copy -> copy.missing = policy);
   }
 
+  /** Says all that is known of the file's form, in the place of what was said before. */
+  public Reading form(FileForm known) {
+    return with(copy -> copy.form = known);
+  }
+
   /** Names the code page of a text file that has no byte-order mark. */
   public Reading encoding(Charset charset) {
-    return with(new Hints(charset, hints.sheet(), hints.decimal(), hints.dates(), hints.time()));
+    return form(form.withEncoding(charset));
   }
 
   /** Names the sheet of a workbook. */
   public Reading sheet(String name) {
-    return with(new Hints(hints.encoding(), name, hints.decimal(), hints.dates(), hints.time()));
+    return form(form.withSheet(name));
   }
 
   /** Says which mark the numbers have for decimals. */
   public Reading decimal(Decimal mark) {
-    return with(new Hints(hints.encoding(), hints.sheet(), mark, hints.dates(), hints.time()));
+    return form(form.withDecimal(mark));
   }
 
   /** Settles the order of day and month, where no date in a file shows it. */
   public Reading dates(DateOrder order) {
-    return with(new Hints(hints.encoding(), hints.sheet(), hints.decimal(), order, hints.time()));
+    return form(form.withDates(order));
   }
 
   /** Names the time column. */
   public Reading time(String name) {
-    return with(new Hints(hints.encoding(), hints.sheet(), hints.decimal(), hints.dates(), name));
+    return form(form.withTime(name));
+  }
+
+  /**
+   * Says how dates are written: {@code dd.MM.yyyy}, {@code %d.%m.%Y}, or a word such as {@code
+   * stata}.
+   */
+  public Reading datePattern(String pattern) {
+    return form(form.withDatePattern(pattern));
+  }
+
+  /** Declares texts or numbers that stand for a missing value, beside the usual ones. */
+  public Reading missingCodes(List<String> codes) {
+    return form(form.withMissingCodes(codes));
   }
 
   /** The names of the file's columns, in order. */
   public List<String> header() {
-    return Table.read(source, hints, wanted()).names();
+    return Table.read(source, form, wanted()).names();
   }
 
   /** The named numbers and arrays of a JSON file in CmdStan's layout; none for any other file. */
@@ -160,7 +177,7 @@ public final class Reading {
    * #where}.
    */
   public List<String> distinct(String name) {
-    Table table = Table.read(source, hints, wanted());
+    Table table = Table.read(source, form, wanted());
     int index = table.column(name);
     return selection.rows(table).stream()
         .filter(row -> !row.isBlank())
@@ -176,26 +193,30 @@ public final class Reading {
    * @throws DataException unless the selected rows make a finite series that is not constant
    */
   public Series read() {
-    Table table = Table.read(source, hints, wanted());
+    Table table = Table.read(source, form, wanted());
     int named = column == null ? -1 : table.column(column);
     TimeColumn time = TimeColumn.find(table, named).orElse(null);
     int modelled = named >= 0 ? named : defaultColumn(table, time);
+    if (named < 0) {
+      time = TimeColumn.beside(table, modelled).orElse(time);
+    }
     if (joined.isEmpty()) {
       selection.conditions().forEach(condition -> table.column(condition.getKey()));
     }
     Timeline timeline = Timeline.of(table, time, selection.rows(table));
     List<Timeline.Moment> selected = timeline.between(from, to);
     Set<String> warnings = new LinkedHashSet<>(table.warnings());
-    JoinedTables tables = new JoinedTables(timeline, selected, warnings);
+    warnings.addAll(timeline.warnings());
+    JoinedTables tables = new JoinedTables(timeline, selected, selection, warnings);
     for (Source other : joined) {
-      tables.join(other, Table.read(other, hints.forJoined(), wanted()), selection);
+      tables.join(other, Table.read(other, form.forOtherFile(), wanted()));
     }
     Map<String, Variable> others = new LinkedHashMap<>();
     for (String name : regressors) {
       Definition definition = definitionOf(name);
       others.put(name, tables.regressor(name, definition.column(), definition.conversion()));
     }
-    tables.requireAllUsed(selection);
+    tables.requireAllUsed();
     return new Alignment(timeline, tables.own(modelled, conversion), others, missing)
         .series(selected, warnings);
   }
@@ -207,7 +228,7 @@ public final class Reading {
   /** Every name and text that the user expects to find in the files. */
   private List<String> wanted() {
     List<String> words = new ArrayList<>();
-    Stream.of(column, hints.time()).filter(Objects::nonNull).forEach(words::add);
+    Stream.of(column, form.time()).filter(Objects::nonNull).forEach(words::add);
     regressors.forEach(name -> words.add(definitionOf(name).column()));
     selection.conditions().forEach(c -> words.addAll(List.of(c.getKey(), c.getValue())));
     return words;
@@ -237,14 +258,10 @@ public final class Reading {
             + (maybeDecimals ? ", or pass --decimal comma if they are one." : "."));
   }
 
-  private Reading with(Hints form) {
-    return with(copy -> copy.hints = form);
-  }
-
   private Reading with(Consumer<Reading> change) {
     Reading copy = new Reading(source);
     copy.joined = joined;
-    copy.hints = hints;
+    copy.form = form;
     copy.column = column;
     copy.regressors = regressors;
     copy.definitions = definitions;

@@ -6,7 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import regimen.data.cell.Spacing;
 import regimen.data.table.NumberColumn;
 import regimen.data.table.Row;
 import regimen.data.table.TimeColumn;
@@ -20,41 +24,83 @@ final class Variable {
   private final Conversion conversion;
   private final List<Timeline.Moment> moments;
   private final @Nullable Map<BigDecimal, Integer> byTime;
-  private final boolean byDay;
+  private final Function<Timeline.Moment, BigDecimal> key;
 
   private Variable(
       NumberColumn column,
       Conversion conversion,
       List<Timeline.Moment> moments,
       @Nullable Map<BigDecimal, Integer> byTime,
-      boolean byDay) {
+      Function<Timeline.Moment, BigDecimal> key) {
     this.column = column;
     this.conversion = conversion;
     this.moments = moments;
     this.byTime = byTime;
-    this.byDay = byDay;
+    this.key = key;
   }
 
   /** A column of the main file, whose selected rows these are. */
   static Variable own(NumberColumn column, Conversion conversion, List<Timeline.Moment> rows) {
-    return new Variable(column, conversion, rows, null, false);
+    return new Variable(column, conversion, rows, null, Timeline.Moment::position);
   }
 
-  /** A column of another file. Two daily files match by the day, whatever hour each stamps. */
+  /** A column of another file, or one with dates of its own. */
   static Variable joined(
-      NumberColumn column, Conversion conversion, Timeline other, Timeline main) {
-    boolean byDay = isDaily(main) && isDaily(other);
+      NumberColumn column,
+      Conversion conversion,
+      Timeline other,
+      Timeline main,
+      Consumer<String> warnings) {
+    Function<Timeline.Moment, BigDecimal> key = key(other, main, warnings);
     Map<BigDecimal, Integer> byTime = new TreeMap<>();
     for (int i = 0; i < other.moments().size(); i++) {
-      byTime.put(key(other.moments().get(i), byDay), i);
+      Timeline.Moment moment = other.moments().get(i);
+      if (byTime.put(key.apply(moment), i) != null) {
+        throw other
+            .table()
+            .error(
+                moment.row(),
+                "this time of day occurs twice, and %s has no offsets from UTC to tell which is meant. Add them there."
+                    .formatted(main.table().file()));
+      }
     }
-    if (main.moments().stream().noneMatch(moment -> byTime.containsKey(key(moment, byDay)))) {
+    if (main.moments().stream().map(key).noneMatch(byTime::containsKey)) {
       throw DataException.in(
           other.table().file(),
           "none of its dates (%s) is a date of %s (%s), so they cannot be joined."
               .formatted(other.span(), main.table().file(), main.span()));
     }
-    return new Variable(column, conversion, other.moments(), byTime, byDay);
+    return new Variable(column, conversion, other.moments(), byTime, key);
+  }
+
+  /**
+   * What matching rows share. Two daily files match by the day, whatever hour each stamps, and two
+   * monthly, quarterly or yearly files by that period, whatever day.
+   */
+  private static Function<Timeline.Moment, BigDecimal> key(
+      Timeline other, Timeline main, Consumer<String> warnings) {
+    if (!isDaily(main) || !isDaily(other)) {
+      boolean offsets = main.moments().get(0).hasOffset() && other.moments().get(0).hasOffset();
+      return offsets ? Timeline.Moment::instant : Timeline.Moment::position;
+    }
+    Spacing spacing = Spacing.of(main.labels()).orElse(null);
+    if (spacing == null || !Spacing.of(other.labels()).map(spacing::sharesPeriod).orElse(false)) {
+      return Variable::day;
+    }
+    Function<Timeline.Moment, BigDecimal> period =
+        moment -> BigDecimal.valueOf(spacing.period(spacing.time(moment.label()).orElseThrow()));
+    Map<BigDecimal, Timeline.Moment> own =
+        main.moments().stream().collect(Collectors.toMap(period, moment -> moment));
+    for (Timeline.Moment moment : other.moments()) {
+      Timeline.Moment match = own.getOrDefault(period.apply(moment), moment);
+      if (!day(match).equals(day(moment))) {
+        warnings.accept(
+            "%s: its rows are matched by their period, so that %s goes with %s."
+                .formatted(other.table().file(), moment.label(), match.label()));
+        break;
+      }
+    }
+    return period;
   }
 
   private static boolean isDaily(Timeline timeline) {
@@ -62,16 +108,16 @@ final class Variable {
     List<Timeline.Moment> moments = timeline.moments();
     return time != null
         && time.holdsDates()
-        && moments.stream().map(moment -> key(moment, true)).distinct().count() == moments.size();
+        && moments.stream().map(Variable::day).distinct().count() == moments.size();
   }
 
-  private static BigDecimal key(Timeline.Moment moment, boolean byDay) {
-    return byDay ? moment.position().divide(DAY, 0, RoundingMode.FLOOR) : moment.position();
+  private static BigDecimal day(Timeline.Moment moment) {
+    return moment.position().divide(DAY, 0, RoundingMode.FLOOR);
   }
 
   /** Which of its own rows goes with the i-th selected row of the main file; -1 if none. */
   int locate(int i, Timeline.Moment moment) {
-    return byTime == null ? i : byTime.getOrDefault(key(moment, byDay), -1);
+    return byTime == null ? i : byTime.getOrDefault(key.apply(moment), -1);
   }
 
   /** Why there is no value at one of its own rows, if there is none. */

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.data.DateOrder;
 
-/** Reads dates, with or without a time of day. An offset from UTC or a zone's name is ignored. */
+/** Reads dates, with or without a time of day. An offset from UTC never moves a date. */
 public final class Dates {
   private static final int SHORTEST = 5;
   private static final int LONGEST = 60;
@@ -29,29 +29,44 @@ public final class Dates {
    * @param year below 100 if the century is left out
    * @param months the length of the period that it names; 0 for a day or an instant
    * @param reversible whether day and month may be meant the other way round
+   * @param offset seconds east of UTC, or {@link TimeOfDay#NO_OFFSET}
    */
   public record Written(
-      int year, int month, int day, int months, boolean reversible, @Nullable LocalTime time) {
+      int year,
+      int month,
+      int day,
+      int months,
+      boolean reversible,
+      @Nullable LocalTime time,
+      int offset) {
     static Written ofDay(int year, int month, int day) {
-      return new Written(year, month, day, 0, false, null);
+      return new Written(year, month, day, 0, false, null, TimeOfDay.NO_OFFSET);
     }
 
     static Written ofPeriod(int year, int month, int months) {
-      return new Written(year, month, 1, months, false, null);
+      return new Written(year, month, 1, months, false, null, TimeOfDay.NO_OFFSET);
     }
 
-    public Written at(@Nullable LocalTime clock) {
-      return new Written(year, month, day, months, reversible, clock);
+    Optional<Written> at(String clock) {
+      return clock(clock)
+          .map(
+              read ->
+                  new Written(year, month, day, months, reversible, read, TimeOfDay.offset(clock)));
     }
 
     public Written inYear(int full) {
-      return new Written(full, month, day, months, reversible, time);
+      return new Written(full, month, day, months, reversible, time, offset);
+    }
+
+    /** Whether the order of day and month changes its meaning. */
+    public boolean needsOrder() {
+      return reversible && day != month;
     }
 
     public Written in(DateOrder order) {
       boolean swap = reversible && order == DateOrder.MONTH_FIRST;
       return swap
-          ? new Written(year, /* month= */ day, /* day= */ month, months, false, time)
+          ? new Written(year, /* month= */ day, /* day= */ month, months, false, time, offset)
           : this;
     }
 
@@ -80,7 +95,7 @@ public final class Dates {
         && Numbers.afterDigits(text, 8) == ISO_DAY_LENGTH;
   }
 
-  /** Also reads digits alone, as yyyy, yyyymm, yyyymmdd or yyyymmddhhmmss. */
+  /** Also reads digits alone, as yyyy, yyyymm, yyyymmdd or yyyymmddhhmm[ss]. */
   public static Optional<Written> parse(String text) {
     if (isIsoDay(text)) {
       return Optional.of(Written.ofDay(part(text, 0, 4), part(text, 5, 7), part(text, 8, 10)));
@@ -130,11 +145,25 @@ public final class Dates {
       case 4 -> Optional.of(Written.ofPeriod(part(text, 0, 4), 1, 12));
       case 6 -> Optional.of(Written.ofPeriod(part(text, 0, 4), part(text, 4, 6), 1));
       case 8 -> Optional.of(Written.ofDay(part(text, 0, 4), part(text, 4, 6), part(text, 6, 8)));
-      case 14 ->
-          clock(text.substring(8).replaceFirst("(..)(..)", "$1:$2:"))
-              .flatMap(time -> compact(text.substring(0, 8)).map(day -> day.at(time)));
+      case 12, 14 ->
+          compact(text.substring(0, 8)).flatMap(day -> day.at(withColons(text.substring(8))));
       default -> Optional.empty();
     };
+  }
+
+  /** Spells out a time in digits alone: hhmm, hhmmss, or those and a fraction. */
+  public static String withColons(String digits) {
+    if (digits.length() <= 4) {
+      return digits.substring(0, 2) + ":" + digits.substring(2);
+    }
+    String rest = digits.substring(6);
+    return digits.substring(0, 2)
+        + ":"
+        + digits.substring(2, 4)
+        + ":"
+        + digits.substring(4, 6)
+        + (Numbers.afterDigits(rest, 0) > 0 ? "." : "")
+        + rest;
   }
 
   private static int part(String text, int from, int to) {
@@ -144,6 +173,26 @@ public final class Dates {
   /** The patterns, which a file with ISO days never compiles. */
   private static final class Forms {
     private static final Pattern TIMED = Pattern.compile("(.*?\\S)(?:T|,? +)(\\d\\d?:\\d\\d.*)");
+    private static final Pattern COMPACT_TIMED =
+        Pattern.compile("(\\d{8}|\\d{4}-\\d\\d-\\d\\d)[T _-](\\d{4}|\\d{6}(?:\\.?\\d+)?Z?)");
+    private static final String DAY_NAME =
+        "(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\\.?";
+    private static final Pattern WEEKDAY =
+        Pattern.compile(
+            "(?i)^"
+                + DAY_NAME
+                + ",? +|,? +"
+                + DAY_NAME
+                + "$| ?\\((?:"
+                + DAY_NAME
+                + "|[月火水木金土日])\\)$");
+    private static final Pattern ERA =
+        Pattern.compile("([MTSHR]|明治|大正|昭和|平成|令和) ?(\\d\\d?|元)[./年] ?(\\d\\d?)[./月] ?(\\d\\d?)日?");
+
+    // Japan's eras by their initials, and the year before the first of each.
+    private static final String ERAS = "MTSHR明大昭平令";
+    private static final int[] ERA_ORIGINS = {1867, 1911, 1925, 1988, 2018};
+
     private static final Pattern ZONED =
         Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:Z|[+-]\\d\\d:\\d\\d)");
     private static final Pattern YEAR_FIRST =
@@ -159,13 +208,20 @@ public final class Dates {
     private static Optional<Written> parse(String text) {
       Matcher timed = TIMED.matcher(text);
       if (timed.matches()) {
-        return clock(timed.group(2)).flatMap(time -> date(timed.group(1)).map(day -> day.at(time)));
+        return date(timed.group(1)).flatMap(day -> day.at(timed.group(2)));
+      }
+      if (timed.usePattern(COMPACT_TIMED).matches()) {
+        return date(timed.group(1)).flatMap(day -> day.at(withColons(timed.group(2))));
       }
       Matcher zoned = ZONED.matcher(text);
       return date(zoned.matches() ? zoned.group(1) : text);
     }
 
-    private static Optional<Written> date(String text) {
+    private static Optional<Written> date(String cell) {
+      String text =
+          cell.chars().anyMatch(Character::isLetter)
+              ? WEEKDAY.matcher(cell).replaceFirst("")
+              : cell;
       if (isIsoDay(text) || (text.length() == 8 && Numbers.afterDigits(text, 0) == 8)) {
         return Dates.parse(text);
       }
@@ -174,7 +230,13 @@ public final class Dates {
         return Optional.of(Written.ofDay(group(m, 1), group(m, 3), group(m, 4)));
       }
       if (m.usePattern(YEAR_LAST).matches()) {
-        return Optional.of(new Written(group(m, 4), group(m, 3), group(m, 1), 0, true, null));
+        return Optional.of(
+            new Written(group(m, 4), group(m, 3), group(m, 1), 0, true, null, TimeOfDay.NO_OFFSET));
+      }
+      if (m.usePattern(ERA).matches()) {
+        int origin = ERA_ORIGINS[ERAS.indexOf(text.charAt(0)) % ERA_ORIGINS.length];
+        int year = m.group(2).equals("元") ? 1 : group(m, 2);
+        return Optional.of(Written.ofDay(origin + year, group(m, 3), group(m, 4)));
       }
       if (m.usePattern(MONTH).matches()) {
         return Optional.of(Written.ofPeriod(group(m, 1, 4), group(m, 2, 3), 1));

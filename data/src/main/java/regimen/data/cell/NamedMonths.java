@@ -11,8 +11,6 @@ import java.util.stream.Stream;
 
 /** Reads dates that name their month: Jan 29, 2021; 29-Jan-21; 29jan2021; 2021 January. */
 final class NamedMonths {
-  private static final Pattern WEEKDAY =
-      Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +");
   private static final String GAP = "(?:st|nd|rd|th)?(?: de |[-/., ']{0,2})";
   private static final Pattern NAMED =
       Pattern.compile(
@@ -44,7 +42,7 @@ final class NamedMonths {
   private NamedMonths() {}
 
   static Optional<Dates.Written> parse(String text) {
-    Matcher parts = NAMED.matcher(WEEKDAY.matcher(text.toLowerCase(Locale.ROOT)).replaceFirst(""));
+    Matcher parts = NAMED.matcher(text.toLowerCase(Locale.ROOT));
     int month = parts.matches() ? month(parts.group(2)) : 0;
     if (month == 0) {
       return Optional.empty();

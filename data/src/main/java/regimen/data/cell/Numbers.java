@@ -2,49 +2,32 @@ package regimen.data.cell;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import regimen.data.Decimal;
 
 /** Reads the numbers in cells, as programs, spreadsheets and accountants write them. */
 public final class Numbers {
   private static final Set<String> MISSING =
       Set.of(
-          "",
-          ".",
-          "..",
-          "...",
-          ":",
-          "-",
-          "--",
-          "–",
-          "—",
-          "?",
-          "na",
-          "n/a",
-          "n.a.",
-          "<na>",
-          "nan",
-          "nat",
-          "nd",
-          "none",
-          "null",
-          "missing",
-          "#na",
-          "#n/a",
-          "#n/a n/a",
-          "#div/0!",
-          "#value!",
-          "#num!",
-          "#ref!",
-          "#name?",
-          "#null!",
-          "#nv");
-  private static final int LONGEST_MISSING = 8;
+          "", ".", "..", "...", ":", "-", "--", "–", "—", "?", "na", "n/a", "n.a.", "<na>", "nan",
+          "nat", "nd", "none", "null", "missing", "#na", "#n/a", "#nv");
+
+  /** Asterisks, a spreadsheet's errors, a terminal's reasons after #N/A, and Stata's .a to .z. */
+  private static final Pattern MISSING_FORMS =
+      Pattern.compile("\\*+|#[a-z/_0]+[!?]|#n/a [a-z /]+|\\.[a-z]");
+
+  private static final int LONGEST_MISSING = 40;
   private static final int LONGEST_NUMBER = 400;
 
   private Numbers() {}
 
   public static boolean isMissing(String cell) {
-    return cell.length() <= LONGEST_MISSING && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    if (cell.length() > LONGEST_MISSING
+        || afterDigits(cell, afterSign(cell, 0)) > afterSign(cell, 0)) {
+      return false;
+    }
+    String word = cell.toLowerCase(Locale.ROOT);
+    return MISSING.contains(word) || MISSING_FORMS.matcher(word).matches();
   }
 
   /** Whether the cell is a number with either decimal mark. */
@@ -52,6 +35,12 @@ public final class Numbers {
     return isPlain(cell)
         || !Double.isNaN(parse(cell, Decimal.POINT))
         || (cell.length() > 1 && !Double.isNaN(parse(cell, Decimal.COMMA)));
+  }
+
+  /** The number with a decimal point, else with a comma, else NaN. */
+  public static double parseEither(String cell) {
+    double value = parse(cell, Decimal.POINT);
+    return Double.isNaN(value) ? parse(cell, Decimal.COMMA) : value;
   }
 
   /** NaN unless the cell is a number, and infinite if that number overflows. */

@@ -3,9 +3,13 @@ package regimen.data.cell;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads times of day; plain ones without allocating. An offset from UTC or a zone is ignored. */
+/** Reads times of day; plain ones without allocating. An offset from UTC never moves them. */
 public final class TimeOfDay {
   public static final long NANOS = 1_000_000_000L;
+
+  /** Stands for the offset of a time that states none. */
+  public static final int NO_OFFSET = Integer.MIN_VALUE;
+
   private static final Pattern SUFFIX =
       Pattern.compile("(?: ?([AaPp])[Mm])? ?(?:Z|[A-Z]{3,4})? ?(?:[+-]\\d\\d(?::?\\d\\d)?)?");
 
@@ -42,6 +46,22 @@ public final class TimeOfDay {
       }
     }
     return ((hour * 60L + minute) * 60 + second) * NANOS + fraction;
+  }
+
+  /**
+   * The seconds east of UTC that follow a valid time at the end of a cell, or {@link #NO_OFFSET}.
+   */
+  public static int offset(String cell) {
+    int colon = cell.indexOf(':');
+    int sign = Math.max(cell.lastIndexOf('+'), cell.lastIndexOf('-'));
+    if (colon < 0 || sign < colon) {
+      return colon >= 0 && cell.endsWith("Z") ? 0 : NO_OFFSET;
+    }
+    int hours = digits(cell, sign + 1, sign + 3, 17);
+    int minutes = cell.length() > sign + 3 ? digits(cell, cell.length() - 2, cell.length(), 59) : 0;
+    return hours < 0 || minutes < 0
+        ? NO_OFFSET
+        : (cell.charAt(sign) == '-' ? -60 : 60) * (60 * hours + minutes);
   }
 
   private static int digits(String cell, int from, int to, int most) {

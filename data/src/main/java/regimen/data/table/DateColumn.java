@@ -33,15 +33,20 @@ final class DateColumn {
     written = withCenturies(dates);
   }
 
-  /** When each row starts. */
-  static List<LocalDateTime> of(Table table, TimeColumn time, List<Row> rows) {
+  /** Each row's date, which exists, with its century and with day and month in their places. */
+  static List<Dates.Written> of(Table table, TimeColumn time, List<Row> rows) {
     DateColumn column = new DateColumn(table, time, rows);
     DateOrder order = column.order();
-    List<LocalDateTime> starts = column.starts(order);
-    if (starts.size() < rows.size()) {
-      throw invalid(table, time, rows.get(starts.size()));
+    int valid = column.starts(order).size();
+    if (valid < rows.size()) {
+      throw invalid(table, time, rows.get(valid));
     }
-    return starts;
+    return column.written.stream().map(date -> date.in(order)).toList();
+  }
+
+  /** The order of day and month that these rows show. */
+  static DateOrder order(Table table, TimeColumn time, List<Row> rows) {
+    return new DateColumn(table, time, rows).order();
   }
 
   /** The starts of the rows before the first whose date does not exist. */
@@ -59,9 +64,7 @@ final class DateColumn {
 
   private DateOrder order() {
     int first = 0;
-    while (first < rows.size()
-        && !(written.get(first).reversible()
-            && written.get(first).day() != written.get(first).month())) {
+    while (first < rows.size() && !written.get(first).needsOrder()) {
       first++;
     }
     if (first == rows.size()) {
@@ -72,7 +75,7 @@ final class DateColumn {
             .filter(Dates.Written::reversible)
             .mapToLong(date -> (date.day() > 12 ? 1 : 0) - (date.month() > 12 ? 1 : 0))
             .sum();
-    DateOrder given = table.hints().dates();
+    DateOrder given = table.form().dates();
     // The flag settles only what the dates leave open, since two files may differ.
     if (lean != 0) {
       return lean > 0 ? DateOrder.DAY_FIRST : DateOrder.MONTH_FIRST;
@@ -121,7 +124,7 @@ final class DateColumn {
   }
 
   /** Puts each two-digit year within 50 years of the one before it. */
-  private static List<Dates.Written> withCenturies(List<Dates.Written> dates) {
+  static List<Dates.Written> withCenturies(List<Dates.Written> dates) {
     if (dates.stream().allMatch(date -> date.year() >= 100)) {
       return dates;
     }
@@ -143,8 +146,12 @@ final class DateColumn {
   static DataException invalid(Table table, TimeColumn time, Row row) {
     return table.error(
         row,
-        "%s is %s, which is not %s. Correct it."
-            .formatted(table.name(time.index()), Names.quote(time.text().apply(row)), form(time)));
+        "%s is %s, which is not %s. Correct it%s."
+            .formatted(
+                table.name(time.index()),
+                Names.quote(time.text().apply(row)),
+                form(time),
+                time.holdsDates() ? ", or give its form with --date-pattern" : ""));
   }
 
   static String form(TimeColumn time) {

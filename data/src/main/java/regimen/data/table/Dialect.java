@@ -23,7 +23,6 @@ final class Dialect {
   private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*(?=[\\r\\n])");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern SPACES = Pattern.compile("(\"[^\"\\r\\n]*+\")|\\h++");
-  private static final Pattern WIDE_SPACES = Pattern.compile("\\h{2,}|\\t");
   private static final Pattern OTHER_FORMAT =
       Pattern.compile("(?i)\\s*+(?:<(?:!doctype|html|\\?xml)|(?:\\[\\s*+)?\\{\\s*+\"|%PDF)");
 
@@ -112,7 +111,7 @@ final class Dialect {
     } catch (IOException | UncheckedIOException e) {
       throw unclosed(file, line);
     }
-    return spaced ? withSpacedNames(records, text) : records;
+    return spaced ? SpacedNames.placed(records, text.lines().toList()) : records;
   }
 
   /** Two stray quotes would make one cell of all the rows between them. */
@@ -141,23 +140,5 @@ final class Dialect {
     return text.lines()
         .map(line -> SPACES.matcher(line.strip()).replaceAll(m -> m.group(1) == null ? "\t" : "$1"))
         .collect(Collectors.joining("\n"));
-  }
-
-  /** Aligned names may hold single spaces, as in "Adj Close", or follow a comment mark. */
-  private static List<Row> withSpacedNames(List<Row> records, String text) {
-    List<String> lines = text.lines().toList();
-    for (int i = 0; i + 1 < records.size(); i++) {
-      Row row = records.get(i);
-      Row next = records.get(i + 1);
-      if (row.size() > next.size() && next.values() > 0 && row.values() == 0) {
-        String line = lines.get(row.line() - 1).replaceFirst("^\\s*[#%]", "").strip();
-        for (String[] names : List.of(line.split("\\h+", -1), WIDE_SPACES.split(line, -1))) {
-          if (names.length == next.size()) {
-            records.set(i, Row.of(row.line(), names));
-          }
-        }
-      }
-    }
-    return records;
   }
 }

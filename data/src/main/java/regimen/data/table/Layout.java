@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,7 +17,7 @@ import regimen.data.cell.Numbers;
  *
  * @param above the records before the first row of values
  * @param width the number of columns that hold anything
- * @param warnings about values below the table that are left unread
+ * @param warnings about values beside the table that are left unread
  */
 record Layout(List<Row> above, List<Row> body, int width, List<String> warnings) {
   /** Export details such as "Rows,29" hold values too, but never so many lines of them. */
@@ -41,6 +40,7 @@ record Layout(List<Row> above, List<Row> body, int width, List<String> warnings)
     Shape shape = Shape.of(block);
     int start = start(records, block, shape);
     List<Row> above = records.subList(0, start);
+    List<String> warnings = new ArrayList<>(skipped(file, above, shape));
     List<Row> body = new ArrayList<>();
     List<Row> gap = new ArrayList<>();
     for (Row row : records.subList(start, records.size())) {
@@ -51,11 +51,32 @@ record Layout(List<Row> above, List<Row> body, int width, List<String> warnings)
         gap.clear();
         body.add(row);
       } else {
-        String warning = file + ", line " + row.line() + ": a second table starts. It is not read.";
-        return Optional.of(new Layout(above, body, shape.width(), List.of(warning)));
+        warnings.add(file + ", line " + row.line() + ": a second table starts. It is not read.");
+        return Optional.of(new Layout(above, body, shape.width(), warnings));
       }
     }
-    return Optional.of(new Layout(above, body, shape.width(), footer(file, gap, body, shape)));
+    warnings.addAll(footer(file, gap, body, shape));
+    return Optional.of(new Layout(above, body, shape.width(), warnings));
+  }
+
+  /** Warns of lines of numbers between the header and the first date. */
+  private static List<String> skipped(String file, List<Row> above, Shape shape) {
+    int first = above.size();
+    while (first > 0 && shape.lacksOnlyDate(above.get(first - 1))) {
+      first--;
+    }
+    // Without a header above them, the first such line is a header that has numbers among its
+    // names.
+    if (first == 0
+        || !shape.couldBeHeader(above.get(first - 1))
+        || above.get(first - 1).width() < shape.width()) {
+      first++;
+    }
+    return first >= above.size()
+        ? List.of()
+        : List.of(
+            "%s, line %d: lines with numbers but no date (%d, from this one) are taken for part of the header, and not read."
+                .formatted(file, above.get(first).line(), above.size() - first));
   }
 
   /** The runs of records that hold values. Blank records do not end a run. */
@@ -101,8 +122,22 @@ record Layout(List<Row> above, List<Row> body, int width, List<String> warnings)
         records.indexOf(block.stream().filter(shape::fits).findFirst().orElse(block.get(0)));
     for (int i = 0; i < start; i++) {
       if (shape.isDatedRow(records.get(i))) {
-        return i;
+        start = i;
+        break;
       }
+    }
+    // Rows under the header whose dates are unreadable belong to the table, so that they are
+    // refused.
+    int first = start;
+    while (first > 0
+        && shape.lacksOnlyDate(records.get(first - 1))
+        && records.get(first - 1).cell(shape.key()).matches(".*\\d.*")) {
+      first--;
+    }
+    if (first > 0
+        && shape.couldBeHeader(records.get(first - 1))
+        && TimeColumn.isTimeName(records.get(first - 1).cell(shape.key()))) {
+      start = first;
     }
     // Rows that lack their first value belong to the table, so that they are refused or counted.
     for (int i = start - 1; i > 0 && shape.isFaulty(records.get(i)); i--) {
@@ -142,7 +177,7 @@ record Layout(List<Row> above, List<Row> body, int width, List<String> warnings)
         .toList();
   }
 
-  private static boolean isComment(Row row) {
+  static boolean isComment(Row row) {
     return row.lead().startsWith("#") && !Numbers.isMissing(row.lead());
   }
 
@@ -150,44 +185,61 @@ record Layout(List<Row> above, List<Row> body, int width, List<String> warnings)
    * What the table's rows look like.
    *
    * @param key its first column of dates, else of numbers
+   * @param dates all its columns of dates
    */
-  private record Shape(int width, int key, boolean dated) {
+  private record Shape(int width, int key, List<Integer> dates) {
     static Shape of(List<Row> block) {
       List<Row> sample = new ArrayList<>();
       for (int i = 0; i < block.size(); i += 1 + block.size() / SAMPLED_ROWS) {
         sample.add(block.get(i));
       }
       int width = sample.stream().mapToInt(Row::width).sorted().toArray()[(sample.size() - 1) / 2];
-      OptionalInt dates = firstColumn(sample, width, Dates::looksLikeDate);
-      int key = dates.orElseGet(() -> firstColumn(sample, width, Row::isValue).orElse(0));
-      return new Shape(width, key, dates.isPresent());
+      List<Integer> dates = columns(sample, width, Dates::looksLikeDate).boxed().toList();
+      int key =
+          dates.isEmpty()
+              ? columns(sample, width, Row::isValue).findFirst().orElse(0)
+              : dates.get(0);
+      return new Shape(width, key, dates);
     }
 
-    private static OptionalInt firstColumn(List<Row> rows, int width, Predicate<String> test) {
+    private static IntStream columns(List<Row> rows, int width, Predicate<String> test) {
       return IntStream.range(0, width)
-          .filter(c -> 2 * rows.stream().filter(r -> test.test(r.cell(c))).count() >= rows.size())
-          .findFirst();
+          .filter(c -> 2 * rows.stream().filter(r -> test.test(r.cell(c))).count() >= rows.size());
+    }
+
+    boolean dated() {
+      return !dates.isEmpty();
+    }
+
+    /** Whether the record has the length and the numbers of a row, but no date. */
+    boolean lacksOnlyDate(Row row) {
+      return dated()
+          && !isComment(row)
+          && row.width() == width
+          && row.cells().stream().anyMatch(Numbers::isNumber);
     }
 
     /** Whether the record is surely a row. One that starts like a date may be a mistyped one. */
     boolean fits(Row row) {
       String cell = row.cell(key);
-      if (!dated) {
+      if (!dated()) {
         return Row.isValue(cell) && !isTotal(row) && !isComment(row);
       }
       return !isComment(row)
           && (Dates.looksLikeDate(cell)
+              || (Numbers.isMissing(cell)
+                  && dates.stream().map(row::cell).anyMatch(Dates::looksLikeDate))
               || (Numbers.afterDigits(cell, 0) > 0 && row.values() > 0 && !isTotal(row)));
     }
 
     /** Whether the record has a date and a value in their places, as no export detail has. */
     boolean isDatedRow(Row row) {
-      return dated && fits(row) && row.values() > 1 && row.size() >= width;
+      return dated() && fits(row) && row.values() > 1 && row.size() >= width;
     }
 
     /** Whether the record is a row whose key is missing or wrong. */
     boolean isFaulty(Row row) {
-      return !dated
+      return !dated()
           && !row.isBlank()
           && !isTotal(row)
           && !isComment(row)

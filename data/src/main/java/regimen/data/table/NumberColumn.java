@@ -19,7 +19,7 @@ public record NumberColumn(Table table, int index, Decimal mark) {
    */
   public static NumberColumn of(Table table, int index, Consumer<String> warnings) {
     int lean = lean(table.rows(), index);
-    Decimal given = table.hints().decimal();
+    Decimal given = table.form().decimal();
     if (table.separator() == Table.JSON) {
       return new NumberColumn(table, index, Decimal.POINT);
     }
@@ -91,15 +91,24 @@ public record NumberColumn(Table table, int index, Decimal mark) {
   }
 
   public boolean isMissing(Row row) {
-    return Numbers.isMissing(row.cell(index));
+    String cell = row.cell(index);
+    for (String code : table.form().missingCodes()) {
+      if (code.equalsIgnoreCase(cell) || Numbers.parseEither(code) == parse(cell)) {
+        return true;
+      }
+    }
+    return Numbers.isMissing(cell);
+  }
+
+  /** A workbook stores its numbers with a point, whatever it shows. */
+  private double parse(String cell) {
+    return Numbers.parse(cell, table.isWorkbook() && Numbers.isPlain(cell) ? Decimal.POINT : mark);
   }
 
   /** The cell's value, which is finite. */
   public double value(Row row) {
     String cell = row.cell(index);
-    // A workbook stores its numbers with a point, whatever it shows.
-    boolean stored = table.isWorkbook() && Numbers.isPlain(cell);
-    double value = Numbers.parse(cell, stored ? Decimal.POINT : mark);
+    double value = parse(cell);
     if (Double.isFinite(value)) {
       return value;
     }
@@ -113,6 +122,8 @@ public record NumberColumn(Table table, int index, Decimal mark) {
             + " is "
             + Names.quote(cell)
             + fault
-            + ". Correct it, or blank the cell to drop it.");
+            + ". Correct it, or pass --missing-code "
+            + Names.quote(cell)
+            + " if it marks a missing value.");
   }
 }

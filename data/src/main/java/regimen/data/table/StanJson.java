@@ -19,6 +19,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import regimen.data.DataException;
+import regimen.data.FileForm;
 import regimen.data.NamedArray;
 import regimen.data.cell.Names;
 
@@ -85,7 +86,7 @@ public final class StanJson {
   }
 
   /** The vectors that are as long as the first one wanted, or else as y, or else as the longest. */
-  static Table table(String file, byte[] bytes, Hints hints, List<String> wanted) {
+  static Table table(String file, byte[] bytes, FileForm form, List<String> wanted) {
     Map<String, double[]> vectors = new LinkedHashMap<>();
     arrays(file, bytes)
         .forEach(
@@ -118,7 +119,7 @@ public final class StanJson {
         new Header(names, names.stream().map(List::of).toList()),
         rows,
         Table.JSON,
-        hints,
+        form,
         List.of());
   }
 

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import regimen.data.DataException;
 import regimen.data.Decimal;
+import regimen.data.FileForm;
 import regimen.data.cell.Dates;
 import regimen.data.cell.Names;
 import regimen.data.cell.Numbers;
@@ -21,19 +23,19 @@ public record Table(
     Header header,
     List<Row> rows,
     char separator,
-    Hints hints,
+    FileForm form,
     List<String> warnings) {
   static final char WORKBOOK = 1;
   static final char JSON = 2;
 
   /** Reads a table. The names that the user asked for help to choose its sheet and code page. */
-  public static Table read(Source source, Hints hints, List<String> wanted) {
+  public static Table read(Source source, FileForm form, List<String> wanted) {
     String file = source.name();
     byte[] bytes = source.bytes();
     if (Source.startsWith(bytes, 'P', 'K', 3, 4)) {
       Optional<byte[]> packed = Archive.soleFile(file, bytes);
       if (packed.isEmpty()) {
-        return Workbook.table(file, bytes, hints, wanted);
+        return Workbook.table(file, bytes, form, wanted);
       }
       bytes = packed.get();
     }
@@ -41,22 +43,22 @@ public record Table(
       throw DataException.in(
           file, "this is an old .xls or an encrypted workbook. Save it as xlsx or CSV.");
     }
-    if (hints.sheet() != null) {
+    if (form.sheet() != null) {
       throw DataException.in(file, "--sheet is for xlsx workbooks, and this is text.");
     }
     if (StanJson.matches(bytes)) {
-      return StanJson.table(file, bytes, hints, wanted);
+      return StanJson.table(file, bytes, form, wanted);
     }
-    String text = Decoding.text(file, bytes, hints.encoding(), wanted);
+    String text = Decoding.text(file, bytes, form.encoding(), wanted);
     char separator = Dialect.separator(file, text);
     List<Row> records = Dialect.records(file, text, separator);
-    if (isOneColumn(file, records, separator, hints)) {
-      return of(file, Dialect.records(file, text, Dialect.NONE), Dialect.NONE, hints);
+    if (isOneColumn(file, records, separator, form)) {
+      return of(file, Dialect.records(file, text, Dialect.NONE), Dialect.NONE, form);
     }
-    return of(file, records, separator, hints);
+    return of(file, records, separator, form);
   }
 
-  public static Table of(String file, List<Row> records, char separator, Hints hints) {
+  public static Table of(String file, List<Row> records, char separator, FileForm form) {
     if (records.stream().allMatch(Row::isBlank)) {
       throw DataException.in(file, "the file is empty.");
     }
@@ -70,7 +72,7 @@ public record Table(
       int width = layout.body().stream().mapToInt(Row::width).max().orElse(0);
       header = Header.of(layout.above(), width, layout.body().get(0), separator == WORKBOOK);
     }
-    Table table = new Table(file, header, layout.body(), separator, hints, layout.warnings());
+    Table table = new Table(file, header, layout.body(), separator, form, layout.warnings());
     if (separator != WORKBOOK) {
       table.requireEvenRows();
     }
@@ -78,7 +80,8 @@ public record Table(
   }
 
   /** Whether the supposed separator is only the comma in 1,5 or the space in 1 234. */
-  private static boolean isOneColumn(String file, List<Row> records, char separator, Hints hints) {
+  private static boolean isOneColumn(
+      String file, List<Row> records, char separator, FileForm form) {
     if (separator != ',' && separator != ' ') {
       return false;
     }
@@ -98,10 +101,10 @@ public record Table(
     List<Row> above = layout.above();
     boolean whole = layout.body().stream().anyMatch(row -> row.size() == 1 && !row.isBlank());
     if (above.isEmpty() || above.get(above.size() - 1).isBlank()) {
-      return whole || hints.decimal() == Decimal.COMMA;
+      return whole || form.decimal() == Decimal.COMMA;
     }
     return above.get(above.size() - 1).size() == 1
-        && (whole || !TimeColumn.counts(layout.body().stream().map(Row::lead).toList()));
+        && (whole || !NumericTimes.counts(layout.body().stream().map(Row::lead).toList()));
   }
 
   /** A row that is too long or lacks a number's place may have had its cells shifted. */
@@ -159,6 +162,11 @@ public record Table(
 
   public static String lacks(String name, List<String> names) {
     return "there is no column " + Names.quote(name) + ". " + Names.suggest(name, names, "columns");
+  }
+
+  /** A column's cells, without the missing ones. */
+  Stream<String> cells(int column) {
+    return rows.stream().map(row -> row.cell(column)).filter(cell -> !Numbers.isMissing(cell));
   }
 
   /** One number is enough, so that a mistyped cell cannot change which column is read. */

@@ -1,37 +1,28 @@
 package regimen.data.table;
 
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import regimen.data.Decimal;
+import regimen.data.cell.DatePattern;
 import regimen.data.cell.Dates;
 import regimen.data.cell.Names;
 import regimen.data.cell.Numbers;
-import regimen.data.cell.SerialDates;
 
 /**
  * What orders and labels a table's rows: a column of dates or numbers, or several that make a date.
  *
  * @param columns the main one first
  * @param text a row's time as one text, which {@link Dates} can read if {@code holdsDates}
+ * @param guesses what was assumed in choosing or reading it, as warnings
  */
-public record TimeColumn(List<Integer> columns, boolean holdsDates, Function<Row, String> text) {
+public record TimeColumn(
+    List<Integer> columns, boolean holdsDates, Function<Row, String> text, List<String> guesses) {
   private static final List<String> NAMES =
       List.of(
           "date",
@@ -48,34 +39,27 @@ public record TimeColumn(List<Integer> columns, boolean holdsDates, Function<Row
           "year",
           "t");
   private static final Pattern DATE_NAME =
-      Pattern.compile("date(?:id)?|(?:obs|observation|trade|trading|cal|as?of)(?:date|dt|day)");
+      Pattern.compile("date(?:id|s)?|(?:obs|observation|trade|trading|cal|as?of)(?:date|dt|day)");
   private static final List<String> PARTS_OF_YEAR = List.of("quarter", "month", "week", "day");
+  private static final Pattern DATE_LIKE =
+      Pattern.compile("\\D*\\d+\\D+\\d.*|\\D+\\d{4}\\D*|\\d{4}\\D+");
+  private static final int SAMPLED_CELLS = 50;
 
-  // Below these, a number is more likely a year or a count than a spreadsheet's or a Unix time.
-  private static final double FIRST_SERIAL = 3000;
-  private static final double LAST_SERIAL = 80_000;
-  private static final double FIRST_UNIX_SECOND = 1e8;
-  private static final double FIRST_UNIX_MILLI = 1e11;
-  private static final double LAST_UNIX_MILLI = 1e13;
+  TimeColumn(List<Integer> columns, Function<Row, String> text) {
+    this(columns, true, text, List.of());
+  }
 
   static boolean isTimeName(String name) {
     String key = Names.key(name);
     return NAMES.contains(key) || DATE_NAME.matcher(key).matches();
   }
 
-  /** Whether the cells are whole numbers that rise by one. */
-  static boolean counts(List<String> cells) {
-    return cells.stream().allMatch(cell -> cell.matches("\\d{1,9}"))
-        && IntStream.range(1, cells.size())
-            .allMatch(
-                i -> Integer.parseInt(cells.get(i)) == Integer.parseInt(cells.get(i - 1)) + 1);
-  }
-
   /** A table's time, which is never the modelled column. That is -1 if it is not yet known. */
   public static Optional<TimeColumn> find(Table table, int modelled) {
-    String asked = table.hints().time();
+    String asked = table.form().time();
     if (asked != null) {
-      return Optional.of(at(table, table.column(asked), true));
+      int column = table.column(asked);
+      return Optional.of(declared(table, List.of(column)).orElseGet(() -> named(table, column)));
     }
     // The arrays of a JSON file are in no order but their own.
     if (table.separator() == Table.JSON) {
@@ -86,174 +70,180 @@ public record TimeColumn(List<Integer> columns, boolean holdsDates, Function<Row
             .filter(c -> c != modelled && table.width() > 1)
             .boxed()
             .toList();
-    List<Integer> dated = others.stream().filter(c -> holdsDates(table, c)).toList();
-    if (!dated.isEmpty()) {
-      // A column such as the date of the export hardly varies.
-      int column =
-          Collections.max(dated, Comparator.comparingLong(c -> cells(table, c).distinct().count()));
-      return Optional.of(at(table, column, false));
-    }
-    Map<String, Integer> named = new LinkedHashMap<>();
-    others.forEach(c -> named.putIfAbsent(Names.key(table.header().names().get(c)), c));
-    Integer year = named.get("year");
-    Integer period = named.get("period");
-    if (year != null
-        && period != null
-        && cells(table, period).allMatch(c -> c.matches("[MQ]\\d+"))) {
-      Function<Row, String> text = row -> row.cell(year) + row.cell(period).replace("Q0", "Q");
-      return Optional.of(new TimeColumn(List.of(year, period), true, text));
-    }
-    boolean yearsRepeat = PARTS_OF_YEAR.stream().anyMatch(named::containsKey);
-    return Stream.concat(
-            named.keySet().stream().filter(DATE_NAME.asMatchPredicate()), NAMES.stream())
-        .filter(name -> !(yearsRepeat && name.equals("year")))
-        .flatMap(name -> Stream.ofNullable(named.get(name)))
-        .findFirst()
-        .map(column -> at(table, column, true))
-        .or(() -> fromParts(named))
-        .or(() -> unnamed(table, others));
+    return declared(table, others)
+        .or(() -> beside(table, modelled))
+        .or(() -> mostVaried(table, others).map(column -> DateParts.withClock(table, column)))
+        .or(() -> byName(table, others))
+        .or(() -> DateParts.byValues(table, others))
+        .or(() -> NumericTimes.unnamed(table, others));
   }
 
-  private static Stream<String> cells(Table table, int column) {
-    return table.rows().stream().map(r -> r.cell(column)).filter(cell -> !Numbers.isMissing(cell));
-  }
-
-  private static boolean holdsDates(Table table, int column) {
-    return cells(table, column).limit(3).anyMatch(Dates::looksLikeDate);
-  }
-
-  /** Whether most cells are days or months in digits alone. The others are then errors. */
-  private static boolean holdsCompactDates(Table table, int column) {
-    long dates =
-        cells(table, column)
-            .filter(cell -> cell.length() > 4 && Numbers.afterDigits(cell, 0) == cell.length())
-            .flatMap(cell -> Dates.parse(cell).flatMap(Dates.Written::start).stream())
-            .filter(start -> start.getYear() >= 1500 && start.getYear() < 2200)
-            .count();
-    return dates > 0.9 * cells(table, column).count();
-  }
-
-  private static TimeColumn at(Table table, int column, boolean named) {
-    Function<Row, String> cell = row -> row.cell(column);
-    if (!named
-        || holdsDates(table, column)
-        || holdsCompactDates(table, column)
-        || !table.isNumeric(column)) {
-      return withClock(table, column);
-    }
-    double[] range =
-        cells(table, column).mapToDouble(TimeColumn::number).filter(Double::isFinite).toArray();
-    double least = Arrays.stream(range).min().orElse(0);
-    double most = Arrays.stream(range).max().orElse(0);
-    String name = Names.key(table.name(column));
-    boolean plain = List.of("t", "year", "period").contains(name);
-    if (!plain && !name.equals("time") && least >= FIRST_SERIAL && most < LAST_SERIAL) {
-      return converted(column, days -> SerialDates.of(days, false));
-    }
-    if (!plain && least >= FIRST_UNIX_SECOND && most < LAST_UNIX_MILLI) {
-      double toMillis = most < FIRST_UNIX_MILLI ? 1000 : 1;
-      return converted(
-          column,
-          x ->
-              LocalDateTime.ofInstant(
-                  Instant.ofEpochMilli(Math.round(x * toMillis)), ZoneOffset.UTC));
-    }
-    return new TimeColumn(List.of(column), false, cell);
-  }
-
-  /** A time written as a number, with either decimal mark; else NaN. */
-  static double number(String cell) {
-    double value = Numbers.parse(cell, Decimal.POINT);
-    return Double.isNaN(value) ? Numbers.parse(cell, Decimal.COMMA) : value;
-  }
-
-  private static TimeColumn converted(int column, DoubleFunction<LocalDateTime> time) {
-    return new TimeColumn(
-        List.of(column),
-        true,
-        row -> {
-          double x = number(row.cell(column));
-          return Double.isFinite(x) ? Timeline.iso(time.apply(x)) : row.cell(column);
-        });
-  }
-
-  /** A column of dates, with the times of day if they stand in the next one. */
-  private static TimeColumn withClock(Table table, int column) {
-    int next = column + 1;
-    if (next < table.width()
-        && Names.key(table.name(next)).equals("time")
-        && cells(table, next).allMatch(cell -> cell.matches("\\d{6}"))) {
-      return new TimeColumn(
-          List.of(column, next),
-          true,
-          row -> row.cell(column) + row.cell(next).replaceFirst("(..)(..)", " $1:$2:"));
-    }
-    boolean timed =
-        cells(table, next).limit(1).anyMatch(c -> c.contains(":") && Dates.clock(c).isPresent());
-    return timed
-        ? new TimeColumn(
-            List.of(column, next), true, row -> (row.cell(column) + " " + row.cell(next)).strip())
-        : new TimeColumn(List.of(column), true, row -> row.cell(column));
-  }
-
-  private static Optional<TimeColumn> fromParts(Map<String, Integer> named) {
-    List<Integer> parts =
-        Stream.of("year", "month", "day")
-            .takeWhile(named::containsKey)
-            .flatMap(name -> Stream.ofNullable(named.get(name)))
-            .toList();
-    Integer quarter = named.get("quarter");
-    if (parts.size() == 1 && quarter != null) {
-      int year = parts.get(0);
-      return Optional.of(
-          new TimeColumn(
-              List.of(year, quarter),
-              true,
-              row -> row.cell(year) + "Q" + row.cell(quarter).replaceFirst("^[Qq]", "")));
-    }
-    Function<Row, String> joined =
-        row -> parts.stream().map(row::cell).collect(Collectors.joining("-"));
-    return parts.size() > 1 ? Optional.of(new TimeColumn(parts, true, joined)) : Optional.empty();
-  }
-
-  /** A column that its values alone show to be the time. */
-  private static Optional<TimeColumn> unnamed(Table table, List<Integer> columns) {
-    for (int column : columns) {
-      String name = Names.key(table.header().names().get(column));
-      boolean suggestive = name.isEmpty() || name.matches(".*(?:date|yyyy|month).*");
-      if (holdsCompactDates(table, column) && (suggestive || steps(table, column).size() == 1)) {
-        return Optional.of(withClock(table, column));
-      }
-    }
-    if (!columns.contains(0)) {
+  /**
+   * A column's own dates, in a table of series side by side: those nearest to its left. Empty if
+   * the table has only one set of dates, or its time column has been named.
+   */
+  public static Optional<TimeColumn> beside(Table table, int series) {
+    List<Integer> dated =
+        IntStream.range(0, table.width()).filter(c -> holdsDates(table, c)).boxed().toList();
+    if (dated.size() < 2 || table.form().time() != null || table.form().datePattern() != null) {
       return Optional.empty();
     }
-    List<String> first = cells(table, 0).toList();
-    boolean bare = table.header().isAbsent();
-    if (bare && first.stream().allMatch(cell -> cell.matches("1\\d{9}(?:000)?"))) {
-      return Optional.of(at(table, 0, true));
+    List<Integer> firsts =
+        dated.stream()
+            .filter(
+                c ->
+                    !dated.contains(c - 1)
+                        && table.cells(c).distinct().count() == table.cells(c).count())
+            .toList();
+    if (firsts.stream().map(c -> table.cells(c).toList()).distinct().count() < 2) {
+      return Optional.empty();
     }
-    boolean years = first.stream().allMatch(cell -> cell.matches("(?:1[5-9]|2[01])\\d\\d"));
-    return (bare || years) && !first.isEmpty() && (counts(first) || counts(reversed(first)))
-        ? Optional.of(new TimeColumn(List.of(0), false, row -> row.cell(0)))
-        : Optional.empty();
+    return firsts.stream()
+        .filter(c -> c < series)
+        .reduce((left, right) -> right)
+        .map(
+            c ->
+                DateParts.withClock(table, c)
+                    .guessing(
+                        "%s: several columns hold dates, and %s takes those of column %d. If that is wrong, pass --time."
+                            .formatted(table.file(), table.name(series), c + 1)));
   }
 
-  /** The directions in which a column moves from row to row; standing still counts as both. */
-  private static Set<Boolean> steps(Table table, int column) {
-    List<String> cells = cells(table, column).toList();
-    Set<Boolean> rising = new HashSet<>();
-    for (int i = 1; i < cells.size(); i++) {
-      int step = cells.get(i).compareTo(cells.get(i - 1));
-      rising.addAll(List.of(step > 0, step >= 0));
-    }
-    return rising;
+  /** A warning about the first column that may be the time of a table for which none was found. */
+  static Optional<String> overlooked(Table table) {
+    return IntStream.range(0, table.width())
+        .filter(
+            c ->
+                table.width() > 1
+                    && (resemblesDates(table, c) || NumericTimes.resemblesTime(table, c)))
+        .mapToObj(
+            c ->
+                "%s: %s (%s) may be the time, but is not read as one, so the rows stay in the file's order. If it is, pass %s."
+                    .formatted(
+                        table.file(),
+                        table.name(c),
+                        Names.quote(table.cells(c).findFirst().orElseThrow()),
+                        table.isNumeric(c) ? "--time" : "--date-pattern"))
+        .findFirst();
   }
 
-  private static List<String> reversed(List<String> cells) {
-    List<String> copy = new ArrayList<>(cells);
-    Collections.reverse(copy);
-    return copy;
+  /** Whether the user's date pattern fits a column of the table. */
+  public static boolean fitsPattern(Table table) {
+    return declared(table, IntStream.range(0, table.width()).boxed().toList()).isPresent();
+  }
+
+  private static boolean resemblesDates(Table table, int column) {
+    List<String> sample = table.cells(column).limit(SAMPLED_CELLS).toList();
+    long alike =
+        sample.stream()
+            .filter(cell -> !Numbers.isNumber(cell) && DATE_LIKE.matcher(cell).matches())
+            .distinct()
+            .count();
+    return 2 * alike > sample.size();
+  }
+
+  /** The column that the user's pattern fits, with a preference for one that is named as a time. */
+  private static Optional<TimeColumn> declared(Table table, List<Integer> columns) {
+    String declared = table.form().datePattern();
+    if (declared == null) {
+      return Optional.empty();
+    }
+    DatePattern pattern = DatePattern.of(declared);
+    boolean asked = table.form().time() != null;
+    boolean dated = columns.stream().anyMatch(c -> holdsDates(table, c));
+    return columns.stream()
+        .sorted(Comparator.comparing(c -> !isTimeName(table.name(c))))
+        // Values may fit a pattern of digits by chance.
+        .filter(
+            c ->
+                asked
+                    || !table.isNumeric(c)
+                    || isTimeName(table.name(c))
+                    || (!dated && (c == 0 || !pattern.isCount())))
+        .filter(
+            c ->
+                2
+                        * table
+                            .cells(c)
+                            .limit(SAMPLED_CELLS)
+                            .flatMap(cell -> pattern.read(cell).stream())
+                            .count()
+                    > table.cells(c).limit(SAMPLED_CELLS).count())
+        .findFirst()
+        .map(c -> inPattern(table, c, declared));
+  }
+
+  /** A column whose every cell must fit a pattern. */
+  static TimeColumn inPattern(Table table, int column, String declared) {
+    DatePattern pattern = DatePattern.of(declared);
+    return DateParts.withClock(
+        table,
+        column,
+        row ->
+            row.cell(column).isEmpty()
+                ? ""
+                : pattern
+                    .read(row.cell(column))
+                    .orElseThrow(
+                        () ->
+                            table.error(
+                                row,
+                                "%s is %s, which is not a date of the form %s. Correct it."
+                                    .formatted(
+                                        table.name(column),
+                                        Names.quote(row.cell(column)),
+                                        declared))));
+  }
+
+  /** A column such as the date of the export hardly varies. */
+  private static Optional<Integer> mostVaried(Table table, List<Integer> columns) {
+    return columns.stream()
+        .filter(c -> holdsDates(table, c))
+        .max(Comparator.comparingLong(c -> table.cells(c).distinct().count()));
+  }
+
+  private static Optional<TimeColumn> byName(Table table, List<Integer> columns) {
+    Map<String, Integer> named = new LinkedHashMap<>();
+    columns.forEach(c -> named.putIfAbsent(Names.key(table.header().names().get(c)), c));
+    boolean yearsRepeat = PARTS_OF_YEAR.stream().anyMatch(named::containsKey);
+    Optional<TimeColumn> coded = DateParts.yearAndPeriod(table, named);
+    if (coded.isPresent()) {
+      return coded;
+    }
+    Optional<TimeColumn> single =
+        Stream.concat(named.keySet().stream().filter(DATE_NAME.asMatchPredicate()), NAMES.stream())
+            .filter(name -> !(yearsRepeat && name.equals("year")))
+            .flatMap(name -> Stream.ofNullable(named.get(name)))
+            .findFirst()
+            .map(column -> named(table, column));
+    // Years that repeat, and fractions of years, give way to the columns that spell the date out.
+    return single
+        .filter(time -> time.holdsDates() || Names.key(table.name(time.index())).equals("t"))
+        .or(
+            () ->
+                DateParts.byNames(named)
+                    .filter(
+                        parts ->
+                            single.isEmpty()
+                                || NumericTimes.holdsYears(table, single.get().index())))
+        .or(() -> DateParts.byValues(table, columns))
+        .or(() -> single);
+  }
+
+  /** Dates at either end are enough, since years may stand above months. */
+  private static boolean holdsDates(Table table, int column) {
+    return table.cells(column).limit(3).anyMatch(Dates::looksLikeDate)
+        || Dates.looksLikeDate(table.rows().get(table.rows().size() - 1).cell(column));
+  }
+
+  private static TimeColumn named(Table table, int column) {
+    return holdsDates(table, column) || !table.isNumeric(column)
+        ? DateParts.withClock(table, column)
+        : NumericTimes.of(table, column);
+  }
+
+  TimeColumn guessing(String warning) {
+    return new TimeColumn(columns, holdsDates, text, List.of(warning));
   }
 
   public int index() {

@@ -4,58 +4,144 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import regimen.data.DataException;
+import regimen.data.cell.DatePattern;
 import regimen.data.cell.Dates;
 import regimen.data.cell.Names;
 import regimen.data.cell.Numbers;
+import regimen.data.cell.TimeOfDay;
 
-/** A table's rows in time order, oldest first. Without a time column, they stay as they are. */
-public record Timeline(Table table, @Nullable TimeColumn time, List<Moment> moments) {
+/**
+ * A table's rows in time order, oldest first. Without a time column, they stay as they are.
+ *
+ * @param warnings about what was guessed or left out in ordering them
+ */
+public record Timeline(
+    Table table, @Nullable TimeColumn time, List<Moment> moments, List<String> warnings) {
+  private static final Map<Integer, String> FREQUENCIES =
+      Map.of(0, "days", 1, "months", 3, "quarters", 12, "years");
+  private static final Pattern YEAR = Pattern.compile("[12]\\d{3}");
+  private static final BigDecimal ALMOST_ONE = new BigDecimal("0.999999999999");
+
   /**
    * A row and its time.
    *
-   * @param position seconds since 1970 for a date, else the number itself
+   * @param position seconds since 1970 on the file's own clock for a date, else the number itself
+   * @param offset seconds east of UTC if every row states them, else {@link TimeOfDay#NO_OFFSET}
    */
-  public record Moment(Row row, BigDecimal position, String label) {}
+  public record Moment(Row row, BigDecimal position, String label, int offset) {
+    public boolean hasOffset() {
+      return offset != TimeOfDay.NO_OFFSET;
+    }
+
+    /** The position in UTC, where the offset is known. */
+    public BigDecimal instant() {
+      return hasOffset() ? position.subtract(BigDecimal.valueOf(offset)) : position;
+    }
+  }
 
   /** Order is checked in all the rows, or a mistyped date could silently fall out of bounds. */
   public static Timeline of(Table table, @Nullable TimeColumn time, List<Row> rows) {
     List<Moment> moments = new ArrayList<>();
     if (time == null) {
-      rows.forEach(row -> moments.add(new Moment(row, BigDecimal.valueOf(row.line()), "")));
-      return new Timeline(table, null, moments);
+      rows.forEach(
+          row ->
+              moments.add(
+                  new Moment(row, BigDecimal.valueOf(row.line()), "", TimeOfDay.NO_OFFSET)));
+      return new Timeline(table, null, moments, TimeColumn.overlooked(table).stream().toList());
     }
-    List<Row> timed = rows.stream().filter(row -> !row.isBlank()).toList();
+    Timeline timeline = new Timeline(table, time, moments, new ArrayList<>(time.guesses()));
+    List<Row> timed =
+        rows.stream().filter(row -> !row.isBlank() && !isOfAnotherSeries(row, time)).toList();
     if (time.holdsDates()) {
-      List<LocalDateTime> starts = DateColumn.of(table, time, timed);
-      boolean days = starts.stream().allMatch(t -> t.toLocalTime().equals(LocalTime.MIDNIGHT));
-      for (int i = 0; i < timed.size(); i++) {
-        LocalDateTime start = starts.get(i);
-        String label = days ? start.toLocalDate().toString() : iso(start);
-        moments.add(new Moment(timed.get(i), seconds(start), label));
-      }
+      timeline.addDated(timed, DateColumn.of(table, time, timed));
     } else {
       for (Row row : timed) {
         BigDecimal position =
             number(time.text().apply(row)).orElseThrow(() -> DateColumn.invalid(table, time, row));
-        moments.add(new Moment(row, position, position.toPlainString()));
+        moments.add(new Moment(row, position, position.toPlainString(), TimeOfDay.NO_OFFSET));
       }
     }
-    new Timeline(table, time, moments).sort(time);
-    return new Timeline(table, time, moments);
+    timeline.sort(time);
+    return timeline;
   }
 
-  static String iso(LocalDateTime time) {
-    return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(time);
+  /** Series that stand side by side, each with its own dates, may differ in length. */
+  private static boolean isOfAnotherSeries(Row row, TimeColumn time) {
+    return Numbers.isMissing(row.cell(time.index()))
+        && Numbers.isMissing(row.cell(time.index() + 1))
+        && time.index() + 1 < row.size()
+        && row.cells().stream().anyMatch(Dates::looksLikeDate);
+  }
+
+  private void addDated(List<Row> rows, List<Dates.Written> dates) {
+    int[] kept = mainFrequency(rows, dates);
+    List<LocalDateTime> starts =
+        Arrays.stream(kept).mapToObj(i -> dates.get(i).start().orElseThrow()).toList();
+    boolean days = starts.stream().allMatch(t -> t.toLocalTime().equals(LocalTime.MIDNIGHT));
+    boolean offsets = dates.stream().allMatch(date -> date.offset() != TimeOfDay.NO_OFFSET);
+    // When the clocks go back, only its offset tells a time from that of an hour before.
+    boolean shown =
+        offsets
+            && !days
+            && Math.abs(
+                    IntStream.range(1, kept.length)
+                        .map(k -> Integer.signum(starts.get(k).compareTo(starts.get(k - 1))))
+                        .sum())
+                < kept.length - 1;
+    for (int k = 0; k < kept.length; k++) {
+      LocalDateTime start = starts.get(k);
+      int offset = offsets && !days ? dates.get(kept[k]).offset() : TimeOfDay.NO_OFFSET;
+      String label = days ? start.toLocalDate().toString() : DatePattern.iso(start);
+      moments.add(
+          new Moment(
+              rows.get(kept[k]),
+              seconds(start),
+              shown ? label + ZoneOffset.ofTotalSeconds(offset) : label,
+              offset));
+    }
+  }
+
+  /** Where years, quarters and months are stacked in one column, the rows of the most numerous. */
+  private int[] mainFrequency(List<Row> rows, List<Dates.Written> dates) {
+    Map<Integer, Integer> counts = new TreeMap<>();
+    dates.forEach(date -> counts.merge(date.months(), 1, Integer::sum));
+    if (counts.size() < 2) {
+      return IntStream.range(0, rows.size()).toArray();
+    }
+    Map.Entry<Integer, Integer> main =
+        Collections.max(counts.entrySet(), Map.Entry.comparingByValue());
+    IntPredicate isMain = i -> dates.get(i).months() == main.getKey();
+    warnings.add(
+        "%s: the dates are of more than one frequency. The %d %s are read, and the other rows (%d, from this one) are not."
+            .formatted(
+                table.place(
+                    rows.get(
+                        IntStream.range(0, rows.size())
+                            .filter(isMain.negate())
+                            .findFirst()
+                            .orElseThrow())),
+                main.getValue(),
+                FREQUENCIES.get(main.getKey()),
+                rows.size() - main.getValue()));
+    return IntStream.range(0, rows.size()).filter(isMain).toArray();
+  }
+
+  public List<String> labels() {
+    return moments.stream().map(Moment::label).toList();
   }
 
   private static BigDecimal seconds(LocalDateTime time) {
@@ -64,7 +150,7 @@ public record Timeline(Table table, @Nullable TimeColumn time, List<Moment> mome
   }
 
   private static Optional<BigDecimal> number(String text) {
-    double value = TimeColumn.number(text);
+    double value = Numbers.parseEither(text);
     if (!Double.isFinite(value)) {
       return Optional.empty();
     }
@@ -86,14 +172,14 @@ public record Timeline(Table table, @Nullable TimeColumn time, List<Moment> mome
   }
 
   private int step(int i) {
-    return moments.get(i).position().compareTo(moments.get(i - 1).position());
+    return moments.get(i).instant().compareTo(moments.get(i - 1).instant());
   }
 
   private DataException disorder(TimeColumn column, int i) {
     Moment moment = moments.get(i);
     Optional<Moment> twin =
         moments.subList(0, i).stream()
-            .filter(other -> other.position().compareTo(moment.position()) == 0)
+            .filter(other -> other.instant().compareTo(moment.instant()) == 0)
             .findFirst();
     Moment before = twin.orElse(moments.get(i - 1));
     String problem =
@@ -120,7 +206,7 @@ public record Timeline(Table table, @Nullable TimeColumn time, List<Moment> mome
       return moments;
     }
     BigDecimal first = from == null ? null : bound("--from", from, Dates.Span::first);
-    BigDecimal last = to == null ? null : bound("--to", to, Dates.Span::last);
+    BigDecimal last = to == null ? null : bound("--to", to, Dates.Span::last).add(restOfYear(to));
     if (first != null && last != null && first.compareTo(last) > 0) {
       throw DataException.in(
           table.file(), "--from " + from + " is after --to " + to + ". Swap them.");
@@ -137,6 +223,13 @@ public record Timeline(Table table, @Nullable TimeColumn time, List<Moment> mome
     return kept;
   }
 
+  /** Among years with fractions, such as 2007.96, a whole year includes them. */
+  private BigDecimal restOfYear(String bound) {
+    boolean years =
+        time != null && !time.holdsDates() && NumericTimes.holdsYears(table, time.index());
+    return years && YEAR.matcher(bound.strip()).matches() ? ALMOST_ONE : BigDecimal.ZERO;
+  }
+
   public String span() {
     return moments.get(0).label() + " to " + moments.get(moments.size() - 1).label();
   }
@@ -150,7 +243,11 @@ public record Timeline(Table table, @Nullable TimeColumn time, List<Moment> mome
     }
     Optional<BigDecimal> bound =
         column.holdsDates()
-            ? Dates.span(text.strip(), table.hints().dates()).map(end).map(Timeline::seconds)
+            ? Dates.span(
+                    text.strip().replaceFirst("^(\\d{4})\\.(\\d\\d)$", "$1-$2"),
+                    table.form().dates())
+                .map(end)
+                .map(Timeline::seconds)
             : number(text.strip());
     return bound.orElseThrow(
         () ->

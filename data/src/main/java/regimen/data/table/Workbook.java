@@ -22,6 +22,8 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import regimen.data.DataException;
+import regimen.data.FileForm;
+import regimen.data.cell.DatePattern;
 import regimen.data.cell.Names;
 import regimen.data.cell.SerialDates;
 
@@ -33,14 +35,14 @@ public final class Workbook {
   private Workbook() {}
 
   /** The sheet asked for; else the longest of those that have most of the wanted columns. */
-  public static Table table(String file, byte[] bytes, Hints hints, List<String> wanted) {
+  public static Table table(String file, byte[] bytes, FileForm form, List<String> wanted) {
     List<Table> tables = new ArrayList<>();
     List<DataException> faults = new ArrayList<>();
-    sheets(file, bytes, hints.sheet())
+    sheets(file, bytes, form.sheet())
         .forEach(
             (name, records) -> {
               try {
-                tables.add(Table.of(file + ", sheet " + name, records, Table.WORKBOOK, hints));
+                tables.add(Table.of(file + ", sheet " + name, records, Table.WORKBOOK, form));
               } catch (DataException e) {
                 faults.add(e);
               }
@@ -62,7 +64,7 @@ public final class Workbook {
         > 1) {
       warnings.add(best.file() + " is read, but others have data too. Choose one with --sheet.");
     }
-    return new Table(best.file(), best.header(), best.rows(), Table.WORKBOOK, hints, warnings);
+    return new Table(best.file(), best.header(), best.rows(), Table.WORKBOOK, form, warnings);
   }
 
   private static Map<String, List<Row>> sheets(String file, byte[] bytes, @Nullable String asked) {
@@ -141,7 +143,7 @@ public final class Workbook {
     if (!date || value < 0 || value > SerialDates.LAST) {
       return number.toString();
     }
-    String text = Timeline.iso(SerialDates.of(value, from1904));
+    String text = DatePattern.iso(SerialDates.of(value, from1904));
     return value < 1 ? text.substring(text.indexOf('T') + 1) : text;
   }
 
