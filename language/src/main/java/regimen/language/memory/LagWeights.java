@@ -12,7 +12,10 @@ import regimen.likelihood.memory.FractionalWeights;
  * series, one for each exponential of an {@link ExponentialTail}. Immutable.
  */
 public final class LagWeights {
-  /** The largest size of an order; beyond it, {@code memory} is not defined. */
+  /**
+   * The largest size of an order; beyond it, {@code memory} is not defined. The weights have nine
+   * digits up to a size of 2, and seven up to this one.
+   */
   public static final double MAX_ORDER = 3;
 
   private final int head;

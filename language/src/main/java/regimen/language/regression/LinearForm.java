@@ -112,14 +112,20 @@ public record LinearForm(
       cells = rules.stream().mapToDouble(rule -> rule.variable().size()).sum();
     }
 
+    /** A standard deviation as a scale times a weight, where the scale cannot be negative. */
     private static Factors split(Term sd, Bounds bounds) {
-      Factors factors = Factors.of(sd.is(Op.SQRT) ? sd.part(0) : sd);
-      if (!Terms.isInvariant(sd) && !(bounds.of(factors.invariant()).lower() >= 0)) {
-        return new Factors(Terms.ONE, sd);
+      if (Terms.isInvariant(sd)) {
+        return new Factors(sd, Terms.ONE);
       }
-      return sd.is(Op.SQRT)
-          ? new Factors(Terms.sqrt(factors.invariant()), Terms.sqrt(factors.varying()))
-          : factors;
+      if (sd.is(Op.SQRT) || sd.is(Op.MULTIPLY) || sd.is(Op.DIVIDE)) {
+        List<Factors> parts = sd.parts().stream().map(part -> split(part, bounds)).toList();
+        if (parts.stream().allMatch(part -> bounds.of(part.invariant()).lower() >= 0)) {
+          return new Factors(
+              sd.with(parts.stream().map(Factors::invariant).toList()),
+              sd.with(parts.stream().map(Factors::varying).toList()));
+        }
+      }
+      return new Factors(Terms.ONE, sd);
     }
 
     private List<Block> free(List<Term> terms) {
