@@ -27,6 +27,10 @@
       <artifactId>likelihoods</artifactId>
     </dependency>
     <dependency>
+      <groupId>regimen</groupId>
+      <artifactId>language</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
     </dependency>

@@ -22,11 +22,21 @@ public interface Form {
     return List.of(Observations.Y);
   }
 
-  /** The number of leading rows that are not scored. */
-  int unscoredRows();
+  /** The further columns that it observes if the data have them. */
+  default List<String> optionalColumns() {
+    return List.of();
+  }
+
+  /** The number of leading rows that are not scored, on these data or on any. */
+  int unscoredRows(Recipe recipe, Optional<Observations> data);
 
   /** The name of every block that can be given a prior. */
   List<String> blockNames();
+
+  /** The blocks that a key under {@code priors} or {@code samplers} stands for. */
+  default List<String> matching(String key, List<String> blocks) {
+    return blocks.stream().filter(block -> block.equals(key) || block.startsWith(key + "[")).toList();
+  }
 
   /** The file's {@code regimes}. */
   default Optional<RegimeRule> regimes() {

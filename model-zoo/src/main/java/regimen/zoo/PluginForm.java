@@ -1,5 +1,6 @@
 package regimen.zoo;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,7 +58,7 @@ final class PluginForm implements Form {
   }
 
   @Override
-  public int unscoredRows() {
+  public int unscoredRows(Recipe recipe, Optional<Observations> data) {
     return outline.presample();
   }
 

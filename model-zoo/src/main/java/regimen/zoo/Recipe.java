@@ -1,5 +1,7 @@
 package regimen.zoo;
 
+import java.util.Optional;
+import regimen.language.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -31,7 +33,7 @@ public final class Recipe {
   private static final List<String> COMMON_KEYS =
       List.of("extends", "columns", "presample", "priors", "samplers");
   static final List<String> KEYS =
-      Stream.of(COMMON_KEYS, Structure.KEYS, PluginForm.KEYS).flatMap(List::stream).toList();
+      Stream.of(COMMON_KEYS, Structure.KEYS, PluginForm.KEYS, WrittenForm.KEYS).flatMap(List::stream).toList();
 
   private final String name;
   private final Setting settings;
@@ -47,10 +49,11 @@ public final class Recipe {
     }
     this.name = name;
     this.settings = settings;
-    form = keys.containsKey(PluginForm.KEY) ? new PluginForm(keys) : Structure.of(keys);
+    form = keys.containsKey(WrittenForm.KEY) ? new WrittenForm(keys) : keys.containsKey(PluginForm.KEY) ? new PluginForm(keys) : Structure.of(keys);
     keys.forEach(
         (key, setting) -> {
           if (!has(key) && !setting.isNone()) {
+ if (form instanceof Structure) { throw setting.error("'%s' needs a model that is written as 'equations'.".formatted(key)); }
             throw setting.error(
                 "'%s' cannot stand beside '%s', which gives the whole model. Remove one."
                     .formatted(key, form.keys().get(0)));
@@ -92,7 +95,38 @@ public final class Recipe {
 
   /** The number of leading rows that are not scored. */
   public int presample() {
-    return form.unscoredRows();
+    return form.unscoredRows(this, Optional.empty());
+  }
+
+  /** The same on some data, whose names and numbers a written model's lags may depend on. */
+  public int presample(Observations data) {
+    return form.unscoredRows(this, Optional.of(data));
+  }
+
+  /** The series that the model gives a law, if the data have them. */
+  public List<String> observed() {
+    return form.observed();
+  }
+
+  /** The columns beyond its {@link #columns()} that it observes if the data have them. */
+  public List<String> optionalColumns() {
+    return form.optionalColumns();
+  }
+
+  /** Whether the model is written as equations. */
+  public boolean isWritten() {
+    return form instanceof WrittenForm;
+  }
+
+  /** False for a written model without {@code t}, which is no time series. */
+  public boolean hasRows() {
+    return program().map(Program::hasRows).orElse(true);
+  }
+
+  /** A written model's equations. */
+  @Internal
+  public Optional<Program> program() {
+    return form instanceof WrittenForm written ? Optional.of(written.program()) : Optional.empty();
   }
 
   /** The delays that the threshold variable may have; none unless the regimes have thresholds. */
@@ -121,7 +155,7 @@ public final class Recipe {
     String rest = key.substring(dot + 1);
     Setting section = settings.entries().get(key.substring(0, dot));
     return switch (key.substring(0, dot)) {
-      case "priors", "samplers" -> !matching(rest, form.blockNames()).isEmpty();
+      case "priors", "samplers" -> !form.matching(rest, form.blockNames()).isEmpty();
       case "regimes" ->
           form.regimes()
               .map(r -> r.type().keys().contains(rest))
@@ -167,6 +201,9 @@ public final class Recipe {
 
   /** Builds the graph for some data, scaling default priors to them. */
   public SeriesModel on(Observations data) {
+    if (isWritten()) {
+      return form.bind(this, data);
+    }
     form.columns().forEach((column, place) -> place.attempt(() -> data.column(column)));
     if (data.size() - presample() < 2) {
       throw new ModelException(
@@ -219,12 +256,12 @@ public final class Recipe {
         value.origin());
   }
 
-  private static Map<String, Setting> byBlock(@Nullable Setting section, List<String> blocks) {
+  private Map<String, Setting> byBlock(@Nullable Setting section, List<String> blocks) {
     Map<String, Setting> resolved = new LinkedHashMap<>();
     Map<String, Setting> entries = section == null ? Map.of() : section.entries();
     entries.forEach(
         (key, setting) -> {
-          List<String> matches = matching(key, blocks);
+          List<String> matches = form.matching(key, blocks);
           if (matches.isEmpty() && !setting.inherited()) {
             Set<String> valid = new LinkedHashSet<>();
             blocks.forEach(block -> valid.addAll(List.of(block.replaceFirst("\\[.*", ""), block)));
@@ -239,9 +276,4 @@ public final class Recipe {
     return resolved;
   }
 
-  private static List<String> matching(String key, List<String> blocks) {
-    return blocks.stream()
-        .filter(block -> block.equals(key) || block.startsWith(key + "["))
-        .toList();
   }
-}

@@ -1,5 +1,7 @@
 package regimen.zoo;
 
+import java.util.Optional;
+import regimen.language.BoundProgram;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +28,7 @@ import regimen.zoo.keyed.ModelText;
  * @param graph what samplers and diagnostics work on
  * @param priors each parameter's prior, in the order of the equation
  * @param samplers the model file's choice of kernel for some blocks, as plain text
+ * @param program a written model as it was compiled for the data
  */
 public record SeriesModel(
     Recipe recipe,
@@ -33,7 +36,13 @@ public record SeriesModel(
     Dynamics dynamics,
     Model graph,
     List<PriorLine> priors,
-    Map<String, String> samplers) {
+    Map<String, String> samplers, Optional<BoundProgram> program) {
+
+  /** A model that is not written as equations. */
+  public SeriesModel(Recipe recipe, Observations data, Dynamics dynamics, Model graph, List<PriorLine> priors, Map<String, String> samplers) {
+    this(recipe, data, dynamics, graph, priors, samplers, Optional.empty());
+  }
+
 
   /** A parameter's prior as a model file would write it, and whether it is a default. */
   public record PriorLine(String parameter, String law, boolean isDefault) {}
@@ -55,7 +64,24 @@ public record SeriesModel(
 
   /** The data, as the rows that the model's filters take. */
   public Rows table() {
-    return data.rows(outline().columns());
+    return program.map(BoundProgram::table).orElseGet(() -> data.rows(outline().columns()));
+  }
+
+  /** The data with other values of the observed series, given as [series][row]. */
+  Observations withObserved(double[][] series) {
+    if (program.isPresent()) {
+      return program.get().withObserved(series);
+    }
+    Observations changed = data;
+    for (int k = 0; k < series.length; k++) {
+      changed = changed.with(outline().observed().get(k), series[k]);
+    }
+    return changed;
+  }
+
+  /** The same model, with its priors described otherwise. */
+  public SeriesModel withPriors(List<PriorLine> lines) {
+    return new SeriesModel(recipe, data, dynamics, graph, lines, samplers, program);
   }
 
   /** Whether the model is one of the built-in equation. */
@@ -80,14 +106,15 @@ public record SeriesModel(
 
   /** The number of modelled rows. */
   public int rows() {
-    return data.size() - outline().presample();
+    return program.map(BoundProgram::rows).orElseGet(() -> data.size() - outline().presample());
   }
 
   /** The plug-ins whose parts or priors the model uses, in alphabetical order. */
   public List<String> plugins() {
     Set<String> names = new TreeSet<>(recipe.form().plugins());
 
-    Catalogue catalogue = Catalogue.current();
+    program.ifPresent(written -> names.addAll(written.plugins()));
+ Catalogue catalogue = Catalogue.current();
     for (PriorLine line : priors) {
       Matcher call = Pattern.compile("([\\w-]+)\\s*\\(").matcher(line.law());
       while (call.find()) {
@@ -104,6 +131,7 @@ public record SeriesModel(
 
   /** A model file for exactly this model, with the default priors written out. */
   public String toYaml() {
+ if (program.isPresent()) { return recipe.toYaml(); }
     Map<String, String> texts = new LinkedHashMap<>();
     priors.forEach(line -> texts.put(line.parameter(), line.law()));
     return ModelText.yaml(recipe, texts);

@@ -1,5 +1,6 @@
 package regimen.zoo;
 
+import java.util.function.IntFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,19 @@ public record Setting(Object value, String origin, boolean inherited) {
   record Items(List<Setting> list) {}
 
   record Entries(Map<String, Setting> map) {}
+
+  /** Text whose lines, counted from one, are lines of the file. */
+  record Lines(String text, IntFunction<String> places) {
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
+  /** Where a line of this text stands. */
+  String placeOfLine(int line) {
+    return value instanceof Lines lines ? lines.places().apply(line) : origin + ", equation " + line;
+  }
 
   public static Setting of(Object value, String origin) {
     return new Setting(value, origin, false);

@@ -1,5 +1,6 @@
 package regimen.zoo;
 
+import regimen.language.BoundProgram;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -44,14 +45,18 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
   /** Simulates with the regressors, the presample and the default priors' scale from data. */
   public static Simulation of(Recipe recipe, Observations data, int rows, long seed) {
     requireRows(rows);
-    if (rows > data.size() && !recipe.inputs().isEmpty()) {
+ if (!recipe.hasRows() || !data.constantNames().isEmpty()) {
+   // The data's own numbers set the sizes of their arrays.
+   return of(recipe, data, seed, true);
+ }
+ if (rows > data.size() && !recipe.inputs().isEmpty()) {
       throw new ModelException(
           "%d rows need as many values of %s, but the data has %d."
               .formatted(rows, recipe.inputs(), data.size()));
     }
     Observations resized = data.resized(rows);
     for (String name : recipe.form().observed()) {
-      double[] x = data.column(name);
+      double[] x = (data.names().contains(name) ? data : StandIns.of(recipe, rows)).column(name);
       resized =
           resized.with(name, IntStream.range(0, rows).mapToDouble(t -> x[t % x.length]).toArray());
     }
@@ -71,10 +76,12 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
 
   private static Simulation of(Recipe recipe, Observations data, long seed, boolean keepPresample) {
     SeriesModel model = trustingGivenCuts(recipe).on(data);
+ model.program().flatMap(BoundProgram::improperPrior).ifPresent(why -> { throw new ModelException(why); });
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     State state = model.graph().newState();
     boolean drawn = model.graph().freeBlocks().stream().anyMatch(Block::isContinuous);
-    double scale = Arrays.stream(data.column(Observations.Y)).map(Math::abs).max().orElse(1);
+    Rows table = model.table();
+ double scale = IntStream.range(0, table.size()).mapToDouble(t -> Math.abs(table.row(t)[model.outline().primary()])).max().orElse(1);
     for (int attempt = 0; attempt < (drawn ? ATTEMPTS : 1); attempt++) {
       PriorDraws.draw(state, random);
       Distribution rest = model.dynamics().presampleLaw(state, model.outline().primary());
@@ -99,7 +106,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
     Rows table = model.table();
     Filter filter = model.dynamics().start(state, table.size());
     double[][] series = new double[outline.observed().size()][table.size()];
-    byte[] path = new byte[model.rows()];
+    byte[] path = new byte[table.size() - outline.presample()];
     for (int t = 0; t < table.size(); t++) {
       double[] row = table.row(t);
       if (t < outline.presample()) {
@@ -123,13 +130,12 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
         series[k][t] = row[k];
       }
     }
-    Observations data = model.data();
     for (int k = 0; k < series.length; k++) {
       double most = k == outline.primary() ? limit : Double.MAX_VALUE;
       if (!Arrays.stream(series[k]).allMatch(value -> Math.abs(value) <= most)) {
         return Optional.empty();
       }
-      data = data.with(outline.observed().get(k), series[k]);
+      
     }
     for (Block block : outline.blocks(Outline.Kind.PATH)) {
       System.arraycopy(path, 0, state.editPath(block), 0, path.length);
@@ -138,7 +144,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
         IntStream.range(0, table.size())
             .mapToObj(t -> path[Math.max(0, t - outline.presample())] + 1)
             .toList();
-    return Optional.of(new Simulation(data, regimes, values(state)));
+    return Optional.of(new Simulation(model.withObserved(series), regimes, values(state)));
   }
 
   /**
@@ -166,42 +172,10 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
       throw new ModelException(
           "This model needs values of " + recipe.inputs() + ". Give a data file that has them.");
     }
-    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
-    Observations data = Observations.of(standardised(rows, random));
-    for (String column : recipe.columns()) {
-      data = data.with(column, standardised(rows, random));
-    }
-    return recipe.form() instanceof Structure ? data : withValidPresample(recipe.on(data), random);
-  }
+    return StandIns.of(recipe, rows);
+ }
 
-  /** A model of counts or of positive values cannot start from normal ones. */
-  private static Observations withValidPresample(SeriesModel model, UniformRandomProvider random) {
-    State state = model.graph().newState();
-    PriorDraws.weighted(state, random);
-    Observations data = model.data();
-    for (int k = 0; k < model.outline().observed().size(); k++) {
-      String name = model.outline().observed().get(k);
-      double[] values = data.column(name);
-      for (int t = 0; t < model.outline().presample(); t++) {
-        values[t] = model.dynamics().presampleLaw(state, k).draw(random);
-      }
-      data = data.with(name, values);
-    }
-    return data;
-  }
-
-  private static double[] standardised(int rows, UniformRandomProvider random) {
-    double[] x = new double[rows];
-    // Values in pairs of opposite sign have a mean of exactly zero.
-    for (int t = 0; t < rows / 2; t++) {
-      x[t] = Variates.normal(random);
-      x[rows - 1 - t] = -x[t];
-    }
-    double sd = Math.sqrt(Arrays.stream(x).map(v -> v * v).sum() / rows);
-    return Arrays.stream(x).map(v -> v / sd).toArray();
-  }
-
-  private static void requireRows(int rows) {
+private static void requireRows(int rows) {
     if (rows < 2 || rows > MAX_ROWS) {
       throw new ModelException(
           "The number of rows must be from 2 to 10,000,000, not " + rows + ".");

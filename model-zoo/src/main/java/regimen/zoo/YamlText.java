@@ -1,5 +1,6 @@
 package regimen.zoo;
 
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -98,8 +99,12 @@ public final class YamlText {
       }
       return Setting.mapping(entries, origin);
     }
-    return Setting.of(
-        node.getTag().equals(Tag.NULL) ? "" : ((ScalarNode) node).getValue().strip(), origin);
+    if (place instanceof ScalarNode key && key.getValue().equals(WrittenForm.KEY) && ((ScalarNode) node).getScalarStyle() == ScalarStyle.LITERAL) {
+      int above = node.getStartMark().getLine() + 1;
+      String text = ((ScalarNode) node).getValue().stripTrailing();
+      return Setting.of(new Setting.Lines(text, line -> places.apply(above + line)), origin);
+    }
+    return Setting.of(node.getTag().equals(Tag.NULL) ? "" : ((ScalarNode) node).getValue().strip(), origin);
   }
 
   /** YAML splits an unquoted {@code [har(1,5,22)]} at its commas; this puts it together again. */

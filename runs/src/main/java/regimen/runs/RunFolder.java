@@ -128,9 +128,8 @@ public record RunFolder(
         model.priors().stream()
             .map(p -> new PriorLine(p.parameter(), p.law(), defaults.contains(p.parameter())))
             .toList();
-    return new SeriesModel(
-        model.recipe(), model.data(), model.dynamics(), model.graph(), priors, model.samplers());
-  }
+    return model.withPriors(priors);
+}
 
   interface Reader<T> {
     T read(BufferedReader in) throws IOException;

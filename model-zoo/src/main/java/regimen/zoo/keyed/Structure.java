@@ -230,7 +230,9 @@ public record Structure(
   }
 
   @Override
-  public int unscoredRows() {
+ public int unscoredRows(Recipe recipe, Optional<Observations> data) { return unscoredRows(); }
+
+ int unscoredRows() {
     IntStream lags =
         Stream.concat(
                 drift.stream().map(Term::regressor),
