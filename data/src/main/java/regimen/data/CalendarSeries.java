@@ -55,6 +55,15 @@ public final class CalendarSeries {
         .map(values -> Arrays.copyOfRange(values, 1, values.length));
   }
 
+  /** Whether a series' column is that of its calendar, rather than another of the same name. */
+  public static boolean isOf(Series series, String column) {
+    int rows = series.size();
+    return NAMES.contains(column)
+        && of(column, series.labels())
+            .filter(own -> Arrays.equals(own, 1, rows, series.column(column), 1, rows))
+            .isPresent();
+  }
+
   private static Optional<List<LocalDateTime>> times(List<String> labels) {
     List<LocalDateTime> times =
         labels.stream()

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import regimen.data.CalendarSeries;
 import regimen.data.Series;
 import regimen.forecast.paths.ColumnPaths;
 import regimen.forecast.paths.FilteredDraws;
@@ -67,6 +68,7 @@ public final class Forecasting {
 
   /** From any parameter values, and the series that their model was bound to. */
   public static Forecasting of(Ensemble ensemble, Series series) {
+    FutureInputs.requireRows(ensemble.model().recipe());
     if (!Arrays.equals(series.values(), ensemble.model().data().column(Observations.Y))) {
       throw new ModelException("The series is not the one that the model was bound to.");
     }
@@ -121,7 +123,7 @@ public final class Forecasting {
     int usual = Math.max(FEWEST_DEFAULT_PATHS, Math.min(DEFAULT_PATHS, DEFAULT_VALUES / horizon));
     int pairs = ((paths > 0 ? paths : usual) + 1) / 2;
     requireMemory(horizon, 2L * pairs * ensemble.model().outline().observed().size());
-    FutureInputs inputs = new FutureInputs(ensemble.model(), futures, horizon);
+    FutureInputs inputs = new FutureInputs(ensemble.model(), series, futures, horizon);
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     FilteredDraws origin = new FilteredDraws(ensemble, newerRows() + horizon, random);
     Observations data = Fit.observations(series);
@@ -149,7 +151,12 @@ public final class Forecasting {
           return new FilteredDraws(Ensemble.of(fit), horizon, random);
         };
     Map<String, ColumnPaths> outside =
-        inputs.paths(series, companion, column -> new double[0], pairs, random);
+        inputs.paths(
+            series,
+            companion,
+            column -> CalendarSeries.future(column, series.labels(), horizon).orElseThrow(),
+            pairs,
+            random);
     return new Forecast(origin.simulate(horizon, pairs, outside, random), series, warnings);
   }
 

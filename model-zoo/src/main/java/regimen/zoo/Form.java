@@ -35,7 +35,9 @@ public interface Form {
 
   /** The blocks that a key under {@code priors} or {@code samplers} stands for. */
   default List<String> matching(String key, List<String> blocks) {
-    return blocks.stream().filter(block -> block.equals(key) || block.startsWith(key + "[")).toList();
+    return blocks.stream()
+        .filter(block -> block.equals(key) || block.startsWith(key + "["))
+        .toList();
   }
 
   /** The file's {@code regimes}. */

@@ -1,10 +1,10 @@
 package regimen.zoo;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import regimen.likelihood.Observations;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.part.DynamicsModel;

@@ -1,7 +1,5 @@
 package regimen.zoo;
 
-import java.util.Optional;
-import regimen.language.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,9 +7,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import regimen.language.Program;
 import regimen.likelihood.Observations;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
@@ -33,7 +33,9 @@ public final class Recipe {
   private static final List<String> COMMON_KEYS =
       List.of("extends", "columns", "presample", "priors", "samplers");
   static final List<String> KEYS =
-      Stream.of(COMMON_KEYS, Structure.KEYS, PluginForm.KEYS, WrittenForm.KEYS).flatMap(List::stream).toList();
+      Stream.of(COMMON_KEYS, Structure.KEYS, PluginForm.KEYS, WrittenForm.KEYS)
+          .flatMap(List::stream)
+          .toList();
 
   private final String name;
   private final Setting settings;
@@ -49,11 +51,17 @@ public final class Recipe {
     }
     this.name = name;
     this.settings = settings;
-    form = keys.containsKey(WrittenForm.KEY) ? new WrittenForm(keys) : keys.containsKey(PluginForm.KEY) ? new PluginForm(keys) : Structure.of(keys);
+    form =
+        keys.containsKey(WrittenForm.KEY)
+            ? new WrittenForm(keys)
+            : keys.containsKey(PluginForm.KEY) ? new PluginForm(keys) : Structure.of(keys);
     keys.forEach(
         (key, setting) -> {
           if (!has(key) && !setting.isNone()) {
- if (form instanceof Structure) { throw setting.error("'%s' needs a model that is written as 'equations'.".formatted(key)); }
+            if (form instanceof Structure) {
+              throw setting.error(
+                  "'%s' needs a model that is written as 'equations'.".formatted(key));
+            }
             throw setting.error(
                 "'%s' cannot stand beside '%s', which gives the whole model. Remove one."
                     .formatted(key, form.keys().get(0)));
@@ -275,5 +283,4 @@ public final class Recipe {
         });
     return resolved;
   }
-
-  }
+}

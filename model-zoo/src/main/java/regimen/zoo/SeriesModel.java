@@ -1,14 +1,14 @@
 package regimen.zoo;
 
-import java.util.Optional;
-import regimen.language.BoundProgram;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import regimen.language.BoundProgram;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Observations;
 import regimen.likelihood.step.EquationDynamics;
@@ -36,13 +36,19 @@ public record SeriesModel(
     Dynamics dynamics,
     Model graph,
     List<PriorLine> priors,
-    Map<String, String> samplers, Optional<BoundProgram> program) {
+    Map<String, String> samplers,
+    Optional<BoundProgram> program) {
 
   /** A model that is not written as equations. */
-  public SeriesModel(Recipe recipe, Observations data, Dynamics dynamics, Model graph, List<PriorLine> priors, Map<String, String> samplers) {
+  public SeriesModel(
+      Recipe recipe,
+      Observations data,
+      Dynamics dynamics,
+      Model graph,
+      List<PriorLine> priors,
+      Map<String, String> samplers) {
     this(recipe, data, dynamics, graph, priors, samplers, Optional.empty());
   }
-
 
   /** A parameter's prior as a model file would write it, and whether it is a default. */
   public record PriorLine(String parameter, String law, boolean isDefault) {}
@@ -114,7 +120,7 @@ public record SeriesModel(
     Set<String> names = new TreeSet<>(recipe.form().plugins());
 
     program.ifPresent(written -> names.addAll(written.plugins()));
- Catalogue catalogue = Catalogue.current();
+    Catalogue catalogue = Catalogue.current();
     for (PriorLine line : priors) {
       Matcher call = Pattern.compile("([\\w-]+)\\s*\\(").matcher(line.law());
       while (call.find()) {
@@ -131,7 +137,9 @@ public record SeriesModel(
 
   /** A model file for exactly this model, with the default priors written out. */
   public String toYaml() {
- if (program.isPresent()) { return recipe.toYaml(); }
+    if (program.isPresent()) {
+      return recipe.toYaml();
+    }
     Map<String, String> texts = new LinkedHashMap<>();
     priors.forEach(line -> texts.put(line.parameter(), line.law()));
     return ModelText.yaml(recipe, texts);

@@ -1,9 +1,9 @@
 package regimen.zoo;
 
-import java.util.function.IntFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
@@ -31,7 +31,9 @@ public record Setting(Object value, String origin, boolean inherited) {
 
   /** Where a line of this text stands. */
   String placeOfLine(int line) {
-    return value instanceof Lines lines ? lines.places().apply(line) : origin + ", equation " + line;
+    return value instanceof Lines lines
+        ? lines.places().apply(line)
+        : origin + ", equation " + line;
   }
 
   public static Setting of(Object value, String origin) {

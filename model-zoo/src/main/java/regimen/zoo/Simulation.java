@@ -1,6 +1,5 @@
 package regimen.zoo;
 
-import regimen.language.BoundProgram;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import regimen.language.BoundProgram;
 import regimen.likelihood.Observations;
 import regimen.spec.Block;
 import regimen.spec.Derived;
@@ -17,7 +17,6 @@ import regimen.spec.ModelException;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
 import regimen.spec.prior.Distribution;
-import regimen.spec.prior.Variates;
 import regimen.spec.series.Filter;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
@@ -45,11 +44,11 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
   /** Simulates with the regressors, the presample and the default priors' scale from data. */
   public static Simulation of(Recipe recipe, Observations data, int rows, long seed) {
     requireRows(rows);
- if (!recipe.hasRows() || !data.constantNames().isEmpty()) {
-   // The data's own numbers set the sizes of their arrays.
-   return of(recipe, data, seed, true);
- }
- if (rows > data.size() && !recipe.inputs().isEmpty()) {
+    if (!recipe.hasRows() || !data.constantNames().isEmpty()) {
+      // The data's own numbers set the sizes of their arrays.
+      return of(recipe, data, seed, true);
+    }
+    if (rows > data.size() && !recipe.inputs().isEmpty()) {
       throw new ModelException(
           "%d rows need as many values of %s, but the data has %d."
               .formatted(rows, recipe.inputs(), data.size()));
@@ -76,12 +75,22 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
 
   private static Simulation of(Recipe recipe, Observations data, long seed, boolean keepPresample) {
     SeriesModel model = trustingGivenCuts(recipe).on(data);
- model.program().flatMap(BoundProgram::improperPrior).ifPresent(why -> { throw new ModelException(why); });
+    model
+        .program()
+        .flatMap(BoundProgram::improperPrior)
+        .ifPresent(
+            why -> {
+              throw new ModelException(why);
+            });
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     State state = model.graph().newState();
     boolean drawn = model.graph().freeBlocks().stream().anyMatch(Block::isContinuous);
     Rows table = model.table();
- double scale = IntStream.range(0, table.size()).mapToDouble(t -> Math.abs(table.row(t)[model.outline().primary()])).max().orElse(1);
+    double scale =
+        IntStream.range(0, table.size())
+            .mapToDouble(t -> Math.abs(table.row(t)[model.outline().primary()]))
+            .max()
+            .orElse(1);
     for (int attempt = 0; attempt < (drawn ? ATTEMPTS : 1); attempt++) {
       PriorDraws.draw(state, random);
       Distribution rest = model.dynamics().presampleLaw(state, model.outline().primary());
@@ -135,7 +144,6 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
       if (!Arrays.stream(series[k]).allMatch(value -> Math.abs(value) <= most)) {
         return Optional.empty();
       }
-      
     }
     for (Block block : outline.blocks(Outline.Kind.PATH)) {
       System.arraycopy(path, 0, state.editPath(block), 0, path.length);
@@ -173,9 +181,9 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
           "This model needs values of " + recipe.inputs() + ". Give a data file that has them.");
     }
     return StandIns.of(recipe, rows);
- }
+  }
 
-private static void requireRows(int rows) {
+  private static void requireRows(int rows) {
     if (rows < 2 || rows > MAX_ROWS) {
       throw new ModelException(
           "The number of rows must be from 2 to 10,000,000, not " + rows + ".");

@@ -1,6 +1,5 @@
 package regimen.zoo;
 
-import regimen.language.BoundProgram;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import regimen.language.BoundProgram;
 import regimen.likelihood.Observations;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
@@ -27,7 +27,8 @@ final class StandIns {
   static Observations of(Recipe recipe, int rows) {
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
     Observations data = Observations.of(standardised(rows, random));
-    for (String name : Stream.concat(recipe.columns().stream(), recipe.observed().stream()).toList()) {
+    for (String name :
+        Stream.concat(recipe.columns().stream(), recipe.observed().stream()).toList()) {
       IntToDoubleFunction calendar = recipe.isWritten() ? TRADING_DAYS.get(name) : null;
       if (calendar != null) {
         data = data.with(name, IntStream.range(0, rows).mapToDouble(calendar).toArray());

@@ -1,7 +1,6 @@
 package regimen.zoo;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +32,8 @@ final class WrittenForm implements Form {
     Setting absent = Setting.of("", "");
     text = keys.getOrDefault(KEY, absent);
     if (text.isList() || text.isNone()) {
-      throw text.error("equations must be text: write 'equations: |', then one to a line, indented.");
+      throw text.error(
+          "equations must be text: write 'equations: |', then one to a line, indented.");
     }
     program = Program.parse(text.text(), text::placeOfLine);
     keep = keys.getOrDefault("keep", absent).items().stream().map(Setting::text).toList();
@@ -53,7 +53,8 @@ final class WrittenForm implements Form {
   @Override
   public Map<String, Setting> columns() {
     Map<String, Setting> columns = new LinkedHashMap<>();
-    Stream.concat(program.inputs().stream(), program.observable().stream().filter(defined::contains))
+    Stream.concat(
+            program.inputs().stream(), program.observable().stream().filter(defined::contains))
         .forEach(name -> columns.put(name, text));
     columns.remove(Observations.Y);
     return columns;
@@ -126,11 +127,14 @@ final class WrittenForm implements Form {
     BoundProgram bound = program.bind(data, new Program.Options(presample, priors, keep));
     List<String> blocks = bound.graph().blocks().stream().map(Block::name).toList();
     Map<String, String> samplers = new LinkedHashMap<>();
-    recipe.samplers().forEach((key, kernel) -> {
-      for (String block : blocksOf(key, blocks)) {
-        samplers.merge(block, kernel, (a, b) -> key.equals(block) ? b : a);
-      }
-    });
+    recipe
+        .samplers()
+        .forEach(
+            (key, kernel) -> {
+              for (String block : blocksOf(key, blocks)) {
+                samplers.merge(block, kernel, (a, b) -> key.equals(block) ? b : a);
+              }
+            });
     List<SeriesModel.PriorLine> lines =
         bound.priors().stream()
             .map(prior -> new SeriesModel.PriorLine(prior.parameter(), prior.law(), false))
@@ -142,7 +146,9 @@ final class WrittenForm implements Form {
   private List<String> blocksOf(String key, List<String> blocks) {
     List<String> named = Form.super.matching(key, blocks);
     if (named.isEmpty()) {
-      throw text.error("samplers names '%s', which is no block. %s".formatted(key, Spelling.suggest(key, blocks)));
+      throw text.error(
+          "samplers names '%s', which is no block. %s"
+              .formatted(key, Spelling.suggest(key, blocks)));
     }
     return named;
   }

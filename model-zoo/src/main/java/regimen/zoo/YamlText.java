@@ -1,6 +1,5 @@
 package regimen.zoo;
 
-import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -10,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -99,12 +99,15 @@ public final class YamlText {
       }
       return Setting.mapping(entries, origin);
     }
-    if (place instanceof ScalarNode key && key.getValue().equals(WrittenForm.KEY) && ((ScalarNode) node).getScalarStyle() == ScalarStyle.LITERAL) {
+    if (place instanceof ScalarNode key
+        && key.getValue().equals(WrittenForm.KEY)
+        && ((ScalarNode) node).getScalarStyle() == ScalarStyle.LITERAL) {
       int above = node.getStartMark().getLine() + 1;
       String text = ((ScalarNode) node).getValue().stripTrailing();
       return Setting.of(new Setting.Lines(text, line -> places.apply(above + line)), origin);
     }
-    return Setting.of(node.getTag().equals(Tag.NULL) ? "" : ((ScalarNode) node).getValue().strip(), origin);
+    return Setting.of(
+        node.getTag().equals(Tag.NULL) ? "" : ((ScalarNode) node).getValue().strip(), origin);
   }
 
   /** YAML splits an unquoted {@code [har(1,5,22)]} at its commas; this puts it together again. */

@@ -129,7 +129,7 @@ public record RunFolder(
             .map(p -> new PriorLine(p.parameter(), p.law(), defaults.contains(p.parameter())))
             .toList();
     return model.withPriors(priors);
-}
+  }
 
   interface Reader<T> {
     T read(BufferedReader in) throws IOException;

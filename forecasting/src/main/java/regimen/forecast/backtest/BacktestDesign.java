@@ -40,7 +40,7 @@ public record BacktestDesign(
   }
 
   int firstOrigin() {
-    return options.window + models.stream().mapToInt(Recipe::presample).max().orElse(0);
+    return options.window + models.stream().mapToInt(this::presample).max().orElse(0);
   }
 
   /** One past the last origin that has an outcome. */
@@ -50,7 +50,11 @@ public record BacktestDesign(
 
   /** The index of a model's first row at an origin, presample included. */
   int start(Recipe model, int origin) {
-    return (options.expanding ? firstOrigin() : origin) - options.window - model.presample();
+    return (options.expanding ? firstOrigin() : origin) - options.window - presample(model);
+  }
+
+  private int presample(Recipe model) {
+    return model.isWritten() ? model.presample(Fit.observations(series)) : model.presample();
   }
 
   /** The origins in each piece of work, which starts from a fresh fit and needs no other piece. */
@@ -106,8 +110,8 @@ public record BacktestDesign(
   }
 
   FutureInputs inputs(Recipe model) {
-    return new FutureInputs(
-        Fit.of(model, firstWindow(model)).model(), futures, options.longestHorizon());
+    Series first = firstWindow(model);
+    return new FutureInputs(Fit.of(model, first).model(), first, futures, options.longestHorizon());
   }
 
   private Series firstWindow(Recipe model) {
@@ -120,6 +124,7 @@ public record BacktestDesign(
       throw new ModelException(
           options.average ? "An average needs at least two models." : "A backtest needs a model.");
     }
+    models.forEach(FutureInputs::requireRows);
     requireDistinct("models", names());
     requireDistinct("periods", periods().stream().map(Period::name).toList());
     int horizon = options.longestHorizon();

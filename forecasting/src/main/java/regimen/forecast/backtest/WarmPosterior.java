@@ -84,6 +84,10 @@ final class WarmPosterior implements WindowEstimator {
 
   private static boolean carry(
       State old, State state, int dropped, int dateShift, UniformRandomProvider random) {
+    // A written model's arrays may grow with the window.
+    if (!Draws.columns(old.model()).equals(Draws.columns(state.model()))) {
+      return false;
+    }
     List<Block> cuts = state.capability(Cuts.class).map(Cuts::cuts).orElse(List.of());
     for (Block block : state.model().freeBlocks()) {
       if (block.kind() != Block.Kind.PATH) {

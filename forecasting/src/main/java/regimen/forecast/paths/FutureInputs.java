@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import regimen.data.CalendarSeries;
 import regimen.data.Series;
 import regimen.forecast.Future;
 import regimen.spec.ModelException;
@@ -21,14 +22,26 @@ public final class FutureInputs {
   private final Map<String, Future> needed = new LinkedHashMap<>();
   private final int horizon;
 
-  /** Refuses a horizon that reads a column without a future. */
-  public FutureInputs(SeriesModel model, Map<String, Future> futures, int horizon) {
+  /** Refuses a horizon that reads a column without a future. The calendar's is known. */
+  public FutureInputs(SeriesModel model, Series known, Map<String, Future> futures, int horizon) {
     this.horizon = horizon;
-    for (String column : model.recipe().inputs()) {
+    List<String> columns = model.outline().columns();
+    for (String column : columns.subList(model.outline().observed().size(), columns.size())) {
       int lag = shortestLag(model, column);
-      if (horizon > lag) {
-        needed.put(column, checked(model.recipe().name(), column, lag, futures.get(column)));
+      Future future = futures.get(column);
+      if (future == null && model.recipe().isWritten() && CalendarSeries.isOf(known, column)) {
+        needed.put(column, new Future.Actual());
+      } else if (horizon > lag) {
+        needed.put(column, checked(model.recipe().name(), column, lag, future));
       }
+    }
+  }
+
+  /** Refuses a model that has no rows to go on from. */
+  public static void requireRows(Recipe model) {
+    if (!model.hasRows()) {
+      throw new ModelException(
+          model.name() + " has no t, so it is no time series and has nothing to forecast.");
     }
   }
 
@@ -39,7 +52,7 @@ public final class FutureInputs {
         String hint =
             columns.isEmpty() ? "Leave the option out." : Spelling.suggest(column, columns);
         String unread = "No model reads a column '" + column + "' that it does not forecast itself";
-        throw new ModelException(unread + ", so it needs no future.  " + hint);
+        throw new ModelException(unread + ", so it needs no future. " + hint);
       }
     }
   }

@@ -230,9 +230,11 @@ public record Structure(
   }
 
   @Override
- public int unscoredRows(Recipe recipe, Optional<Observations> data) { return unscoredRows(); }
+  public int unscoredRows(Recipe recipe, Optional<Observations> data) {
+    return unscoredRows();
+  }
 
- int unscoredRows() {
+  int unscoredRows() {
     IntStream lags =
         Stream.concat(
                 drift.stream().map(Term::regressor),
