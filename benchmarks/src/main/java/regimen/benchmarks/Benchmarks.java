@@ -21,10 +21,11 @@ public final class Benchmarks {
         CommandTimes.cores(2000);
         CommandTimes.cores(8000);
       }
+      case "written" -> WrittenModels.run();
       case "commands" -> CommandTimes.commands();
       default -> {
         System.err.println(
-            "Usage: benchmarks/run peers [CASE...] | lags | rows | cores | commands");
+            "Usage: benchmarks/run peers [CASE...] | lags | rows | cores | commands | written");
         System.exit(2);
       }
     }

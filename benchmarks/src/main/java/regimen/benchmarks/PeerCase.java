@@ -17,17 +17,17 @@ import java.util.stream.Stream;
  * @param reference the reference answer that gives the data and, unless changed, the model
  * @param changes arguments that change the model or the column; the peer's answer is then the judge
  */
-record PeerCase(String name, String peer, int target, String reference, List<String> changes) {
+record PeerCase(String name, String peer, String reference, List<String> changes) {
   private static final String MARKOV = "" + Processes.ROOT.resolve("benchmarks/models/markov.yaml");
 
   static final List<PeerCase> ALL =
       List.of(
-          new PeerCase("arfima", "Stan", 100, "arfima-spx", List.of("--set", "memory.lags=100")),
+          new PeerCase("arfima", "Stan", "arfima-spx", List.of("--set", "memory.lags=100")),
           new PeerCase(
-              "markov", "Stan", 20, "arfima-spx", List.of("--column", "vol", "--model", MARKOV)),
-          new PeerCase("tarfi", "JAGS", 50_000, "tarfi-spx", List.of()),
-          new PeerCase("ms-arfima", "JAGS", 200, "ms-arfima-20", List.of()),
-          new PeerCase("changepoint-har", "MCMCpack", 10, "changepoint-har-chib-spx", List.of()));
+              "markov", "Stan", "arfima-spx", List.of("--column", "vol", "--model", MARKOV)),
+          new PeerCase("tarfi", "JAGS", "tarfi-spx", List.of()),
+          new PeerCase("ms-arfima", "JAGS", "ms-arfima-20", List.of()),
+          new PeerCase("changepoint-har", "MCMCpack", "changepoint-har-chib-spx", List.of()));
 
   JsonNode readReference() throws IOException {
     return new ObjectMapper()

@@ -25,7 +25,7 @@ final class PeerComparison {
       throw new IllegalArgumentException("The cases are " + known + ", not " + names + ".");
     }
     System.out.println(
-        "| case | peer | peer's ESS/s | our ESS/s | ratio | target |\n|---|---|---|---|---|---|");
+        "| case | peer | peer's ESS/s | our ESS/s |  ratio |\n|---|---|---|---|---|");
     for (PeerCase each : PeerCase.ALL) {
       if (names.isEmpty() || names.contains(each.name())) {
         compare(each);
@@ -55,15 +55,14 @@ final class PeerComparison {
       ratios.add(own / peer);
     }
     System.out.printf(
-        "| `%s` | %s | %.3g | %,.0f | %s | %,d |%n",
+        "| `%s` | %s | %.3g | %,.0f |  %s |%n",
         each.name(),
         each.peer(),
         Processes.median(theirs),
         Processes.median(ours),
         disagreements.isEmpty()
             ? "%,.0f".formatted(Processes.median(ratios))
-            : "none: disagrees on " + disagreements,
-        each.target());
+            : "none: disagrees on " + disagreements);
   }
 
   /** The rows "number name mean sd ess" of a peer's table, in the form of a reference answer. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import regimen.data.Reading;
 import regimen.data.Series;
 import regimen.diagnostics.ParameterSummary;
@@ -21,6 +22,8 @@ final class Scaling {
   static final List<String> MODELS = List.of("arfima", "tarfima", "ms-arfima", "cp-arfima");
   static final Path SPX = Processes.SHARED.resolve("data/spx.csv");
 
+  static final String ROWS_HEADER =
+      "| model | ms at 2,500 rows | 25,000 | 250,000 | growth |\n|---|---|---|---|---|";
   private static final List<Integer> ROWS = List.of(2500, 25_000, 250_000);
   private static final int WARMUP = 120;
   private static final double SECONDS = 5;
@@ -67,20 +70,25 @@ final class Scaling {
 
   /** The time of a sweep on series simulated from each model. */
   static void rows() {
-    System.out.println(
-        "| model | ms at 2,500 rows | 25,000 | 250,000 | growth |\n|---|---|---|---|---|");
-    for (String model : MODELS) {
-      double[] ms = ROWS.stream().mapToDouble(rows -> millisecondsPerSweep(model, rows)).toArray();
-      System.out.printf(
-          "| `%s` | %.3g | %.3g | %.3g | %.1f, %.1f |%n",
-          model, ms[0], ms[1], ms[2], ms[1] / ms[0], ms[2] / ms[1]);
-    }
+    System.out.println(ROWS_HEADER);
+    MODELS.forEach(model -> printRows(model, rows -> simulated(model, rows)));
   }
 
-  private static double millisecondsPerSweep(String model, int rows) {
+  static void printRows(String model, IntFunction<Model> graphs) {
+    double[] ms =
+        ROWS.stream().mapToDouble(rows -> millisecondsPerSweep(graphs.apply(rows))).toArray();
+    System.out.printf(
+        "| `%s` | %.3g | %.3g | %.3g | %.1f, %.1f |%n",
+        model, ms[0], ms[1], ms[2], ms[1] / ms[0], ms[2] / ms[1]);
+  }
+
+  private static Model simulated(String model, int rows) {
     Recipe truth = Zoo.named(model).set(Objects.requireNonNull(TRUTHS.get(model)));
     truth = truth.has("priors.break") ? truth.set("priors.break=" + rows / 2) : truth;
-    Model graph = Zoo.named(model).on(Simulation.of(truth, rows, 1).data()).graph();
+    return Zoo.named(model).on(Simulation.of(truth, rows, 1).data()).graph();
+  }
+
+  private static double millisecondsPerSweep(Model graph) {
     try (Sampling sampling = Mcmc.of(graph).chains(1).warmup(WARMUP).start()) {
       sampling.warmUp();
       double fastest = Double.POSITIVE_INFINITY;

@@ -1,0 +1,6 @@
+equations: |
+  mu ~ normal(0, 1)
+  d ~ uniform(-0.5, 1)
+  sigma2 ~ inv_gamma(2.5, 0.1)
+  z[t] = y[t] - mu
+  y[t] ~ normal(mu + memory(z, d), sqrt(sigma2))
