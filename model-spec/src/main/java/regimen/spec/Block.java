@@ -24,14 +24,16 @@ public final class Block {
   private final Kind kind;
   private final int size;
   private final boolean scalar;
+  private final boolean latent;
   private final int index;
   private final int offset;
 
-  Block(String name, Kind kind, int size, boolean scalar, int index, int offset) {
+  Block(String name, Kind kind, int size, boolean scalar, boolean latent, int index, int offset) {
     this.name = name;
     this.kind = kind;
     this.size = size;
     this.scalar = scalar;
+    this.latent = latent;
     this.index = index;
     this.offset = offset;
   }
@@ -53,6 +55,19 @@ public final class Block {
   /** The number of values; for a path, of rows. */
   public int size() {
     return size;
+  }
+
+  /**
+   * Whether it is a real latent series. It has coordinates like any vector, but like a path it is
+   * no parameter: it has no columns, and only some draws keep it.
+   */
+  public boolean isLatent() {
+    return latent;
+  }
+
+  /** Whether it is neither a path nor a latent series. */
+  public boolean isParameter() {
+    return !latent && kind != Kind.PATH;
   }
 
   public boolean isContinuous() {

@@ -64,6 +64,11 @@ public final class ModelBuilder {
     return add(name, Block.Kind.PATH, rows, false);
   }
 
+  /** A real {@linkplain Block#isLatent latent series}. */
+  public Block latent(String name, int rows) {
+    return add(name, Block.Kind.REAL, rows, false, true);
+  }
+
   /** Gives each element of a block the same law, independently but for an ordered block's order. */
   public ModelBuilder prior(Block block, Distribution law) {
     if (law instanceof Fixed point) {
@@ -152,11 +157,15 @@ public final class ModelBuilder {
   }
 
   private Block add(String name, Block.Kind kind, int size, boolean scalar) {
+    return add(name, kind, size, scalar, false);
+  }
+
+  private Block add(String name, Block.Kind kind, int size, boolean scalar, boolean latent) {
     if (size < 1) {
       throw new ModelException("The size of " + name + " must be at least 1, not " + size + ".");
     }
     claim(name);
-    Block block = new Block(name, kind, size, scalar, blocks.size(), coordinates);
+    Block block = new Block(name, kind, size, scalar, latent, blocks.size(), coordinates);
     blocks.add(block);
     coordinates += kind == Block.Kind.PATH ? 0 : size;
     return block;
