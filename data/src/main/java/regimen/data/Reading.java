@@ -66,6 +66,22 @@ public final class Reading {
     return with(copy -> copy.column = name);
   }
 
+  /** Names the modelled column, unless one is named already. */
+  public Reading columnByDefault(String name) {
+    return column == null ? column(name) : this;
+  }
+
+  /** Whether it names a column, selects rows, joins files or converts values. */
+  public boolean treatsRows() {
+    return column != null
+        || !joined.isEmpty()
+        || !definitions.isEmpty()
+        || !selection.conditions().isEmpty()
+        || from != null
+        || to != null
+        || !conversion.equals(Conversion.IDENTITY);
+  }
+
   /** Names the other columns to read. The series knows them by exactly these names. */
   public Reading alongWith(List<String> names) {
     return with(copy -> copy.regressors = List.copyOf(names));

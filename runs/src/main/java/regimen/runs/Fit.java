@@ -1,9 +1,11 @@
 package regimen.runs;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import regimen.data.Series;
+import regimen.likelihood.NamedArray;
 import regimen.likelihood.Observations;
 import regimen.runs.folder.RunRequest;
 import regimen.runs.sampling.Checkpointer;
@@ -51,11 +53,13 @@ public final class Fit {
    *
    * @throws ModelException if the model cannot be fitted to so few rows, or lacks a column
    */
-  public static Fit of(Recipe recipe, Series series) {
+  public static Fit of(Recipe recipe, Series data) {
     long start = System.nanoTime();
+    Series series = ModelData.withCalendar(data, recipe.columns());
     SeriesModel model = recipe.on(observations(series));
     int free = Estimand.degreesOfFreedom(model.graph());
-    if (model.rows() < free) {
+    // A hierarchy may well have more parameters than observations.
+    if (model.rows() < free && !recipe.isWritten()) {
       throw new ModelException(
           ("Too few rows: %s has %d free parameters, but only %d of the %d rows are modelled. Use"
                   + " more rows or a smaller model.")
@@ -73,13 +77,21 @@ public final class Fit {
         problem, Settings.DEFAULT, Runtime.getRuntime().availableProcessors(), Progress.SILENT);
   }
 
-  /** A series as models see it: the modelled column is {@code y}, whatever its own name. */
+  /**
+   * A series as models see it: the modelled column is {@code y}, whatever its own name. A series
+   * that bears the name of one of its arrays only shows that array, and gives no columns.
+   */
   public static Observations observations(Series series) {
-    Observations data = Observations.of(series.values());
+    boolean hasRows = !series.arrays().containsKey(series.name());
+    Observations data = hasRows ? Observations.of(series.values()) : Observations.none();
     for (String column : series.columnNames()) {
       if (!column.equals(Observations.Y)) {
         data = data.with(column, series.column(column));
       }
+    }
+    for (String name : series.arrays().keySet()) {
+      regimen.data.NamedArray array = Objects.requireNonNull(series.arrays().get(name));
+      data = data.withConstant(name, new NamedArray(array.shape(), array.values()));
     }
     return data;
   }

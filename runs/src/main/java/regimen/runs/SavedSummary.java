@@ -43,7 +43,9 @@ public final class SavedSummary {
     if (!json.at("/sampler/warmup").isInt()
         || json.path("regime_probability").size() != model.rows()
         || json.path("regime_share").size() != model.outline().regimes().count()
-        || !names.equals(ImmutableList.copyOf(json.path("parameters").fieldNames()))) {
+        || Collections.indexOfSubList(
+                ImmutableList.copyOf(json.path("parameters").fieldNames()), names)
+            != 0) {
       throw new IOException("it does not describe this run");
     }
     return new SavedSummary(json);

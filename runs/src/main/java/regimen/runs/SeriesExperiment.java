@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.diagnostics.check.Experiment;
+import regimen.language.BoundProgram;
 import regimen.likelihood.Observations;
 import regimen.runs.summary.Warnings;
 import regimen.sampler.Mcmc;
@@ -53,16 +54,26 @@ public final class SeriesExperiment implements Experiment {
 
   private final SeriesModel template;
   private final List<String> changes = new ArrayList<>();
+  // The observed series that have rows, and so can explode.
+  private final List<String> recursive;
   private final double[] widestRanges;
 
   private SeriesExperiment(Recipe recipe, Observations data, int rows) {
-    int length = recipe.presample() + rows;
-    if (length > data.size()) {
+    SeriesModel whole = recipe.on(data);
+    Optional<String> improper = whole.program().flatMap(BoundProgram::improperPrior);
+    if (improper.isPresent()) {
+      throw new ModelException(improper.get());
+    }
+    int presample = whole.outline().presample();
+    if (data.size() == 0) {
+      changes.add("Each simulated data set is as large as the file's arrays, whatever --n is.");
+    } else if (presample + rows > data.size()) {
       throw new ModelException(
           "Too few rows: series of %d rows after a presample of %d need %d, but the data has %d."
-              .formatted(rows, recipe.presample(), length, data.size()));
+              .formatted(rows, presample, presample + rows, data.size()));
     }
-    template = frozen(recipe.on(data), rows).on(data.resized(length));
+    template = frozen(whole, rows).on(data.resized(presample + rows));
+    recursive = template.outline().observed().stream().filter(data.names()::contains).toList();
     State state = template.graph().newState();
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
     List<Observations> scouts = new ArrayList<>();
@@ -70,8 +81,7 @@ public final class SeriesExperiment implements Experiment {
       PriorDraws.draw(state, random);
       Simulation.replicate(template, state, random).ifPresent(drawn -> scouts.add(drawn.data()));
     }
-    widestRanges =
-        template.outline().observed().stream().mapToDouble(name -> widest(name, scouts)).toArray();
+    widestRanges = recursive.stream().mapToDouble(name -> widest(name, scouts)).toArray();
   }
 
   /** Series of {@link #DEFAULT_ROWS} rows, with regressors and default priors on the unit scale. */
@@ -176,9 +186,8 @@ public final class SeriesExperiment implements Experiment {
   }
 
   private boolean isTame(Observations data) {
-    List<String> observed = template.outline().observed();
-    return IntStream.range(0, observed.size())
-        .allMatch(k -> range(data.column(observed.get(k))) <= widestRanges[k]);
+    return IntStream.range(0, recursive.size())
+        .allMatch(k -> range(data.column(recursive.get(k))) <= widestRanges[k]);
   }
 
   private static double range(double[] y) {

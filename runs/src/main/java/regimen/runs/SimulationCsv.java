@@ -1,30 +1,72 @@
 package regimen.runs;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import regimen.likelihood.Observations;
 import regimen.runs.io.Cells;
+import regimen.runs.io.JsonObject;
 import regimen.spec.Internal;
+import regimen.spec.series.Rows;
+import regimen.zoo.Recipe;
 import regimen.zoo.Simulation;
 
-/** Writes a simulated series as CSV that {@code fit} can read. */
+/** Writes simulated data in a form that {@code fit} can read. */
 @Internal
 public final class SimulationCsv {
   private SimulationCsv() {}
 
-  /** Writes {@code t}, {@code y}, {@code regime} and the regressors, a line for each row. */
-  public static void write(Simulation simulation, Appendable out) throws IOException {
+  /**
+   * Writes {@code t}, {@code y}, {@code regime} and the other columns, a line for each row. Data
+   * without rows are no table, and are written as JSON in CmdStan's layout.
+   */
+  public static void write(Recipe recipe, Simulation simulation, Writer out) throws IOException {
     Observations data = simulation.data();
-    List<String> others = data.names().stream().filter(n -> !n.equals(Observations.Y)).toList();
-    Stream<String> first = Stream.of(unused("t", others), Observations.Y, unused("regime", others));
-    Cells.writeRow(out, Stream.concat(first, others.stream()).map(Cells::text));
-    for (int t : IntStream.range(0, data.size()).toArray()) {
-      double[] own = {t + 1, data.get(Observations.Y, t), simulation.regimes().get(t)};
-      double[] regressors = others.stream().mapToDouble(name -> data.get(name, t)).toArray();
-      Cells.writeRow(out, Stream.concat(Cells.numbers(own), Cells.numbers(regressors)));
+    if (data.size() == 0) {
+      JsonObject json = new JsonObject();
+      ModelData.of(data)
+          .arrays()
+          .forEach(
+              (name, array) ->
+                  json.with(name, nested(Doubles.asList(array.values()), array.shape(), 0)));
+      json.write(out);
+      return;
     }
+    List<String> names = new ArrayList<>(data.names());
+    int regimeAt = ModelData.usesY(recipe) ? 2 : 1;
+    names.removeIf(name -> regimeAt == 1 && name.equals(Observations.Y));
+    List<String> header = new ArrayList<>(names);
+    header.add(0, unused("t", names));
+    header.add(regimeAt, unused("regime", names));
+    Rows rows = data.rows(names);
+    IntFunction<Stream<String>> line =
+        t -> {
+          List<Double> cells = new ArrayList<>(Doubles.asList(rows.row(t)));
+          cells.add(0, t + 1.0);
+          cells.add(regimeAt, (double) simulation.regimes().get(recipe.hasRows() ? t : 0));
+          return cells.stream().map(Cells::number);
+        };
+    Cells.write(out, header, data.size(), line);
+  }
+
+  /** Whole numbers are written without a point, since CmdStan's integers may have none. */
+  private static Object nested(List<Double> values, int[] shape, int depth) {
+    if (depth == shape.length) {
+      double x = values.get(0);
+      return x == (long) x
+          ? (Object) (long) x
+          : Double.isFinite(x) ? (Object) x : x > 0 ? "Inf" : "-Inf";
+    }
+    return values.isEmpty()
+        ? List.of()
+        : Lists.partition(values, values.size() / shape[depth]).stream()
+            .map(part -> nested(part, shape, depth + 1))
+            .toList();
   }
 
   /** A regressor keeps its name, since the model refers to it. */

@@ -1,5 +1,6 @@
 package regimen.runs;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +10,8 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import regimen.data.Series;
+import regimen.data.Transform;
+import regimen.data.Units;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.summary.Estimand;
 import regimen.runs.summary.Estimate;
@@ -23,7 +26,8 @@ import regimen.zoo.SeriesModel;
 /**
  * What a fit's draws say.
  *
- * @param parameters each free parameter, in the order of the equation
+ * @param parameters each free parameter, in the order of the equation; then what a written model
+ *     derives from them
  * @param derived other quantities computed from each draw, such as a regime's expected duration
  * @param regimeShares each regime's expected share of the modelled rows; empty without regimes
  * @param converged whether no R-hat exceeds 1.01, no ESS is under 400, and no chain is stuck
@@ -100,7 +104,36 @@ public record Summary(
       warnings.addAll(Warnings.emptyRegimes(summary.regimeShares, model.rows()));
     }
     warnings.addAll(Warnings.bounds(parameters, model.priors(), model.outline()));
-    return summary.adding(warnings, Warnings.notes(parameters, model.priors()));
+    summary = summary.adding(warnings, Warnings.notes(parameters, model.priors()));
+    return model.recipe().isWritten() ? summary.ofWritten(series, model) : summary;
+  }
+
+  /**
+   * What a written model defines with {@code =} is its author's to name, so it joins the
+   * parameters.
+   */
+  private Summary ofWritten(Series series, SeriesModel model) {
+    Map<String, ParameterSummary> all =
+        ImmutableMap.<String, ParameterSummary>builder()
+            .putAll(parameters)
+            .putAll(derived)
+            .buildOrThrow();
+    List<String> doubts = new ArrayList<>(model.program().orElseThrow().warnings());
+    Units units = series.units();
+    if (!ModelData.usesY(model.recipe())
+        && (units.scale() != 1 || units.transform() != Transform.NONE)) {
+      doubts.add(
+          "--scale and --transform change only y, which the equations do not use. Write y for "
+              + series.name()
+              + ", or convert it under 'columns'.");
+    }
+    List<String> observed =
+        model.outline().observed().stream()
+            .map(name -> name.replaceFirst("\\[.*", ""))
+            .distinct()
+            .toList();
+    return new Summary(all, Map.of(), regimeShares, breaks, converged, warnings, notes, states)
+        .adding(doubts, List.of("Observed: " + String.join(", ", observed) + "."));
   }
 
   /** A plain table of the parameters, then the warnings. */

@@ -23,8 +23,19 @@ class SparkStudyTest {
   void clustersThatLoseAnExecutorGiveTheBytesOfOneThreadAndOfTwo() throws Exception {
     Path plugin = NarrowPrior.writeJar(folder.resolve("narrow.jar"));
     String smoke = Files.readString(EXAMPLES.resolve("smoke.yaml"));
+    String written =
+        """
+          har: {extends: har, priors: {har1: narrow(0.5)}}
+          written:
+            equations: |
+              φ ~ narrow(0.5)
+              y[t] ~ normal(φ * y[t-1], 1)
+        """;
     String yaml =
-        smoke.replace("  har: har\n", "  har: {extends: har, priors: {har1: narrow(0.5)}}\n");
+        smoke
+            .replace("  har: har\n", written)
+            .replace("[har, ar1]", "[har, ar1, written]")
+            .replace("{method: ols,", "{models: [mean, har, ar1], method: ols,");
     assertThat(yaml).isNotEqualTo(smoke);
     Path file = Files.writeString(folder.resolve("study.yaml"), yaml);
     Path out = folder.resolve("spark");

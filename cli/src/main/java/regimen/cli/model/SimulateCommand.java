@@ -48,7 +48,7 @@ public final class SimulateCommand implements Command {
         series
             .map(given -> Simulation.of(recipe, Fit.observations(given), count, seed))
             .orElseGet(() -> Simulation.of(recipe, count, seed));
-    csv.write(out -> SimulationCsv.write(simulation, out), terminal);
+    csv.write(out -> SimulationCsv.write(recipe, simulation, out), terminal);
     terminal.say("Simulated " + count + " rows of " + recipe.name() + " with seed " + seed + ":");
     simulation
         .parameters()

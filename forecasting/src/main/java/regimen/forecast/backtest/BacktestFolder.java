@@ -67,6 +67,10 @@ public record BacktestFolder(Path folder) {
       if (json.path("format_version").asInt() > FORMAT.version()) {
         throw new ModelException(FORMAT.tooNew(folder, json.path("format_version").asInt()));
       }
+      // The first release wrote no arrays.
+      if (json.path("data").isObject() && !json.path("data").has("arrays")) {
+        json.withObject("/data/arrays");
+      }
       return BacktestManifest.JSON.treeToValue(json, BacktestManifest.class).design();
     } catch (IOException e) {
       String reason =

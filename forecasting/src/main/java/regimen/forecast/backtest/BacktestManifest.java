@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import regimen.data.NamedArray;
 import regimen.data.Series;
 import regimen.data.Units;
 import regimen.forecast.Future;
@@ -75,7 +76,8 @@ record BacktestManifest(
       Units units,
       List<String> dates,
       List<Double> y,
-      Map<String, List<Double>> others) {}
+      Map<String, List<Double>> others,
+      Map<String, NamedArray> arrays) {}
 
   static BacktestManifest of(BacktestDesign design) {
     Series series = design.series();
@@ -90,14 +92,16 @@ record BacktestManifest(
             series.units(),
             series.labels(),
             Doubles.asList(series.values()),
-            Maps.toMap(series.columnNames(), name -> Doubles.asList(series.column(name)))));
+            Maps.toMap(series.columnNames(), name -> Doubles.asList(series.column(name))),
+            series.arrays()));
   }
 
   BacktestDesign design() {
     Series series =
         Series.of(data.column(), Doubles.toArray(data.y()))
             .withLabels(data.dates())
-            .withUnits(data.units());
+            .withUnits(data.units())
+            .withArrays(data.arrays());
     for (Map.Entry<String, List<Double>> column : data.others().entrySet()) {
       series = series.withColumn(column.getKey(), Doubles.toArray(column.getValue()));
     }

@@ -2,13 +2,9 @@ package regimen.runs.compare;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import regimen.likelihood.Observations;
-import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
 
@@ -63,28 +59,6 @@ public record Candidate(String name, Recipe recipe) {
       result.add(own.isEmpty() ? model : new Candidate(model.name, model.recipe.set(own)));
     }
     return List.copyOf(result);
-  }
-
-  /**
-   * Refuses a model that gives a density to other series than this one does.
-   *
-   * @throws ModelException with the series of each
-   */
-  @Internal
-  public void requireSameSeries(Candidate other) {
-    if (!observed().equals(other.observed())) {
-      throw new ModelException(
-          ("%s observes %s, but %s observes %s, so their evidence and criteria score different"
-                  + " data. Compare their forecasts of y with 'regimen backtest'.")
-              .formatted(name, observed(), other.name, other.observed()));
-    }
-  }
-
-  private Set<String> observed() {
-    Set<String> names = new TreeSet<>(recipe.columns());
-    names.removeAll(recipe.inputs());
-    names.add(Observations.Y);
-    return names;
   }
 
   private boolean takes(String assignment, List<Candidate> models) {

@@ -83,7 +83,15 @@ public final class Comparison {
    */
   public Ranking fit(Series series, List<Candidate> models) {
     Tally tally = new Tally();
-    List<Candidate> aligned = SameRows.aligned(models, tally.warnings::add);
+    if (heldOut != 0
+        && (Fit.observations(series).size() == 0
+            || !models.stream().allMatch(each -> each.recipe().hasRows()))) {
+      throw new ModelException(
+          "--holdout cuts a series into earlier and later rows, but a model without t,"
+              + " or of a matrix, has no such series. Compare by LOO.");
+    }
+    int presample = SameRows.presample(models, series, true);
+    List<Candidate> aligned = SameRows.aligned(models, presample, tally.warnings::add);
     Series seen =
         heldOut == 0 ? series : series.slice(0, series.size() - Holdout.checked(series, heldOut));
     Optional<Series> whole = Optional.of(series).filter(each -> heldOut > 0);
@@ -91,8 +99,7 @@ public final class Comparison {
       tally.attempt(model.name(), () -> fitOne(model, seen, whole));
     }
 
-    int presample = Math.min(aligned.get(0).recipe().presample(), seen.size() - 1);
-    return tally.ranking(seen.slice(presample, seen.size()), heldOut);
+    return tally.ranking(seen.slice(Math.min(presample, seen.size() - 1), seen.size()), heldOut);
   }
 
   /**

@@ -1,31 +1,66 @@
 package regimen.runs.compare;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import regimen.data.Series;
 import regimen.likelihood.Observations;
+import regimen.runs.Fit;
 import regimen.runs.FittedModel;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
+import regimen.spec.series.Rows;
 import regimen.zoo.Recipe;
+import regimen.zoo.SeriesModel;
 
 /** Makes sure that scores are comparable: that every model gives a density to the same values. */
-final class SameRows {
+@Internal
+public final class SameRows {
   private SameRows() {}
 
   /**
-   * The models with the longest of their presamples, each under a name of its own. A repeat of an
-   * earlier model would count twice in the probabilities, so it is left out with a warning.
+   * The longest presample among the models. One that the data do not suit is passed over, and fails
+   * when it is fitted.
+   *
+   * @param whole whether the models are judged on all that they observe, which must then be the
+   *     same
    */
-  static List<Candidate> aligned(List<Candidate> models, Consumer<String> warn) {
+  public static int presample(List<Candidate> models, Series series, boolean whole) {
+    Observations data = Fit.observations(series);
+    Map<String, List<String>> observed = new LinkedHashMap<>();
+    int longest = 0;
+    for (Candidate model : models) {
+      Recipe recipe = model.recipe();
+      try {
+        longest = Math.max(longest, recipe.presample(data));
+        observed.put(
+            model.name(),
+            recipe.isWritten() ? recipe.on(data).outline().observed() : recipe.observed());
+      } catch (ModelException expected) {
+        // Its fit will give the reason.
+      }
+    }
+    if (whole) {
+      requireSameSeries(observed);
+    }
+    return longest;
+  }
+
+  /**
+   * The models with one presample, each under a name of its own. A repeat of an earlier model would
+   * count twice in the probabilities, so it is left out with a warning.
+   */
+  static List<Candidate> aligned(List<Candidate> models, int presample, Consumer<String> warn) {
     requireSome(models.size());
-    models.forEach(model -> models.get(0).requireSameSeries(model));
-    int presample = models.stream().mapToInt(each -> each.recipe().presample()).max().orElseThrow();
     Map<String, String> byText = new HashMap<>();
     Set<String> names = new HashSet<>();
     List<Candidate> aligned = new ArrayList<>();
@@ -49,46 +84,87 @@ final class SameRows {
   /** The rows that all the fits model. */
   static Series of(Map<String, FittedModel> fits) {
     requireSome(fits.size());
+    requireSameSeries(Maps.transformValues(fits, fit -> fit.model().outline().observed()));
     Map.Entry<String, FittedModel> first = fits.entrySet().iterator().next();
-    Candidate model = new Candidate(first.getKey(), first.getValue().model().recipe());
     fits.forEach(
-        (name, fit) -> {
-          model.requireSameSeries(new Candidate(name, fit.model().recipe()));
-          for (String column : fit.model().outline().observed()) {
-            requireSame(model.name() + " and " + name, column, first.getValue(), fit);
-          }
-        });
-    return modelled(first.getValue(), Observations.Y);
+        (name, fit) -> requireSameValues(first.getKey() + " and " + name, first.getValue(), fit));
+    return modelled(first.getValue());
   }
 
-  private static void requireSame(String both, String column, FittedModel one, FittedModel other) {
-    Series left = modelled(one, column);
-    Series right = modelled(other, column);
-    if (Arrays.equals(left.values(), right.values())) {
-      return;
+  private static void requireSameSeries(Map<String, List<String>> observed) {
+    for (Map.Entry<String, List<String>> other : observed.entrySet()) {
+      Map.Entry<String, List<String>> first = observed.entrySet().iterator().next();
+      if (!Set.copyOf(first.getValue()).equals(Set.copyOf(other.getValue()))) {
+        throw new ModelException(
+            ("%s observes %s, but %s observes %s, so their evidence and criteria score different"
+                    + " data. Give them the same observations, or compare their forecasts of y with"
+                    + " 'regimen backtest'.")
+                .formatted(
+                    first.getKey(),
+                    listed(first.getValue()),
+                    other.getKey(),
+                    listed(other.getValue())));
+      }
     }
-    String problem =
-        "model different rows (" + left + "; " + right + "). Fit both to the same span.";
-    if (Arrays.equals(one.model().data().column(column), other.model().data().column(column))) {
-      int longest =
-          Math.max(one.model().outline().presample(), other.model().outline().presample());
-      problem = "set aside different presamples. Fit both with --set presample=" + longest + ".";
-    } else if (left.labels().equals(right.labels())) {
-      int row = Arrays.mismatch(left.values(), right.values());
-      problem =
-          "model different values: at %s, %s and %s. Fit both to the same data, with the same"
-                  .formatted(left.label(row), left.values()[row], right.values()[row])
-              + " --scale and --transform.";
-    }
-    throw new ModelException(both + " cannot be compared, since they " + problem);
   }
 
-  private static Series modelled(FittedModel fit, String column) {
-    Series all = fit.series();
-    Series rows = all.slice(fit.model().outline().presample(), all.size());
-    return column.equals(Observations.Y)
-        ? rows
-        : Series.of(column, rows.column(column)).withLabels(rows.labels());
+  private static String listed(List<String> names) {
+    return names.size() > 4
+        ? "%s to %s".formatted(names.get(0), names.get(names.size() - 1))
+        : String.join(" and ", names);
+  }
+
+  private static void requireSameValues(String both, FittedModel one, FittedModel other) {
+    Series left = modelled(one);
+    Series right = modelled(other);
+    String refusal = both + " cannot be compared, since they ";
+    int longest = Math.max(one.model().outline().presample(), other.model().outline().presample());
+    if (left.size() != right.size()
+        && Arrays.equals(one.series().values(), other.series().values())) {
+      throw new ModelException(
+          refusal
+              + "set aside different presamples. Fit both with --set presample="
+              + longest
+              + ".");
+    }
+    Map<String, double[]> others = observed(other.model());
+    for (Map.Entry<String, double[]> series : observed(one.model()).entrySet()) {
+      double[] values = Objects.requireNonNull(others.get(series.getKey()));
+      int row = Arrays.mismatch(series.getValue(), values);
+      if (row >= 0 && !left.labels().equals(right.labels())) {
+        throw new ModelException(
+            refusal
+                + "model different rows ("
+                + left
+                + "; "
+                + right
+                + "). Fit both to the same span.");
+      } else if (row >= 0) {
+        throw new ModelException(
+            refusal
+                + "model different values: at %s, %s is %s and %s. Fit both to the same data, with"
+                    .formatted(
+                        left.label(row), series.getKey(), series.getValue()[row], values[row])
+                + " the same --scale and --transform.");
+      }
+    }
+  }
+
+  /** The modelled values of each observed series. */
+  private static Map<String, double[]> observed(SeriesModel model) {
+    Rows table = model.table();
+    List<double[]> rows =
+        IntStream.range(model.outline().presample(), table.size()).mapToObj(table::row).toList();
+    Map<String, double[]> values = new LinkedHashMap<>();
+    for (String name : model.outline().observed()) {
+      int column = values.size();
+      values.put(name, rows.stream().mapToDouble(row -> row[column]).toArray());
+    }
+    return values;
+  }
+
+  private static Series modelled(FittedModel fit) {
+    return fit.series().slice(fit.model().outline().presample(), fit.series().size());
   }
 
   private static void requireSome(int models) {

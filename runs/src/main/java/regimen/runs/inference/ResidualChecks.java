@@ -1,5 +1,6 @@
 package regimen.runs.inference;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -80,6 +81,13 @@ public record ResidualChecks(
       transforms.add(transforms(model, state, random));
     }
     Map<String, ResidualChecks> checks = new LinkedHashMap<>();
+    if (!model.recipe().hasRows()) {
+      // Its one row holds every observation, each given those before it.
+      checks.put(
+          model.outline().observed().get(model.outline().primary()),
+          of(transforms.stream().map(Doubles::concat).toList()));
+      return checks;
+    }
     for (String name : model.outline().observed()) {
       int series = checks.size();
       checks.put(name, of(transforms.stream().map(each -> each[series]).toList()));
@@ -111,7 +119,8 @@ public record ResidualChecks(
   /** Each modelled row's predictive distribution function, at its value of the modelled series. */
   public static double[] transforms(SeriesModel model, State state) {
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
-    return transforms(model, state, random)[model.outline().primary()];
+    double[][] all = transforms(model, state, random);
+    return model.recipe().hasRows() ? all[model.outline().primary()] : Doubles.concat(all);
   }
 
   /** The transforms as [series][modelled row]. */
@@ -121,7 +130,7 @@ public record ResidualChecks(
     Rows table = model.table();
     int presample = model.outline().presample();
     Filter filter = model.dynamics().startGiven(state, table.size());
-    double[][] transforms = new double[model.outline().observed().size()][model.rows()];
+    double[][] transforms = new double[model.outline().observed().size()][table.size() - presample];
     for (int t = 0; t < table.size(); t++) {
       double[] row = table.row(t);
       if (t >= presample) {

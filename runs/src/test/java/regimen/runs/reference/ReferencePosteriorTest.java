@@ -3,6 +3,7 @@ package regimen.runs.reference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -11,9 +12,13 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import regimen.diagnostics.evidence.Evidence;
 import regimen.diagnostics.evidence.EvidenceMethod;
 import regimen.runs.FitResult;
+import regimen.runs.FittedModel;
+import regimen.spec.Block;
+import regimen.spec.State;
 
 class ReferencePosteriorTest {
   private static final List<String> OBSERVED =
@@ -111,5 +116,27 @@ class ReferencePosteriorTest {
     assertThat(List.of(particles, stones)).allMatch(Evidence::reliable);
     assertThat(particles.logMl())
         .isCloseTo(stones.logMl(), within(3 * Math.hypot(particles.se(), stones.se())));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fi-star", "figarch", "realized-garch"})
+  void writtenModelsAgreeWithTheReference(String name) throws IOException {
+    ReferencePosterior reference = ReferencePosterior.in("written", name);
+    JsonNode expected = reference.expected();
+    State state = reference.fit().model().graph().newState();
+    for (Block block : state.model().blocks()) {
+      for (int i = 0; i < block.size(); i++) {
+        state.set(block.coordinate(i), expected.get("at").get(block.elementName(i)).asDouble());
+      }
+    }
+    assertThat(state.logLikelihood())
+        .isCloseTo(expected.get("log_likelihood").asDouble(), within(1e-6));
+
+    FitResult result = reference.fit().run();
+
+    reference.assertAgreement(result);
+    Evidence evidence = FittedModel.of(result).evidence(2).best();
+    assertThat(evidence.reliable()).as(evidence.note()).isTrue();
+    assertThat(evidence.logMl()).isCloseTo(expected.get("log_ml").asDouble(), within(0.1));
   }
 }

@@ -39,7 +39,7 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
         .forEach(
             (name, value) -> {
               TaskEntry task = TaskEntry.of(name, value, sampling, data.keySet(), models);
-              if (sources.stream().allMatch(source -> task.modelSets(source).isEmpty())) {
+              if (sources.stream().allMatch(source -> task.models(source).isEmpty())) {
                 throw value.error("the task '" + name + "' has no data and model to work on.");
               }
               tasks.add(task);
@@ -58,9 +58,15 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
     List<GridPoint> points = new ArrayList<>();
     List<String> series = new ArrayList<>();
     for (DataEntry source : sources) {
+      List<Dataset> samples = source.samples(seed, dataFolder);
+      Series first =
+          samples.stream()
+              .flatMap(each -> Stream.ofNullable(each.series()))
+              .findFirst()
+              .orElseThrow();
       List<List<List<Recipe>>> modelSets =
-          tasks.stream().map(task -> task.modelSets(source)).toList();
-      for (Dataset sample : source.samples(seed, dataFolder)) {
+          tasks.stream().map(task -> task.modelSets(source, first)).toList();
+      for (Dataset sample : samples) {
         series.add(sample.name() + " #" + sample.replication());
         // Cells that read the same columns share one text of them.
         Map<List<String>, String> texts = new HashMap<>();
@@ -92,7 +98,11 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
         Digest.seed(seed, "cell", sample.name(), replication, models.get(0).name(), task.name());
     String job =
         CellJson.write(new Job(own, task.task(), models.stream().map(Job.ModelFile::of).toList()));
-    List<String> columns = models.stream().flatMap(model -> model.columns().stream()).toList();
+    List<String> columns =
+        models.stream()
+            .flatMap(
+                model -> Stream.concat(model.columns().stream(), model.optionalColumns().stream()))
+            .toList();
     String data =
         texts.computeIfAbsent(columns, wanted -> CellJson.write(SeriesText.of(series, wanted)));
     return new Cell(Digest.of(program, job, data), job, data);
@@ -103,7 +113,7 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
     long cells = 0;
     double values = 0;
     for (DataEntry source : sources) {
-      long each = tasks.stream().mapToLong(task -> task.modelSets(source).size()).sum();
+      long each = tasks.stream().mapToLong(task -> task.models(source).size()).sum();
       if (each == 0) {
         YamlValue entry = source.keys().owner();
         throw entry.error("no task and model use the data '" + source.name() + "'.");

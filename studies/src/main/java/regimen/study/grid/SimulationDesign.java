@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import regimen.data.Series;
-import regimen.likelihood.Observations;
 import regimen.runs.Fit;
+import regimen.runs.ModelData;
 import regimen.spec.Spelling;
 import regimen.study.task.Keys;
 import regimen.zoo.Recipe;
@@ -57,7 +57,7 @@ record SimulationDesign(Keys keys, List<Variant> variants, List<Integer> sizes, 
                 Simulation drawn = draw(variant.recipe(), given, rows, own);
                 int regimes = variant.recipe().regimeCount();
                 Dataset.Truth truth = new Dataset.Truth(trueModel, regimes, drawn.parameters());
-                return new Dataset(name, replication, series(drawn.data()), "", truth);
+                return new Dataset(name, replication, ModelData.of(drawn.data()), "", truth);
               };
           samples.add(Dataset.attempt(name, replication, simulate));
         }
@@ -83,14 +83,5 @@ record SimulationDesign(Keys keys, List<Variant> variants, List<Integer> sizes, 
     String hint = Spelling.suggest(name, models.stream().map(Variant::name).toList());
     throw value.error(
         "'%s' is none of the models fitted to %s. %s".formatted(name, design.name(), hint));
-  }
-
-  private static Series series(Observations data) {
-    Series series = Series.of(Observations.Y, data.column(Observations.Y));
-    for (String column : data.names()) {
-      series =
-          column.equals(Observations.Y) ? series : series.withColumn(column, data.column(column));
-    }
-    return series;
   }
 }

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import regimen.data.Series;
 import regimen.runs.compare.Candidate;
+import regimen.runs.compare.SameRows;
 import regimen.study.task.BacktestTask;
 import regimen.study.task.EstimateTask;
 import regimen.study.task.EvidenceTask;
@@ -69,21 +71,23 @@ record TaskEntry(
             .map(against -> models.get(names.indexOf(against.word("against", names)))));
   }
 
-  /** For each model that this task runs on a source: that model, and then any benchmark. */
-  List<List<Recipe>> modelSets(DataEntry source) {
-    List<Variant> chosen =
-        source.models().stream()
-            .filter(model -> data.contains(source.name()) && families.contains(model.family()))
-            .toList();
-    if (task instanceof EvidenceTask) {
-      List<Candidate> rivals = chosen.stream().map(model -> Candidate.of(model.recipe())).toList();
-      rivals.forEach(rival -> rivals.get(0).requireSameSeries(rival));
-    }
-    int presample =
+  /** The models that this task runs on a source. */
+  List<Variant> models(DataEntry source) {
+    return source.models().stream()
+        .filter(model -> data.contains(source.name()) && families.contains(model.family()))
+        .toList();
+  }
+
+  /**
+   * For each of them: that model, and then any benchmark, aligned on one of the source's series.
+   */
+  List<List<Recipe>> modelSets(DataEntry source, Series series) {
+    List<Variant> chosen = models(source);
+    List<Candidate> all =
         Stream.concat(chosen.stream(), benchmark.stream())
-            .mapToInt(model -> model.recipe().presample())
-            .max()
-            .orElse(0);
+            .map(model -> Candidate.of(model.recipe()))
+            .toList();
+    int presample = SameRows.presample(all, series, task.ranks());
     List<List<Recipe>> sets = new ArrayList<>();
     for (Variant model : chosen) {
       Stream<Variant> other = benchmark.stream().filter(each -> !each.name().equals(model.name()));

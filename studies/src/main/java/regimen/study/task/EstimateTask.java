@@ -61,6 +61,11 @@ public record EstimateTask(
   }
 
   @Override
+  public boolean ranks() {
+    return method.equals("ml");
+  }
+
+  @Override
   public List<Statistic> run(Job job, Series series, int threads) {
     SeriesModel model = job.model().on(Fit.observations(series));
     List<Statistic> figures = new ArrayList<>(List.of(Statistic.of("n", model.rows())));

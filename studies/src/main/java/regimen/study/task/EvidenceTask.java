@@ -28,6 +28,11 @@ public record EvidenceTask(FitTask fit, @Nullable EvidenceMethod method) impleme
   }
 
   @Override
+  public boolean ranks() {
+    return true;
+  }
+
+  @Override
   public List<Statistic> run(Job job, Series series, int threads) {
     FitResult result = fit.fit(job, series, threads);
     Comparison comparison =

@@ -20,4 +20,9 @@ public sealed interface Task permits FitTask, EvidenceTask, EstimateTask, Backte
   default boolean compares() {
     return true;
   }
+
+  /** Whether its criteria pick among the models, which must then observe the same series. */
+  default boolean ranks() {
+    return false;
+  }
 }
