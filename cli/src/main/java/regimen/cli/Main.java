@@ -75,7 +75,7 @@ public final class Main {
   }
 
   private static int fail(Terminal terminal, @Nullable String message, int status) {
-    terminal.say("regimen: " + message);
+    terminal.sayWithSource("regimen: " + message);
     return status;
   }
 }

@@ -13,6 +13,7 @@ import regimen.language.BoundProgram;
 import regimen.likelihood.Observations;
 import regimen.spec.Block;
 import regimen.spec.Derived;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
@@ -73,6 +74,13 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
     return draw(model, state, true, Double.MAX_VALUE, random);
   }
 
+  /** The observed series of a {@link #replicate}, in the outline's order, presample included. */
+  @Internal
+  public static Optional<double[][]> replicateSeries(
+      SeriesModel model, State state, UniformRandomProvider random) {
+    return series(model, state, true, Double.MAX_VALUE, new byte[model.table().size()], random);
+  }
+
   private static Simulation of(Recipe recipe, Observations data, long seed, boolean keepPresample) {
     SeriesModel model = trustingGivenCuts(recipe).on(data);
     model
@@ -112,10 +120,32 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
       double limit,
       UniformRandomProvider random) {
     Outline outline = model.outline();
+    byte[] path = new byte[model.table().size() - outline.presample()];
+    Optional<double[][]> series = series(model, state, keepPresample, limit, path, random);
+    if (series.isEmpty()) {
+      return Optional.empty();
+    }
+    for (Block block : outline.blocks(Outline.Kind.PATH)) {
+      System.arraycopy(path, 0, state.editPath(block), 0, path.length);
+    }
+    List<Integer> regimes =
+        IntStream.range(0, model.table().size())
+            .mapToObj(t -> path[Math.max(0, t - outline.presample())] + 1)
+            .toList();
+    return Optional.of(new Simulation(model.withObserved(series.get()), regimes, values(state)));
+  }
+
+  private static Optional<double[][]> series(
+      SeriesModel model,
+      State state,
+      boolean keepPresample,
+      double limit,
+      byte[] path,
+      UniformRandomProvider random) {
+    Outline outline = model.outline();
     Rows table = model.table();
     Filter filter = model.dynamics().start(state, table.size());
     double[][] series = new double[outline.observed().size()][table.size()];
-    byte[] path = new byte[table.size() - outline.presample()];
     for (int t = 0; t < table.size(); t++) {
       double[] row = table.row(t);
       if (t < outline.presample()) {
@@ -145,14 +175,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
         return Optional.empty();
       }
     }
-    for (Block block : outline.blocks(Outline.Kind.PATH)) {
-      System.arraycopy(path, 0, state.editPath(block), 0, path.length);
-    }
-    List<Integer> regimes =
-        IntStream.range(0, table.size())
-            .mapToObj(t -> path[Math.max(0, t - outline.presample())] + 1)
-            .toList();
-    return Optional.of(new Simulation(model.withObserved(series), regimes, values(state)));
+    return Optional.of(series);
   }
 
   /**

@@ -6,10 +6,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.graph.ElementOrder;
 import com.google.common.graph.EndpointPair;
 import com.google.common.graph.GraphBuilder;
+import com.google.common.graph.Graphs;
 import com.google.common.graph.MutableGraph;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import regimen.likelihood.Observations;
+import regimen.report.fit.FitTables;
 import regimen.report.page.Figure;
 import regimen.spec.Block;
 import regimen.spec.Internal;
@@ -42,7 +45,7 @@ public final class ModelGraph {
 
   private ModelGraph(SeriesModel series) {
     model = series.graph();
-    Node y = new Node(String.join(", ", series.outline().observed()), Kind.DATA);
+    Node y = new Node(FitTables.observed(series, Observations.Y), Kind.DATA);
     arrows.addNode(y);
     model.blocks().forEach(block -> arrows.addNode(node(block)));
     for (int f = 0; f < model.factors().size(); f++) {
@@ -54,7 +57,7 @@ public final class ModelGraph {
       for (Block parent : prior.blocks()) {
         prior.targets().stream()
             .filter(
-                target -> !prior.targets().contains(parent) && !node(target).equals(node(parent)))
+                target -> !prior.targets().contains(parent) && !leadsTo(node(target), node(parent)))
             .forEach(target -> arrows.putEdge(node(parent), node(target)));
       }
     }
@@ -102,6 +105,11 @@ public final class ModelGraph {
         "The model's graph. An arrow runs from each quantity to those whose law reads it. Circles"
             + " are sampled, open squares are fixed, and filled squares are data.",
         drawing);
+  }
+
+  /** The elements of two arrays may read each other in turn, but their nodes must form no cycle. */
+  private boolean leadsTo(Node from, Node to) {
+    return Graphs.reachableNodes(arrows, from).contains(to);
   }
 
   private Node node(Block block) {

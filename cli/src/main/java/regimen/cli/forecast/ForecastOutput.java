@@ -5,6 +5,7 @@ import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -32,9 +33,11 @@ final class ForecastOutput {
           "q75", law -> law.quantile(0.75),
           "q95", law -> law.quantile(0.95));
 
+  private static final String SUMMED = ", summed over the steps";
+
   private ForecastOutput() {}
 
-  static JsonObject json(RunFolder run, Forecast forecast, int newerRows) {
+  private static List<JsonObject> steps(Forecast forecast) {
     List<JsonObject> steps = new ArrayList<>();
     for (int step = 1; step <= forecast.horizon(); step++) {
       JsonObject row = new JsonObject().with("step", step);
@@ -49,13 +52,18 @@ final class ForecastOutput {
       }
       steps.add(row.with("regime_probability", forecast.regimeProbability(step)));
     }
+    return steps;
+  }
+
+  static JsonObject json(RunFolder run, Forecast forecast, int newerRows) {
     return new JsonObject()
         .with("model", run.model().recipe().name())
         .with("column", run.series().name())
         .with("origin", forecast.origin())
         .with("newer_rows", newerRows)
         .with("paths", forecast.paths())
-        .with("forecast", steps)
+        .with("forecast", steps(forecast))
+        .with("forecasts", Maps.transformValues(forecast.others(), ForecastOutput::steps))
         .with("warnings", forecast.warnings());
   }
 
@@ -65,12 +73,12 @@ final class ForecastOutput {
     out.line(
         "Forecast by %s from %s, over %d paths"
             .formatted(model, forecast.origin(), forecast.paths()));
-    for (Quantity quantity : forecast.quantities()) {
-      if (forecast.horizon() > 1 || !quantity.isSum()) {
-        out.section().line(title(quantity, run.series()));
-        out.numbers(table(forecast.horizon(), step -> forecast.at(step, quantity)));
-      }
-    }
+    quantities(forecast, quantity -> title(quantity, run.series()), out);
+    forecast
+        .others()
+        .forEach(
+            (name, other) ->
+                quantities(other, quantity -> name + (quantity.isSum() ? SUMMED : ""), out));
     int regimes = forecast.regimeProbability(1).size();
     if (regimes > 1) {
       Table<Integer> table = Table.numbered("step", forecast.horizon());
@@ -87,7 +95,7 @@ final class ForecastOutput {
         quantity.isOriginal()
             ? " in its original units"
             : series.units().equals(Units.AS_READ) ? "" : " as modelled";
-    return series.name() + units + (quantity.isSum() ? ", summed over the steps" : "");
+    return series.name() + units + (quantity.isSum() ? SUMMED : "");
   }
 
   private static Table<?> table(int horizon, IntFunction<Predictive> law) {
@@ -97,5 +105,15 @@ final class ForecastOutput {
     STATISTICS.forEach(
         (name, of) -> table.column(name, h -> of.applyAsDouble(law.apply(h)), h -> spread[h - 1]));
     return table;
+  }
+
+  private static void quantities(
+      Forecast forecast, Function<Quantity, String> title, Printout out) {
+    for (Quantity quantity : forecast.quantities()) {
+      if (forecast.horizon() > 1 || !quantity.isSum()) {
+        out.section().line(title.apply(quantity));
+        out.numbers(table(forecast.horizon(), step -> forecast.at(step, quantity)));
+      }
+    }
   }
 }

@@ -1,5 +1,7 @@
 package regimen.cli.model;
 
+import static regimen.cli.shell.UsageException.refuseIf;
+
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.io.IOException;
@@ -20,6 +22,7 @@ import regimen.report.page.Table;
 import regimen.runs.Fit;
 import regimen.sampler.Plan;
 import regimen.sampler.kernel.Kernels;
+import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 import regimen.zoo.Simulation;
@@ -40,21 +43,47 @@ public final class ExplainCommand implements Command {
   public int run(Arguments arguments, Terminal terminal) throws IOException {
     Recipe recipe = model.recipe();
     Optional<Series> series = data.readIfGiven(arguments.optionalOperand(), recipe, terminal);
+    if (series.isEmpty() && !recipe.hasRows() && !recipe.columns().isEmpty()) {
+      refuseIf(dot, "The graph of " + recipe.name() + " depends on its data. Name a data file.");
+      Printout out =
+          ModelText.of(
+              "Equations of " + recipe.name(), recipe.program().orElseThrow().equations(), true);
+      out.section()
+          .line(
+              "It reads "
+                  + String.join(", ", recipe.columns())
+                  + " from the data, which decide the sizes of its arrays. Name a data file to see"
+                  + " the sampler plan.");
+      format.print(out, terminal);
+      return DONE;
+    }
     SeriesModel bound =
-        recipe.on(
-            series
-                .map(Fit::observations)
-                .orElseGet(() -> Simulation.unitScale(recipe, STAND_IN_ROWS)));
+        series.map(given -> recipe.on(Fit.observations(given))).orElseGet(() -> onStandIns(recipe));
     if (dot) {
       terminal.out().print(ModelGraph.of(bound).dot());
       return DONE;
     }
-    String scale =
-        series.isPresent() ? "the data" : STAND_IN_ROWS + " stand-in rows of mean 0 and variance 1";
-    Printout out = ModelText.of("Equation of " + recipe.name(), bound);
-    out.section().line("Priors (defaults are scaled to " + scale + ")");
+    Printout out =
+        ModelText.of(
+            (recipe.isWritten() ? "Equations of " : "Equation of ") + recipe.name(), bound);
+    String standIns = STAND_IN_ROWS + " stand-in rows";
+    if (recipe.isWritten()) {
+      out.section()
+          .line(
+              series
+                  .map(given -> "Data: " + ModelText.rows(bound, given))
+                  .orElse("Without a data file, what follows is for " + standIns + "."));
+      out.section().line("Priors");
+    } else {
+      String scale = series.isPresent() ? "the data" : standIns + " of mean 0 and variance 1";
+      out.section().line("Priors (defaults are scaled to " + scale + ")");
+    }
     out.headless(priors(bound, series.isPresent() ? 0 : STAND_IN_NOISE), false);
     bound.graph().constraints().forEach(each -> out.line("  subject to " + each.name(), 4));
+    if (bound.program().isPresent()) {
+      out.section().line("What the compiler found");
+      bound.program().get().findings().forEach(finding -> out.line("  " + finding, 4));
+    }
     Plan plan = Fit.planOf(bound);
     out.section().line("Sampler plan").prose(FitTables.plan(plan));
     if (plan.steps().isEmpty()) {
@@ -65,13 +94,33 @@ public final class ExplainCommand implements Command {
       out.section().line(advice + " Kernels: " + String.join(", ", Kernels.names()) + ".");
     }
     format.print(out, terminal);
+    ModelText.warnings(bound).forEach(terminal::warn);
     return DONE;
   }
 
+  private static SeriesModel onStandIns(Recipe recipe) {
+    try {
+      return recipe.on(Simulation.unitScale(recipe, STAND_IN_ROWS));
+    } catch (ModelException e) {
+      if (!recipe.isWritten() || recipe.inputs().isEmpty()) {
+        throw e;
+      }
+      String names = String.join(", ", recipe.inputs());
+      throw new ModelException(
+          e.getMessage()
+              + "\nWithout a data file, columns of normal numbers stand in for "
+              + names
+              + ". If they are anything else, name the file.",
+          e);
+    }
+  }
+
   private static Table<?> priors(SeriesModel bound, double noise) {
+    boolean written = bound.recipe().isWritten();
     return Table.of(bound.priors())
         .column("parameter", SeriesModel.PriorLine::parameter)
-        .column("source", each -> each.isDefault() ? "default" : "given")
+        .column(
+            written ? "" : "source", each -> written ? "" : each.isDefault() ? "default" : "given")
         .column("prior", each -> each.isDefault() ? Rounding.law(each.law(), noise) : each.law());
   }
 }

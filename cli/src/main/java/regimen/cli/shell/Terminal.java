@@ -11,6 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import regimen.report.page.Page;
 import regimen.runs.io.AtomicFile;
 import regimen.sampler.Progress;
 
@@ -36,7 +38,14 @@ public record Terminal(PrintStream out, PrintStream err, boolean interactive, Pa
   }
 
   public void warn(String warning) {
-    say("Warning: " + warning);
+    sayWithSource("Warning: " + warning);
+  }
+
+  /**
+   * Says a message that may show a line of a model with a caret under it, and keeps those lines.
+   */
+  public void sayWithSource(String message) {
+    (Page.showsSource(message) ? message.lines() : Stream.of(message)).forEach(this::say);
   }
 
   /** Streams a long result to standard output. */

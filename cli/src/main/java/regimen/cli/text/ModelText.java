@@ -1,6 +1,9 @@
 package regimen.cli.text;
 
+import java.util.List;
 import regimen.data.Series;
+import regimen.language.BoundProgram;
+import regimen.report.fit.FitTables;
 import regimen.zoo.SeriesModel;
 
 /** A model's equations, at the head of a printout. */
@@ -8,18 +11,31 @@ public final class ModelText {
   // Where the formula starts in a line of the equation, after the margin and the stage's name.
   private static final int FORMULA_COLUMN = 12;
 
+  private static final int STATEMENT_COLUMN = 6;
+
   private ModelText() {}
 
   public static Printout of(String heading, SeriesModel model) {
+    return of(heading, model.equationText(), model.recipe().isWritten());
+  }
+
+  public static Printout of(String heading, List<String> equations, boolean written) {
     Printout out = new Printout().line(heading);
-    model.equationText().forEach(line -> out.line("  " + line, FORMULA_COLUMN));
+    equations.forEach(line -> out.line("  " + line, written ? STATEMENT_COLUMN : FORMULA_COLUMN));
     return out;
   }
 
   /** Under a heading that says to which rows the model was fitted, and {@code how}. */
   public static Printout fitted(SeriesModel model, Series series, String how) {
-    String title = model.recipe().name() + " on " + series.name() + how;
-    return of(title + ": " + rows(series, series.size() - model.rows()), model);
+    String title = model.recipe().name() + " on " + FitTables.observed(model, series.name()) + how;
+    return of(title + ": " + rows(model, series), model);
+  }
+
+  /** What a model is fitted to: its modelled rows or, if it is no time series, its observations. */
+  public static String rows(SeriesModel model, Series series) {
+    return model.recipe().hasRows()
+        ? rows(series, model.outline().presample())
+        : model.rows() + " observations";
   }
 
   /** The modelled rows, which start after a presample. */
@@ -27,5 +43,10 @@ public final class ModelText {
     int size = series.size();
     return "%d modelled rows, %s to %s"
         .formatted(size - presample, series.label(presample), series.label(size - 1));
+  }
+
+  /** What the compiler has to say of a written model. */
+  public static List<String> warnings(SeriesModel model) {
+    return model.program().map(BoundProgram::warnings).orElse(List.of());
   }
 }

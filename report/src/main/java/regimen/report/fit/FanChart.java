@@ -1,9 +1,11 @@
 package regimen.report.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import regimen.data.CalendarSeries;
 import regimen.forecast.Forecast;
 import regimen.forecast.Forecasting;
 import regimen.forecast.Future;
@@ -14,6 +16,7 @@ import regimen.report.page.Panel;
 import regimen.report.page.Vectors;
 import regimen.runs.RunFolder;
 import regimen.spec.ModelException;
+import regimen.zoo.SeriesModel;
 
 /** The predictive distribution of the next rows, after the last of the data. */
 final class FanChart {
@@ -24,7 +27,14 @@ final class FanChart {
   private FanChart() {}
 
   static void addTo(Page page, RunFolder run) {
-    List<String> held = run.model().recipe().inputs();
+    SeriesModel model = run.model();
+    List<String> observed = model.outline().observed();
+    List<String> held =
+        model.outline().columns().stream()
+            .skip(observed.size())
+            .filter(
+                name -> !(model.recipe().isWritten() && CalendarSeries.isOf(run.series(), name)))
+            .toList();
     Forecasting request = Forecasting.of(run).paths(PATHS).seed(run.settings().seed());
     for (String column : held) {
       request = request.future(column, new Future.Held());
@@ -36,23 +46,15 @@ final class FanChart {
       page.finding("There is no forecast.", String.valueOf(e.getMessage()));
       return;
     }
-    double[] y = run.series().values();
-    int shown = Math.min(HISTORY, y.length - 1);
-    double[] steps = Vectors.of(HORIZON, k -> k + 1);
-    List<Predictive> laws = IntStream.rangeClosed(1, HORIZON).mapToObj(forecast::at).toList();
-    DoubleFunction<double[]> quantile = p -> Vectors.of(HORIZON, k -> laws.get(k).quantile(p));
-    double[] history = Arrays.copyOfRange(y, y.length - 1 - shown, y.length);
-    Panel panel =
-        new Panel(FitPage.seriesName(run.series()))
-            .axes("rows after " + forecast.origin(), "")
-            .height(220)
-            .fromTo(-shown, HORIZON)
-            .upright(0)
-            .line("data", Panel.INK, Vectors.of(shown + 1, k -> k - shown), history)
-            .line("median", 0, steps, quantile.apply(0.5))
-            .band("95%", 0, 0.14, steps, quantile.apply(0.025), quantile.apply(0.975))
-            .band("80%", 0, 0.22, steps, quantile.apply(0.1), quantile.apply(0.9))
-            .band("50%", 0, 0.32, steps, quantile.apply(0.25), quantile.apply(0.75));
+    List<Panel> panels = new ArrayList<>();
+    for (int k = 0; k < observed.size(); k++) {
+      String name = observed.get(k);
+      panels.add(
+          panel(
+              FitPage.seriesName(run, k),
+              FitPage.column(model, name),
+              forecast.others().getOrDefault(name, forecast)));
+    }
     page.warnings(forecast.warnings());
     String caption = "The forecast, with the uncertainty of parameters, regimes and shocks.";
     if (!held.isEmpty()) {
@@ -60,6 +62,24 @@ final class FanChart {
           " It assumes that these columns stay at their last values, so the bands leave their"
               + " uncertainty out: %s.".formatted(String.join(", ", held));
     }
-    page.figure(Figure.of("forecast", 1, List.of(panel), caption));
+    page.figure(Figure.of("forecast", 1, panels, caption));
+  }
+
+  private static Panel panel(String name, double[] y, Forecast forecast) {
+    int shown = Math.min(HISTORY, y.length - 1);
+    double[] steps = Vectors.of(HORIZON, k -> k + 1);
+    List<Predictive> laws = IntStream.rangeClosed(1, HORIZON).mapToObj(forecast::at).toList();
+    DoubleFunction<double[]> quantile = p -> Vectors.of(HORIZON, k -> laws.get(k).quantile(p));
+    double[] history = Arrays.copyOfRange(y, y.length - 1 - shown, y.length);
+    return new Panel(name)
+        .axes("rows after " + forecast.origin(), "")
+        .height(220)
+        .fromTo(-shown, HORIZON)
+        .upright(0)
+        .line("data", Panel.INK, Vectors.of(shown + 1, k -> k - shown), history)
+        .line("median", 0, steps, quantile.apply(0.5))
+        .band("95%", 0, 0.14, steps, quantile.apply(0.025), quantile.apply(0.975))
+        .band("80%", 0, 0.22, steps, quantile.apply(0.1), quantile.apply(0.9))
+        .band("50%", 0, 0.32, steps, quantile.apply(0.25), quantile.apply(0.75));
   }
 }

@@ -30,19 +30,23 @@ import regimen.spec.series.Outline.Kind;
 import regimen.zoo.SeriesModel;
 
 /** What a fit says, in plain words. */
-record Findings(SeriesModel model, Summary summary, Inference inference) {
-  void addTo(Page page) {
-    convergence(page);
-    page.warnings(summary.warnings());
+record Findings(SeriesModel model, Summary summary) {
+  /** What can be said of a time series: its regimes, its memory and its residuals. */
+  void dynamics(Page page, Inference inference) {
     regimes(page);
-    memory(page);
+    memory(page, inference);
     residuals(page, "The residuals", inference.residuals());
     inference
         .otherResiduals()
         .forEach((name, checks) -> residuals(page, "The residuals of " + name, checks));
   }
 
-  private void convergence(Page page) {
+  void convergence(Page page) {
+    verdict(page);
+    page.warnings(summary.warnings());
+  }
+
+  private void verdict(Page page) {
     if (model.graph().freeBlocks().isEmpty()) {
       page.verdict(true, "Every parameter is fixed,", "so there was nothing to sample.");
       return;
@@ -71,7 +75,10 @@ record Findings(SeriesModel model, Summary summary, Inference inference) {
   private void regimes(Page page) {
     Outline.Regimes regimes = model.outline().regimes();
     if (regimes.count() == 1) {
-      page.finding("The model has one regime.", "");
+      // A written model may have a threshold in its equations, which is no declared regime.
+      if (!model.recipe().isWritten()) {
+        page.finding("The model has one regime.", "");
+      }
       return;
     }
     String rule =
@@ -142,9 +149,10 @@ record Findings(SeriesModel model, Summary summary, Inference inference) {
         : ", most probably from " + withInterval(all.date(), all.from(), all.to());
   }
 
-  private void memory(Page page) {
+  private void memory(Page page, Inference inference) {
     List<Block> orders = blocks(Kind.MEMORY_ORDER).toList();
-    if (orders.isEmpty()) {
+    // Without verdicts on persistence, the model is one whose memory may take any form.
+    if (orders.isEmpty() && !inference.persistence().isEmpty()) {
       page.finding(
           "The model has no term for long memory.",
           "The predictive checks show whether it matches the data's persistence without one.");

@@ -6,18 +6,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import regimen.data.Series;
 import regimen.data.Transform;
 import regimen.data.Units;
 import regimen.diagnostics.ParameterSummary;
+import regimen.likelihood.Observations;
 import regimen.report.ModelGraph;
 import regimen.report.Rounding;
 import regimen.report.SideBySide;
 import regimen.report.page.Page;
 import regimen.report.page.Table;
 import regimen.report.page.TimeAxis;
+import regimen.report.page.Vectors;
 import regimen.runs.Fit;
 import regimen.runs.FittedModel;
 import regimen.runs.RunFolder;
@@ -28,7 +31,7 @@ import regimen.runs.inference.Inference;
 import regimen.runs.io.Cells;
 import regimen.sampler.Plan;
 import regimen.spec.Block;
-import regimen.spec.series.Outline;
+import regimen.spec.series.Rows;
 import regimen.zoo.SeriesModel;
 
 /** The report of one fit. */
@@ -40,7 +43,6 @@ public final class FitPage {
   private final SavedSummary saved;
   private final Summary summary;
   private final FittedModel fit;
-  private final Inference inference;
   private final TimeAxis time;
   private final Page page;
 
@@ -49,21 +51,28 @@ public final class FitPage {
     saved = SavedSummary.of(run);
     summary = saved.summary();
     fit = FittedModel.of(run);
-    inference = Inference.of(run.model(), fit.posterior());
+    SeriesModel model = run.model();
     Series series = run.series();
     time = TimeAxis.of(series.labels());
+    String size =
+        String.format(Locale.ROOT, "%,d ", model.rows())
+            + (model.recipe().hasRows()
+                ? "modelled rows, "
+                    + series.label(model.outline().presample())
+                    + " to "
+                    + series.label(series.size() - 1)
+                : "observations");
+    String chains =
+        String.format(
+            Locale.ROOT,
+            " · %d × %,d draws · seed %d",
+            run.chains().size(),
+            run.chains().get(0).size(),
+            run.settings().seed());
     page =
         new Page(
-            run.model().recipe().name() + " on " + seriesName(series),
-            String.format(
-                Locale.ROOT,
-                "%,d modelled rows, %s to %s · %d × %,d draws · seed %d",
-                run.model().rows(),
-                series.label(run.model().outline().presample()),
-                series.label(series.size() - 1),
-                run.chains().size(),
-                run.chains().get(0).size(),
-                run.settings().seed()));
+            model.recipe().name() + " on " + FitTables.observed(model, seriesName(series)),
+            size + chains);
   }
 
   public static Page of(RunFolder run) {
@@ -72,8 +81,15 @@ public final class FitPage {
 
   /** An observed series, by its place in the outline. */
   static String seriesName(RunFolder run, int series) {
-    Outline outline = run.model().outline();
-    return series == outline.primary() ? seriesName(run.series()) : outline.observed().get(series);
+    String name = run.model().outline().observed().get(series);
+    return name.equals(Observations.Y) ? seriesName(run.series()) : name;
+  }
+
+  /** One of the outline's columns, presample included. */
+  static double[] column(SeriesModel model, String name) {
+    Rows table = model.table();
+    int place = model.outline().columns().indexOf(name);
+    return Vectors.of(table.size(), t -> table.row(t)[place]);
   }
 
   /** The modelled column, with the scale and transform that it went through. */
@@ -86,11 +102,22 @@ public final class FitPage {
   }
 
   private Page build() {
+    Optional<Inference> inference =
+        run.model().recipe().hasRows()
+            ? Optional.of(Inference.of(run.model(), fit.posterior()))
+            : Optional.empty();
     page.section("Findings");
-    new Findings(run.model(), summary, inference).addTo(page);
+    Findings findings = new Findings(run.model(), summary);
+    findings.convergence(page);
+    inference.ifPresent(each -> findings.dynamics(page, each));
     model();
-    page.section("Series");
-    page.figure(new SeriesFigure(run, saved, time).figure());
+    if (inference.isPresent()) {
+      page.section("Series");
+      page.figure(new SeriesFigure(run, saved, time).figure());
+      if (!summary.states().isEmpty()) {
+        page.figure(StateFigure.of(summary.states(), time));
+      }
+    }
     if (!summary.parameters().isEmpty()) {
       List<String> drawn = drawn();
       parameters(drawn);
@@ -99,9 +126,14 @@ public final class FitPage {
       List.of(chains.traces(), chains.ranks(), chains.autocorrelations()).forEach(page::figure);
       chains.pairs().ifPresent(page::figure);
     }
-    checks();
-    page.section("Forecast");
-    FanChart.addTo(page, run);
+    page.section("Predictive checks");
+    if (inference.isPresent()) {
+      checks(inference.get());
+      page.section("Forecast");
+      FanChart.addTo(page, run);
+    } else {
+      PredictiveFigure.ofObservations(fit).ifPresent(page::figure);
+    }
     page.section("Graph");
     page.figure(ModelGraph.of(run.model()).figure());
     return page;
@@ -110,8 +142,17 @@ public final class FitPage {
   private void model() {
     SeriesModel model = run.model();
     page.section("Model");
-    page.formulas(model.equationText());
+    model
+        .recipe()
+        .program()
+        .ifPresentOrElse(
+            written -> page.equations(written.statements()),
+            () -> page.formulas(model.equationText()));
     page.subsection("Priors");
+    if (model.recipe().isWritten()) {
+      page.paragraph(
+          "These are the laws in force, with any changes under the model file's 'priors'.");
+    }
     Map<List<String>, List<String>> alike = new LinkedHashMap<>();
     for (SeriesModel.PriorLine prior : model.priors()) {
       List<String> law =
@@ -125,7 +166,11 @@ public final class FitPage {
             .column("parameter", each -> String.join(", ", each.getValue()))
             .column("prior", each -> each.getKey().get(0))
             .column("source", each -> each.getKey().get(1)));
-    model.graph().constraints().forEach(each -> page.paragraph("Subject to " + each.name() + "."));
+    model.graph().constraints().forEach(each -> page.paragraph("Subject to: " + each.name() + "."));
+    if (model.program().isPresent()) {
+      page.subsection("What the compiler found");
+      page.list(model.program().get().findings());
+    }
     Plan plan = Fit.planOf(model);
     if (!plan.steps().isEmpty()) {
       page.subsection("Sampler plan");
@@ -142,6 +187,9 @@ public final class FitPage {
     Settings settings = run.settings();
     StringBuilder command = new StringBuilder("regimen fit data.csv --column y --model model.yaml");
     command.append(" --seed " + settings.seed() + " --chains " + settings.chains());
+    if (!run.model().plugins().isEmpty()) {
+      command.append(" --plugins JAR");
+    }
     settings.warmup().ifPresent(n -> command.append(" --warmup " + n));
     settings.draws().ifPresent(n -> command.append(" --draws " + n));
     settings.untilEss().ifPresent(n -> command.append(" --until-ess " + n));
@@ -183,8 +231,7 @@ public final class FitPage {
     return summary.parameters().keySet().stream().filter(slowest::contains).toList();
   }
 
-  private void checks() {
-    page.section("Predictive checks");
+  private void checks(Inference inference) {
     if (run.model().rows() < LEAST_ROWS) {
       page.paragraph("The checks need at least " + LEAST_ROWS + " modelled rows.");
       return;

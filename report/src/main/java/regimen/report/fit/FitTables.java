@@ -4,8 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import regimen.diagnostics.ParameterSummary;
+import regimen.likelihood.Observations;
 import regimen.report.Rounding;
 import regimen.report.page.Table;
 import regimen.runs.Summary;
@@ -13,6 +15,7 @@ import regimen.runs.inference.Inference;
 import regimen.runs.inference.ResidualChecks;
 import regimen.sampler.Plan;
 import regimen.spec.Block;
+import regimen.zoo.SeriesModel;
 
 /** What a terminal and a report both say of a model and its fit. */
 public final class FitTables {
@@ -53,5 +56,19 @@ public final class FitTables {
     inference.otherResiduals().forEach((name, checks) -> add.accept(name + ": ", checks));
     return Table.of(tests.entrySet())
         .column(heading + " at " + inference.residuals().draws() + " draws", Map.Entry::getKey);
+  }
+
+  /** The names of what a model observes, with its modelled column under the name given. */
+  public static String observed(SeriesModel model, String column) {
+    return model.outline().observed().stream()
+        .map(FitTables::array)
+        .distinct()
+        .map(name -> name.equals(Observations.Y) ? column : name)
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The array that an element such as {@code y[3]} belongs to. */
+  static String array(String element) {
+    return element.replaceFirst("\\[.*", "");
   }
 }

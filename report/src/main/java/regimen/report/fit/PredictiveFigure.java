@@ -1,11 +1,14 @@
 package regimen.report.fit;
 
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -27,6 +30,8 @@ final class PredictiveFigure {
   private static final int MOST_SERIES = 200;
   private static final int LEAST_SERIES = 40;
   private static final int MOST_VALUES = 1_000_000;
+  private static final int MOST_PANELS = 8;
+  private static final int MOST_RANKS = 1000;
   private static final int MOST_LAGS = 100;
   private static final int FREQUENCY_GROUPS = 40;
 
@@ -35,27 +40,18 @@ final class PredictiveFigure {
   /** Empty if most of the simulated series explode. */
   static Optional<Figure> of(RunFolder run, FittedModel fit) {
     SeriesModel model = fit.model();
-    int count = Math.max(LEAST_SERIES, Math.min(MOST_SERIES, MOST_VALUES / model.rows()));
-    ThinnedDraws draws = ThinnedDraws.of(fit.posterior(), count);
-    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(fit.seed());
-    State state = model.graph().newState();
-    List<Simulation> simulated = new ArrayList<>();
-    int tried = Math.max(LEAST_SERIES, draws.size());
-    for (int i = 0; i < tried; i++) {
-      draws.load(i % draws.size(), state);
-      Simulation.replicate(model, state, random)
-          .filter(each -> isBounded(each, model))
-          .ifPresent(simulated::add);
-    }
-    int exploded = tried - simulated.size();
+    List<Optional<double[][]>> tried = replicates(fit);
+    List<double[][]> simulated = tried.stream().flatMap(Optional::stream).toList();
+    int exploded = tried.size() - simulated.size();
     List<String> observed = model.outline().observed();
     List<Panel> panels = new ArrayList<>();
-    for (int k = 0; k < observed.size() && exploded <= simulated.size(); k++) {
-      String name = observed.get(k);
+    for (int k = 0;
+        k < Math.min(MOST_PANELS, observed.size()) && exploded <= simulated.size();
+        k++) {
+      int place = k;
       String of = observed.size() == 1 ? "" : " of " + FitPage.seriesName(run, k);
-      List<double[]> series =
-          simulated.stream().map(each -> modelled(each.data().column(name), model)).toList();
-      panels.addAll(panels(of, modelled(model.data().column(name), model), series));
+      List<double[]> series = simulated.stream().map(each -> modelled(each[place], model)).toList();
+      panels.addAll(panels(of, modelled(FitPage.column(model, observed.get(k)), model), series));
     }
     String caption =
         "The data against "
@@ -69,9 +65,62 @@ final class PredictiveFigure {
         : Optional.of(Figure.of("predictive", 2, panels, caption));
   }
 
-  private static boolean isBounded(Simulation series, SeriesModel model) {
-    return model.outline().observed().stream()
-        .allMatch(name -> Double.isFinite(StatUtils.sumSq(series.data().column(name))));
+  /** For a model without t: each observed array, sorted, against its simulations, sorted. */
+  static Optional<Figure> ofObservations(FittedModel fit) {
+    List<double[][]> simulated = replicates(fit).stream().flatMap(Optional::stream).toList();
+    List<String> elements = fit.model().outline().observed();
+    if (simulated.isEmpty() || elements.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] data = fit.model().table().row(0);
+    List<Integer> places = IntStream.range(0, elements.size()).boxed().toList();
+    List<Panel> panels = new ArrayList<>();
+    Multimaps.index(places, k -> FitTables.array(elements.get(k)))
+        .asMap()
+        .forEach(
+            (name, own) -> {
+              int[] ranks = Vectors.spaced(own.size(), MOST_RANKS);
+              UnaryOperator<double[]> sorted =
+                  row ->
+                      Vectors.at(own.stream().mapToDouble(k -> row[k]).sorted().toArray(), ranks);
+              if (own.size() > 1 && panels.size() < MOST_PANELS) {
+                List<double[]> rows =
+                    Lists.transform(simulated, each -> Vectors.of(each.length, k -> each[k][0]));
+                panels.add(
+                    against(
+                        new Panel(name).axes("rank", ""),
+                        Vectors.of(ranks.length, i -> ranks[i] + 1),
+                        sorted,
+                        data,
+                        rows));
+              }
+            });
+    String caption =
+        "The observations in rising order, against "
+            + simulated.size()
+            + " data sets simulated at posterior draws and sorted alike. The bands hold point by"
+            + " point.";
+    return panels.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Figure.of("predictive", 2, panels, caption));
+  }
+
+  /** The observed series, simulated at each of some posterior draws; empty where they explode. */
+  private static List<Optional<double[][]>> replicates(FittedModel fit) {
+    SeriesModel model = fit.model();
+    int count =
+        Math.max(LEAST_SERIES, Math.min(MOST_SERIES, MOST_VALUES / Math.max(1, model.rows())));
+    ThinnedDraws draws = ThinnedDraws.of(fit.posterior(), count);
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(fit.seed());
+    State state = model.graph().newState();
+    List<Optional<double[][]>> replicates = new ArrayList<>();
+    for (int i = 0; i < Math.max(LEAST_SERIES, draws.size()); i++) {
+      draws.load(i % draws.size(), state);
+      replicates.add(
+          Simulation.replicateSeries(model, state, random)
+              .filter(all -> Stream.of(all).map(StatUtils::sumSq).allMatch(Double::isFinite)));
+    }
+    return replicates;
   }
 
   private static double[] modelled(double[] column, SeriesModel model) {

@@ -2,11 +2,13 @@ package regimen.report.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import regimen.language.BoundProgram;
 import regimen.report.page.Figure;
 import regimen.report.page.Panel;
 import regimen.report.page.Vectors;
@@ -22,6 +24,7 @@ import regimen.spec.State;
  */
 final class PriorFigure {
   private static final int PRIOR_DRAWS = 100_000;
+  private static final int MOST_VALUES = 10_000_000;
   private static final int BINS = 48;
   private static final int MOST_PRIOR_BINS = 24;
   // A bin with so many draws has an error of 4%.
@@ -56,7 +59,11 @@ final class PriorFigure {
   private PriorFigure() {}
 
   static Figure of(RunFolder run, List<String> names) {
-    List<Sample> priors = priors(run.model().graph(), names, run.settings().seed());
+    boolean proper = run.model().program().flatMap(BoundProgram::improperPrior).isEmpty();
+    List<Sample> priors =
+        proper
+            ? priors(run.model().graph(), names, run.settings().seed())
+            : Collections.nCopies(names.size(), new Sample(new double[0], new double[0]));
     List<Panel> panels = new ArrayList<>();
     for (int k = 0; k < names.size(); k++) {
       panels.add(panel(names.get(k), priors.get(k), Vectors.pooled(run.column(names.get(k)))));
@@ -64,7 +71,11 @@ final class PriorFigure {
     String caption =
         "Posterior and prior densities, on one scale. The prior is simulated with the model's"
             + " constraints. Where it lies flat on the axis, the data decide.";
-    return Figure.of("priors", 4, panels, caption);
+    return Figure.of(
+        "priors",
+        4,
+        panels,
+        proper ? caption : "Posterior densities. An improper prior cannot be drawn.");
   }
 
   static List<Sample> priors(Model model, List<String> names, long seed) {
@@ -72,9 +83,10 @@ final class PriorFigure {
         names.stream().map(name -> reader(model, name)).toList();
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     State state = model.newState();
-    double[][] values = new double[names.size()][PRIOR_DRAWS];
-    double[] weights = new double[PRIOR_DRAWS];
-    for (int i = 0; i < PRIOR_DRAWS; i++) {
+    int draws = Math.min(PRIOR_DRAWS, MOST_VALUES / model.blocks().size());
+    double[][] values = new double[names.size()][draws];
+    double[] weights = new double[draws];
+    for (int i = 0; i < draws; i++) {
       weights[i] = PriorDraws.weighted(state, random);
       for (int k = 0; k < values.length; k++) {
         values[k][i] = weights[i] > 0 ? readers.get(k).applyAsDouble(state) : Double.NaN;
@@ -111,7 +123,7 @@ final class PriorFigure {
     double[] y = Vectors.of(coarse + 2, k -> density[Math.max(0, Math.min(coarse - 1, k - 1))]);
     Panel panel = new Panel(name).unscaled().fromTo(low, high);
     panel.bars("posterior", 0, edges, posterior.density(low, high, bins));
-    return panel.line("prior", 3, x, y);
+    return prior.values().length == 0 ? panel : panel.line("prior", 3, x, y);
   }
 
   private static ToDoubleFunction<State> reader(Model model, String name) {

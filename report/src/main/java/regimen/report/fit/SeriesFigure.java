@@ -59,7 +59,7 @@ record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
   }
 
   private Panel column(String title, String name) {
-    double[] values = run.model().data().column(name);
+    double[] values = FitPage.column(run.model(), name);
     return new Panel(title).over(time).line("", Panel.INK, time.from(0), values);
   }
 

@@ -14,6 +14,8 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import regimen.language.syntax.Statement;
+import regimen.language.typeset.MathMl;
 
 /** An HTML page that needs no other file. Whatever text it is given stays text. */
 public final class Page {
@@ -63,7 +65,28 @@ public final class Page {
   }
 
   public void warnings(List<String> warnings) {
-    warnings.forEach(warning -> verdict(false, "Warning.", warning));
+    for (String warning : warnings) {
+      if (showsSource(warning)) {
+        verdict(false, "Warning.", "");
+        code(warning);
+      } else {
+        verdict(false, "Warning.", warning);
+      }
+    }
+  }
+
+  /**
+   * Whether a message shows a line of a model with a caret under it, and so must keep its lines.
+   */
+  public static boolean showsSource(String message) {
+    return message.lines().skip(1).anyMatch(line -> line.matches("[\\s|]*\\^+"));
+  }
+
+  /** A written model's statements, typeset. */
+  public void equations(List<Statement> statements) {
+    body.append("<div class=\"scroll equations\">\n");
+    statements.forEach(statement -> body.append("<div>" + MathMl.of(statement) + "</div>\n"));
+    body.append("</div>\n");
   }
 
   public void list(List<String> items) {
