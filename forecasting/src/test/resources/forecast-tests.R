@@ -20,7 +20,7 @@ dm <- function(d, h, ...) {
 chi <- function(statistic) c(statistic, pchisq(statistic, 2, lower.tail = FALSE))
 gw <- function(h) {
   terms <- cbind(1, head(d, -h)) * tail(d, -h)
-  lagged <- acf(terms, h - 1, "covariance", plot = FALSE, demean = FALSE)$acf
+  lagged <- acf(terms, h - 1, "covariance", plot = FALSE)$acf
   omega <- apply(lagged, 2:3, sum)
   chi(nrow(terms) * drop(colMeans(terms) %*% solve(omega + t(omega) - lagged[1, , ], colMeans(terms))))
 }

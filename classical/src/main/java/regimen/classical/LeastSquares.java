@@ -42,6 +42,10 @@ public final class LeastSquares {
       "There are too many splits to try each, so a coarse grid was refined one cut at a time. A"
           + " better split may exist.";
 
+  private static final String IDLE =
+      " has no estimate, and is held at 0: in its regime, its regressor is constant or follows from"
+          + " the others.";
+
   private final SeriesModel model;
   private final int lags;
   private final int replications;
@@ -166,8 +170,9 @@ public final class LeastSquares {
       search.arrangement().apply(search.cuts(), state);
       byte[] regimes = new byte[model.rows()];
       model.equation().regimes().assign(state, regimes);
-      linear = regression.fit(regimes);
-      List<Block> blocks = new ArrayList<>(regression.freeBlocks());
+      List<Block> blocks = new ArrayList<>();
+      List<Block> idle = new ArrayList<>();
+      linear = regression.fit(regimes, blocks, idle);
       blocks.addAll(model.equation().sigma2().blocks());
       blocks.removeIf(model.graph()::isFixed);
       int slopes = linear.coefficients().length;
@@ -186,7 +191,8 @@ public final class LeastSquares {
           shift ->
               IntStream.range(0, values.length)
                   .forEach(i -> state.set(blocks.get(i), values[i] + shift[i]));
-      List<String> warnings = search.isExhaustive() ? List.of() : List.of(COARSE);
+      List<String> warnings = new ArrayList<>(search.isExhaustive() ? List.of() : List.of(COARSE));
+      idle.forEach(block -> warnings.add(regression.shownName(block) + IDLE));
       estimates = new Estimates(model, state, move, covariance, warnings);
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -85,7 +86,9 @@ class LeastSquaresTest {
             rows[regimes[t]]++;
           }
           if (Arrays.stream(rows, 0, count).allMatch(size -> size >= 14)) {
-            least = Math.min(least, plain.fit(regimes).sumOfSquares());
+            least =
+                Math.min(
+                    least, plain.fit(regimes, new ArrayList<>(), new ArrayList<>()).sumOfSquares());
           }
         }
       }

@@ -36,6 +36,14 @@ public record Criteria(Dic dic, List<RowScore> rows, int draws, boolean exact) {
 
   /** The number of rows whose Pareto k is too high for their LOO term to be trusted. */
   public int unreliableRows() {
-    return (int) rows.stream().filter(row -> !row.isReliable()).count();
+    return (int)
+        rows.stream()
+            .filter(row -> !(row.paretoK() <= paretoLimit()) && row.variance() != 0)
+            .count();
+  }
+
+  /** The highest Pareto k that so many draws can bear: min(1 − 1/log₁₀ S, 0.7). */
+  public double paretoLimit() {
+    return ParetoTail.limit(draws);
   }
 }

@@ -18,18 +18,22 @@ import regimen.spec.State;
  *
  * @param meanDeviance the posterior mean of −2 log p(y | θ)
  * @param parameters the effective number, pD: the mean deviance less that at the plug-in point
- * @param se the Monte Carlo error that the mean deviance gives {@link #value}
+ * @param se the Monte Carlo error of {@link #value}
  */
 public record Dic(double meanDeviance, double parameters, double se, PlugIn plugIn) {
+  private static final int MOST_REPEATS = 100;
+
   /** The point that stands for the posterior. */
   public enum PlugIn {
     /** The mean of the continuous parameters, and the joint mode of the discrete ones. */
     MEAN,
+    /** The draw of highest density. Only comparisons that an earlier version saved have it. */
+    BEST_DRAW,
     /**
-     * The draw of highest density, since the mean breaks a constraint, or lies between modes or off
-     * a ridge.
+     * None, since the mean breaks a constraint, or lies between modes or off a ridge. Then pD is
+     * half the variance of the deviance (Gelman and others 2004).
      */
-    BEST_DRAW
+    NONE
   }
 
   /** Smaller is better. */
@@ -57,18 +61,26 @@ public record Dic(double meanDeviance, double parameters, double se, PlugIn plug
     boolean central =
         prior + atPoint >= (Moments.mean(densities) + densities[best]) / 2
             || Moments.variance(densities) == 0;
-    if (!central) {
-      // Evaluated afresh: a particle estimate that was picked as the largest is biased upwards.
-      draws.load(best, state);
-      atPoint = likelihood.logLikelihood(random);
-    }
     double mean = Moments.mean(logLikelihoods);
     double error =
         Moments.variance(logLikelihoods) == 0
             ? 0
             : Convergence.of(draws.byChain(draw -> logLikelihoods[draw])).mcseMean();
-    return new Dic(
-        -2 * mean, 2 * (atPoint - mean), 4 * error, central ? PlugIn.MEAN : PlugIn.BEST_DRAW);
+    if (central) {
+      return new Dic(-2 * mean, 2 * (atPoint - mean), 4 * error, PlugIn.MEAN);
+    }
+    // A particle estimate's own noise is no part of the posterior variance.
+    double noise = 0;
+    int repeats = likelihood.isExact() ? 0 : Math.min(MOST_REPEATS, draws.size());
+    for (int i = 0; i < repeats; i++) {
+      int draw = i * (draws.size() / repeats);
+      draws.load(draw, state);
+      noise += Math.pow(likelihood.logLikelihood(random) - logLikelihoods[draw], 2) / (2 * repeats);
+    }
+    double variance = Math.max(0, Moments.variance(logLikelihoods) - noise);
+    double[][] squares = draws.byChain(draw -> Math.pow(logLikelihoods[draw] - mean, 2));
+    double errorOfVariance = variance == 0 ? 0 : Convergence.of(squares).mcseMean();
+    return new Dic(-2 * mean, 2 * variance, 2 * (error + errorOfVariance), PlugIn.NONE);
   }
 
   private static void moveToCentre(ThinnedDraws draws, State state) {

@@ -11,13 +11,16 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed once, inside the package.
 record ParetoTail(double[] logWeights, double shape) {
-  /** Above this shape, importance sampling converges too slowly to trust. */
   static final double WORST_SHAPE = 0.7;
-
   private static final int SHORTEST_TAIL = 5;
   private static final int LEAST_GRID = 30;
   // The shape is shrunk towards one half, with the weight of ten ratios.
   private static final double PRIOR_WEIGHT = 10;
+
+  /** The shape above which so many draws are too few to trust (Vehtari and others 2024). */
+  static double limit(int draws) {
+    return Math.min(1 - 1 / Math.log10(draws), WORST_SHAPE);
+  }
 
   /**
    * Smooths log ratios that are in rising order.

@@ -83,7 +83,7 @@ public record PredictiveLikelihood(
         logMean,
         Math.sqrt(variance / share / totals.length),
         shape,
-        shape <= ParetoTail.WORST_SHAPE || variance == 0,
+        shape <= ParetoTail.limit(totals.length) || variance == 0,
         scores.stream().mapToDouble(Double::doubleValue).sum());
   }
 }

@@ -34,7 +34,10 @@ public record RowScore(double logDensity, double loo, double variance, double pa
     return logDensity - variance;
   }
 
-  /** Whether k is at most 0.7, or the density is the same at every draw and needs no weights. */
+  /**
+   * Whether k is at most 0.7, or the density is the same at every draw and needs no weights. Under
+   * 2,200 draws, {@link Criteria#unreliableRows} is stricter.
+   */
   public boolean isReliable() {
     return paretoK <= ParetoTail.WORST_SHAPE || variance == 0;
   }

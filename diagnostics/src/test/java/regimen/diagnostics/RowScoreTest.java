@@ -75,4 +75,13 @@ class RowScoreTest {
     assertThat(RowScore.of(new double[][] {{-1, -1, -1, -1}}).isReliable()).isTrue();
     assertThat(RowScore.of(new double[][] {{-1, -2, -1, -3}}).isReliable()).isFalse();
   }
+
+  @Test
+  void fewDrawsBearOnlyALowParetoK() {
+    List<RowScore> rows = List.of(new RowScore(0, 0, 1, 0.49), new RowScore(0, 0, 1, 0.69));
+    Dic dic = new Dic(0, 0, 0, Dic.PlugIn.MEAN);
+    assertThat(new Criteria(dic, rows, 100, true).paretoLimit()).isEqualTo(0.5);
+    assertThat(new Criteria(dic, rows, 100, true).unreliableRows()).isEqualTo(1);
+    assertThat(new Criteria(dic, rows, 4000, true).unreliableRows()).isZero();
+  }
 }

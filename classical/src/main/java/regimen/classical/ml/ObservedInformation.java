@@ -1,13 +1,13 @@
 package regimen.classical.ml;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The observed information at a maximum, by central differences. A coordinate on the edge of its
@@ -17,7 +17,10 @@ public final class ObservedInformation {
   private static final double STEP = 0.01;
   private static final double FAR = 8;
   private static final double FLAT = 1e-3;
-  private static final double SINGULAR = 1e-6;
+  private static final int MOST_PASSES = 3;
+  private static final double WELL_CONDITIONED = 1e-3;
+  private static final double RESOLUTION = 1e-6;
+  private static final double BENT = 0.05;
 
   private final List<Integer> held = new ArrayList<>();
   private final double[][] covariance;
@@ -42,55 +45,79 @@ public final class ObservedInformation {
       }
     }
     int[] free = IntStream.range(0, point.length).filter(i -> !held.contains(i)).toArray();
-    double[] slope = new double[free.length];
-    double[][] information = new double[free.length][free.length];
+    double[][] axes = new double[free.length][point.length];
     for (int a = 0; a < free.length; a++) {
-      double[] up = point.clone();
-      double[] down = point.clone();
-      up[free[a]] += STEP * widths[free[a]];
-      down[free[a]] -= STEP * widths[free[a]];
-      slope[a] = (f.applyAsDouble(up) - f.applyAsDouble(down)) / (2 * STEP);
+      axes[a][free[a]] = widths[free[a]];
+    }
+    expectedGain = free.length == 0 ? 0 : Double.POSITIVE_INFINITY;
+    // Along a narrow ridge, differences on the coordinates' own axes lose the ridge's curvature to
+    // rounding. So they are taken again on its principal axes, until those are well conditioned.
+    for (int pass = 0; pass < MOST_PASSES && free.length > 0; pass++) {
+      RealMatrix information = information(f, point, axes, STEP);
+      if (!Double.isFinite(information.getNorm())) {
+        return;
+      }
+      EigenDecomposition principal = new EigenDecomposition(information);
+      double least = Doubles.min(principal.getRealEigenvalues());
+      // A ridge that is flat but bent seems to curve, by an amount that depends on the step.
+      boolean conditioned = least > WELL_CONDITIONED;
+      if (conditioned
+          && pass > 0
+          && !(information(f, point, axes, STEP / 2).subtract(information).getNorm() < BENT)) {
+        return;
+      }
+      axes = whitened(axes, principal);
+      if (conditioned) {
+        accept(f, point, axes);
+        return;
+      }
+    }
+  }
+
+  private static RealMatrix information(
+      LikelihoodSurface f, double[] point, double[][] axes, double step) {
+    RealMatrix information = new Array2DRowRealMatrix(axes.length, axes.length);
+    for (int a = 0; a < axes.length; a++) {
+      double[] up = moved(point, axes[a], step);
+      double[] down = moved(point, axes[a], -step);
       for (int b = 0; b <= a; b++) {
-        double step = STEP * widths[free[b]];
-        double mixed =
-            Bfgs.beside(f, up, free[b], step)
-                - Bfgs.beside(f, up, free[b], -step)
-                - Bfgs.beside(f, down, free[b], step)
-                + Bfgs.beside(f, down, free[b], -step);
-        information[a][b] = -mixed / (4 * STEP * STEP);
-        information[b][a] = information[a][b];
+        double mixed = difference(f, up, axes[b], step) - difference(f, down, axes[b], step);
+        information.setEntry(a, b, -mixed / (4 * step * step));
+        information.setEntry(b, a, information.getEntry(a, b));
       }
     }
-    inverse(information).ifPresent(inverse -> accept(inverse, slope, free, widths));
+    return information;
   }
 
-  private void accept(double[][] inverse, double[] slope, int[] free, double[] widths) {
+  /** Axes on which the information would be the identity. */
+  private static double[][] whitened(double[][] axes, EigenDecomposition information) {
+    double[][] turned = information.getVT().multiply(new Array2DRowRealMatrix(axes)).getData();
+    for (int a = 0; a < turned.length; a++) {
+      double curvature = Math.max(Math.abs(information.getRealEigenvalue(a)), RESOLUTION);
+      MathArrays.scaleInPlace(1 / Math.sqrt(curvature), turned[a]);
+    }
+    return turned;
+  }
+
+  private void accept(LikelihoodSurface f, double[] point, double[][] axes) {
     expectedGain = 0;
-    for (int a = 0; a < free.length; a++) {
-      for (int b = 0; b < free.length; b++) {
-        covariance[free[a]][free[b]] = inverse[a][b] * widths[free[a]] * widths[free[b]];
-        newtonStep[free[a]] += inverse[a][b] * slope[b] * widths[free[a]];
-        expectedGain += slope[a] * inverse[a][b] * slope[b] / 2;
+    for (double[] axis : axes) {
+      double slope = difference(f, point, axis, STEP / 10) / (2 * STEP / 10);
+      expectedGain += slope * slope / 2;
+      for (int i = 0; i < point.length; i++) {
+        newtonStep[i] += slope * axis[i];
+        covariance[i] = moved(covariance[i], axis, axis[i]);
       }
     }
   }
 
-  private static Optional<double[][]> inverse(double[][] information) {
-    if (information.length == 0) {
-      return Optional.of(information);
-    }
-    if (!Arrays.stream(information).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(
-          new CholeskyDecomposition(new Array2DRowRealMatrix(information), 1, SINGULAR)
-              .getSolver()
-              .getInverse()
-              .getData());
-    } catch (NonPositiveDefiniteMatrixException e) {
-      return Optional.empty();
-    }
+  private static double difference(
+      LikelihoodSurface f, double[] point, double[] axis, double step) {
+    return f.applyAsDouble(moved(point, axis, step)) - f.applyAsDouble(moved(point, axis, -step));
+  }
+
+  private static double[] moved(double[] point, double[] axis, double step) {
+    return MathArrays.ebeAdd(point, MathArrays.scale(step, axis));
   }
 
   /** The inverse information; zero for held coordinates, and throughout if it is singular. */

@@ -51,14 +51,11 @@ public final class SplitSums {
     return own == width - 1;
   }
 
-  /** The sum of squares of a split; infinite if a coefficient is not identified. */
+  /** The sum of squares of a split; infinite if a shared coefficient is not identified. */
   public double of(int[] cuts) {
     Arrays.fill(total, 0);
     for (int j = 0; j <= cuts.length; j++) {
-      if (segment(j, j == 0 ? 0 : cuts[j - 1], j == cuts.length ? rows : cuts[j])
-          == Double.POSITIVE_INFINITY) {
-        return Double.POSITIVE_INFINITY;
-      }
+      segment(j, j == 0 ? 0 : cuts[j - 1], j == cuts.length ? rows : cuts[j]);
       for (int at = index(own, own); at < size; at++) {
         total[at] += segment[at];
       }
@@ -79,8 +76,9 @@ public final class SplitSums {
     for (int i = 0; i < own; i++) {
       if (fixed.length > 0 && !Double.isNaN(fixed[regime][i])) {
         subtract(i, fixed[regime][i]);
-      } else if (!eliminate(segment, i, to)) {
-        return Double.POSITIVE_INFINITY;
+      } else {
+        // A regressor that says nothing in these rows, as a dummy may, explains nothing there.
+        eliminate(segment, i, to);
       }
     }
     return segment[size - 1];

@@ -109,16 +109,20 @@ public final class SwitchingRegression {
         centred, own, fixed, Arrays.stream(y).map(v -> v - mean).toArray(), arrangement.order());
   }
 
-  /** The free coefficients, in the order that {@link #fit} gives them. */
-  public List<Block> freeBlocks() {
+  private List<Block> freeBlocks() {
     return terms.stream()
         .flatMap(term -> term.coefficient().blocks().stream())
         .filter(block -> !graph.isFixed(block))
         .toList();
   }
 
-  /** Least squares with each row in the given regime. */
-  public LinearFit fit(byte[] assignment) {
+  /**
+   * Least squares with each row in the given regime.
+   *
+   * @param fitted receives the coefficients, in the order of the fit
+   * @param idle receives those that their own regime's rows do not determine, which are left out
+   */
+  public LinearFit fit(byte[] assignment, List<Block> fitted, List<Block> idle) {
     List<double[]> design = new ArrayList<>();
     double[] y = response.clone();
     for (int i = 0; i < columns.length; i++) {
@@ -131,7 +135,26 @@ public final class SwitchingRegression {
           Arrays.setAll(y, t -> y[t] - given.get(block) * x[t]);
         } else {
           design.add(x);
+          fitted.add(block);
         }
+      }
+    }
+    return LinearFit.of(design.toArray(double[][]::new), y)
+        .orElseGet(() -> withoutIdle(design, y, fitted, idle));
+  }
+
+  /** Regressors that are collinear over all the rows are the model's fault, and are refused. */
+  private LinearFit withoutIdle(
+      List<double[]> design, double[] y, List<Block> fitted, List<Block> idle) {
+    if (LinearFit.of(columns, response).isEmpty()) {
+      throw unidentified();
+    }
+    for (int kept = 0; kept < design.size(); ) {
+      if (LinearFit.of(design.subList(0, kept + 1).toArray(double[][]::new), y).isPresent()) {
+        kept++;
+      } else {
+        design.remove(kept);
+        idle.add(fitted.remove(kept));
       }
     }
     return LinearFit.of(design.toArray(double[][]::new), y).orElseThrow(this::unidentified);
@@ -152,7 +175,7 @@ public final class SwitchingRegression {
                 regimes > 1 ? " in a regime" : ""));
   }
 
-  private String shownName(Block block) {
+  public String shownName(Block block) {
     return graph.derived().stream()
         .filter(shown -> shown.standsFor().equals(Optional.of(block)))
         .map(Derived::name)

@@ -28,7 +28,7 @@ final class RankingText {
     out.line("Lower DIC and MBIC are better. WAIC and LOO are log densities, so higher is better.");
     out.line("DIC has any Markov path summed out; thresholds and break dates count as parameters.");
     if (!models.stream().allMatch(each -> dic(each).plugIn() == Dic.PlugIn.MEAN)) {
-      out.line("* At the best draw, since the posterior mean fits badly.");
+      out.line("* Half the variance of the deviance, since the posterior mean fits badly.");
     }
     if (ranking.heldOut() > 0) {
       out.section().numbers(holdout(models));
@@ -59,7 +59,7 @@ final class RankingText {
         .column("LOO", 1, each -> each.score().criteria().loo().value())
         .column("vs best", 1, Standing::looDifference)
         .column("se", 1, Standing::looDifferenceSe)
-        .column("k > 0.7", each -> each.score().criteria().unreliableRows());
+        .column("high k", each -> each.score().criteria().unreliableRows());
   }
 
   private static Table<?> holdout(List<Standing> models) {

@@ -5,7 +5,8 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The test of equal conditional predictive ability of Giacomini and White (2006). Its instruments
- * are a constant and the latest difference in loss that was known at the origin.
+ * are a constant and the latest difference in loss that was known at the origin. The covariance is
+ * centred: about zero, it would cap the statistic of a model that always wins near n/(2h − 1).
  */
 public final class GiacominiWhite {
   private GiacominiWhite() {}
@@ -21,7 +22,16 @@ public final class GiacominiWhite {
     Arrays.setAll(product, t -> differences[t] * plain[t]);
     double distance =
         LongRunVariance.distance(
-            StatUtils.mean(plain), StatUtils.mean(product), plain, product, horizon);
+            StatUtils.mean(plain),
+            StatUtils.mean(product),
+            centred(plain),
+            centred(product),
+            horizon);
     return TestResult.chiSquared2(n * distance);
+  }
+
+  private static double[] centred(double[] x) {
+    double mean = StatUtils.mean(x);
+    return Arrays.stream(x).map(v -> v - mean).toArray();
   }
 }

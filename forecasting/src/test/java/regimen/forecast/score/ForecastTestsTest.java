@@ -66,6 +66,12 @@ class ForecastTestsTest {
   }
 
   @Test
+  void aModelThatAlwaysWinsIsFoundAtALongHorizon() {
+    double[] gains = Arrays.stream(noise(270, 22)).map(x -> x + 50).toArray();
+    assertThat(GiacominiWhite.test(gains, 22).probability()).isLessThan(1e-3);
+  }
+
+  @Test
   void identicalForecastsDefineNoTestAndShareTheConfidenceSet() {
     double[] losses = noise(100, 1);
     assertThat(DieboldMariano.test(new double[100], 1).probability()).isNaN();

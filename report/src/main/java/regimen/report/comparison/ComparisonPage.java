@@ -115,7 +115,7 @@ public final class ComparisonPage {
             .column("MBIC", 1, at("/mbic/value"))
             .column("WAIC", 1, at("/waic/elpd"))
             .column("LOO", 1, at("/loo/elpd"))
-            .column("rows with k > 0.7", 0, at("/loo/unreliable_rows"))
+            .column("rows with a high k", 0, at("/loo/unreliable_rows"))
             .rows());
     page.paragraph(
         "For DIC and MBIC, lower is better. WAIC and LOO are log predictive densities, so higher is"

@@ -42,8 +42,8 @@ final class RankingWarnings {
     if (criteria.unreliableRows() > 0) {
       String share = criteria.unreliableRows() + " of the " + criteria.rows().size() + " rows";
       warnings.add(
-          "Pareto k is above 0.7 in %s, so LOO and WAIC may be too high. Check them with --holdout."
-              .formatted(share));
+          "Pareto k is above %s in %s, so LOO and WAIC may be too high. Check them with --holdout."
+              .formatted(Math.round(100 * criteria.paretoLimit()) / 100.0, share));
     }
     if (score.holdout().filter(each -> !each.reliable()).isPresent()) {
       warnings.add(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +24,7 @@ import regimen.diagnostics.evidence.Evidence;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
 import regimen.runs.FittedModel;
+import regimen.spec.Draws;
 import regimen.zoo.Recipe;
 import regimen.zoo.Zoo;
 
@@ -104,7 +107,9 @@ class ComparisonTest {
     FitResult result = Fit.of(recipe, Series.of("y", mirrored)).settings(Cases.settings(500)).run();
     Dic dic = Criteria.of(result.posterior(), 1, 2).dic();
     assertThat(result.summary().parameter("break[1]").sd()).isGreaterThan(10);
-    assertThat(dic.plugIn()).isEqualTo(Dic.PlugIn.BEST_DRAW);
+    assertThat(dic.plugIn()).isEqualTo(Dic.PlugIn.NONE);
+    double[] logs = Doubles.concat(result.posterior().column(Draws.LOG_LIKELIHOOD));
+    assertThat(dic.parameters()).isCloseTo(2 * StatUtils.variance(logs), within(4 * dic.se()));
     assertThat(dic.parameters()).isBetween(2.0, 8.0);
   }
 
