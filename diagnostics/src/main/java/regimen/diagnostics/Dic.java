@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.diagnostics.evidence.ObservedLikelihood;
@@ -84,7 +83,7 @@ public record Dic(double meanDeviance, double parameters, double se, PlugIn plug
   }
 
   private static void moveToCentre(ThinnedDraws draws, State state) {
-    List<Block> free = draws.model().freeBlocks();
+    List<Block> free = draws.model().freeBlocks().stream().filter(Block::isParameter).toList();
     int[] continuous = Block.coordinates(free.stream().filter(Block::isContinuous).toList());
     int[] discrete = Block.coordinates(free.stream().filter(b -> !b.isContinuous()).toList());
     double[] sums = new double[continuous.length];
@@ -105,14 +104,14 @@ public record Dic(double meanDeviance, double parameters, double se, PlugIn plug
     }
   }
 
-  /** The priors and constraints, without the law of a latent path. */
+  /** The priors and constraints, without the laws of latent states. */
   private static double logPrior(State state) {
     Model model = state.model();
-    Predicate<Block> isPath = block -> block.kind() == Block.Kind.PATH;
+
     return state.logDensity(
         IntStream.range(0, model.factors().size())
             .filter(f -> !model.isLikelihood(f))
-            .filter(f -> model.factors().get(f).blocks().stream().noneMatch(isPath))
+            .filter(f -> model.factors().get(f).blocks().stream().allMatch(Block::isParameter))
             .toArray());
   }
 }

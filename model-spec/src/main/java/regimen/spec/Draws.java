@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 
 /**
  * The kept draws of one chain: a row for each draw and a column for each of {@link #columns}, the
- * regime counts of each row of the series, and an evenly spaced subset of the latent paths.
+ * regime counts of each row of the series, and an evenly spaced subset of the latent paths and
+ * series.
  */
 public final class Draws {
   /** The column of the joint log density. */
@@ -28,13 +29,18 @@ public final class Draws {
           "accept_stat__", "stepsize__", "treedepth__", "n_leapfrog__", "divergent__", "energy__");
 
   private static final int MAX_PATHS = 500;
+  // Fewer draws keep long latent series, down to a limit.
+  private static final int MAX_LATENT_VALUES = 500_000;
+  private static final int LEAST_PATHS = 50;
 
   private final Model model;
   private final List<String> columns;
   private final int[] coordinates;
+  private final int[] latent;
   private final List<Block> pathBlocks;
   private final List<double[]> rows = new ArrayList<>();
   private final List<byte[][]> paths = new ArrayList<>();
+  private final List<double[]> series = new ArrayList<>();
   private int pathStride = 1;
   // Each row's count less that of the row before, so that a run is counted at its two ends.
   private int[][] countSteps = {};
@@ -42,15 +48,17 @@ public final class Draws {
   public Draws(Model model) {
     this.model = model;
     columns = columns(model);
-    coordinates = Block.coordinates(model.freeBlocks());
+    coordinates =
+        Block.coordinates(model.freeBlocks().stream().filter(Block::isParameter).toList());
+    latent = Block.coordinates(model.freeBlocks().stream().filter(Block::isLatent).toList());
     pathBlocks = model.blocks().stream().filter(b -> b.kind() == Block.Kind.PATH).toList();
   }
 
-  /** The two densities, each element of each free block, then the derived quantities. */
+  /** The two densities, each element of each free parameter, then the derived quantities. */
   public static List<String> columns(Model model) {
     List<String> names = new ArrayList<>(List.of(LOG_DENSITY, LOG_LIKELIHOOD));
     for (Block block : model.freeBlocks()) {
-      for (int i = 0; block.kind() != Block.Kind.PATH && i < block.size(); i++) {
+      for (int i = 0; block.isParameter() && i < block.size(); i++) {
         names.add(block.elementName(i));
       }
     }
@@ -141,16 +149,19 @@ public final class Draws {
     return counts;
   }
 
-  /** Draws 0, stride, 2·stride… are whole: they were kept with their paths, if there are any. */
+  /** Draws 0, stride, 2·stride… are whole: they were kept with any paths and latent series. */
   public int pathStride() {
     return pathStride;
   }
 
-  /** Moves a state to a draw. Its paths are set only if the draw is whole. */
+  /** Moves a state to a draw. Its paths and latent series are set only if the draw is whole. */
   public void load(int draw, State state) {
     double[] row = rows.get(draw);
     for (int k = 0; k < coordinates.length; k++) {
       state.set(coordinates[k], row[2 + k]);
+    }
+    for (int k = 0; k < latent.length && draw % pathStride == 0; k++) {
+      state.set(latent[k], series.get(draw / pathStride)[k]);
     }
     for (int b = 0; b < pathBlocks.size() && draw % pathStride == 0; b++) {
       byte[] kept = paths.get(draw / pathStride)[b];
@@ -169,6 +180,7 @@ public final class Draws {
     out.writeInt(pathStride);
     out.writeInt(paths.size());
     paths.stream().flatMap(Arrays::stream).forEach(path -> writeRuns(path, out));
+    series.stream().flatMapToDouble(Arrays::stream).forEach(out::writeDouble);
   }
 
   /**
@@ -194,6 +206,9 @@ public final class Draws {
     for (int left = length(in); left > 0; left--) {
       draws.paths.add(
           draws.pathBlocks.stream().map(b -> readRuns(b.size(), in)).toArray(byte[][]::new));
+    }
+    for (int n = 0; n < draws.paths.size(); n++) {
+      draws.series.add(Arrays.stream(draws.latent).mapToDouble(c -> in.getDouble()).toArray());
     }
     return draws;
   }
@@ -233,16 +248,30 @@ public final class Draws {
   }
 
   private void keepPaths(State state) {
-    if (pathBlocks.isEmpty() || rows.size() % pathStride != 0) {
+    if ((pathBlocks.isEmpty() && latent.length == 0) || rows.size() % pathStride != 0) {
       return;
     }
-    if (paths.size() == MAX_PATHS) {
-      for (int i = 0; i < MAX_PATHS / 2; i++) {
-        paths.set(i, paths.get(2 * i));
-      }
-      paths.subList(MAX_PATHS / 2, MAX_PATHS).clear();
+    if (paths.size() == mostWhole(latent.length)) {
+      halve(paths);
+      halve(series);
       pathStride *= 2;
     }
+    series.add(Arrays.stream(latent).mapToDouble(state::get).toArray());
     paths.add(pathBlocks.stream().map(b -> state.path(b).clone()).toArray(byte[][]::new));
+  }
+
+  /** The most whole draws of a chain, when each has so many values of latent series. Even. */
+  @Internal
+  public static int mostWhole(int latentValues) {
+    return Math.max(LEAST_PATHS, Math.min(MAX_PATHS, MAX_LATENT_VALUES / Math.max(1, latentValues)))
+        / 2
+        * 2;
+  }
+
+  private static <T> void halve(List<T> kept) {
+    for (int i = 0; i < kept.size() / 2; i++) {
+      kept.set(i, kept.get(2 * i));
+    }
+    kept.subList(kept.size() / 2, kept.size()).clear();
   }
 }

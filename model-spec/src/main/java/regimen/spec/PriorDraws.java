@@ -33,7 +33,7 @@ public final class PriorDraws {
     return meetsConstraints(state);
   }
 
-  /** Draws every free block but the paths, and returns an unbiased estimate of that constant. */
+  /** Draws every free parameter, and returns an unbiased estimate of that constant. */
   public static double weighted(State state, UniformRandomProvider random) {
     return weighted(state, priorsOf(state), random);
   }
@@ -63,6 +63,7 @@ public final class PriorDraws {
     return IntStream.range(0, state.model().priors().size())
         .mapToObj(f -> (Prior) state.factor(f))
         .filter(prior -> !(prior instanceof MarkovLaw))
+        .filter(prior -> !prior.targets().stream().allMatch(Block::isLatent))
         .toList();
   }
 

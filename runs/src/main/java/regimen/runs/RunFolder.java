@@ -15,6 +15,7 @@ import regimen.data.DataException;
 import regimen.data.Series;
 import regimen.data.Transform;
 import regimen.data.Units;
+import regimen.runs.folder.LatentCsv;
 import regimen.runs.folder.Manifest;
 import regimen.runs.folder.PathCsv;
 import regimen.runs.folder.RunFiles;
@@ -64,7 +65,13 @@ public record RunFolder(
               ? List.of()
               : read(
                   folder.resolve(RunFiles.paths(c)), in -> PathCsv.read(model, draws, stride, in));
-      chains.add(new SavedChain(graph, rows, paths, stride));
+      List<double[]> latent =
+          LatentCsv.coordinates(graph).length == 0
+              ? List.of()
+              : read(
+                  folder.resolve(RunFiles.latent(c)),
+                  in -> LatentCsv.read(graph, draws, stride, in));
+      chains.add(new SavedChain(graph, rows, paths, latent, stride));
     }
     return new RunFolder(folder, request.series(), model, settings, List.copyOf(chains));
   }

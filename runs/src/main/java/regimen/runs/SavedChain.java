@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import regimen.runs.folder.LatentCsv;
 import regimen.runs.summary.Estimand;
 import regimen.spec.Block;
 import regimen.spec.Draws;
@@ -19,15 +20,20 @@ public final class SavedChain {
   private final List<String> columns;
   private final List<double[]> rows;
   private final List<byte[]> paths;
+  private final List<double[]> series;
+  private final int[] latent;
   private final int pathStride;
 
-  SavedChain(Model model, List<double[]> rows, List<byte[]> paths, int pathStride) {
+  SavedChain(
+      Model model, List<double[]> rows, List<byte[]> paths, List<double[]> series, int pathStride) {
     this.model = model;
     List<String> own = Draws.columns(model);
     boolean nuts = !rows.isEmpty() && rows.get(0).length > own.size();
     this.columns = nuts ? Stream.concat(own.stream(), Draws.NUTS_COLUMNS.stream()).toList() : own;
     this.rows = rows;
     this.paths = paths;
+    this.series = series;
+    latent = LatentCsv.coordinates(model);
     this.pathStride = pathStride;
   }
 
@@ -45,19 +51,25 @@ public final class SavedChain {
     return rows.stream().mapToDouble(row -> row[position]).toArray();
   }
 
-  /** Draws 0, stride, 2·stride… are whole: they were saved with their path, if there is one. */
+  /** Draws 0, stride, 2·stride… are whole: they were saved with any path and latent series. */
   public int pathStride() {
     return pathStride;
   }
 
-  /** Moves a state of the folder's model to a draw. Its path is set only if the draw is whole. */
+  /**
+   * Moves a state of the folder's model to a draw. Its latent states are set only if the draw is
+   * whole.
+   */
   public void load(int draw, State state) {
+    for (int k = 0; k < latent.length && draw % pathStride == 0; k++) {
+      state.set(latent[k], series.get(draw / pathStride)[k]);
+    }
     int first = columns.indexOf(Draws.LOG_LIKELIHOOD) + 1;
     for (Block block : model.freeBlocks()) {
-      if (!Estimand.isPath(block)) {
+      if (block.isParameter()) {
         state.set(block, Arrays.copyOfRange(rows.get(draw), first, first + block.size()));
         first += block.size();
-      } else if (draw % pathStride == 0) {
+      } else if (Estimand.isPath(block) && draw % pathStride == 0) {
         System.arraycopy(paths.get(draw / pathStride), 0, state.editPath(block), 0, block.size());
       }
     }

@@ -42,6 +42,12 @@ public final class GraphSearch {
   public GraphSearch(SeriesModel model) {
     graph = model.graph();
     rows = model.rows();
+    List<Block> latent = graph.freeBlocks().stream().filter(Block::isLatent).toList();
+    if (!latent.isEmpty()) {
+      throw new ModelException(
+          "Maximum likelihood does not integrate out the latent series %s. Use 'fit', or --method bayes."
+              .formatted(Block.names(latent)));
+    }
     List<Block> free =
         graph.freeBlocks().stream().filter(b -> b.kind() != Block.Kind.PATH).toList();
     List<Block> unread = free.stream().filter(b -> readers(b).findAny().isEmpty()).toList();

@@ -20,8 +20,8 @@ import regimen.spec.State;
 
 /**
  * Prior times likelihood as a function on real space, with as much as possible removed exactly: a
- * Markov path is summed out, or else Gaussian coefficients are integrated out. Its integral is the
- * evidence, but for the {@link PriorConstant}. Each thread needs its own.
+ * Markov path or latent series are summed out, or else Gaussian coefficients are integrated out.
+ * Its integral is the evidence, but for the {@link PriorConstant}. Each thread needs its own.
  */
 final class MarginalDensity {
   private static final int MAX_INTEGRATED = 200;
@@ -43,7 +43,7 @@ final class MarginalDensity {
     likelihood = ObservedLikelihood.of(state);
     Conjugacy graph = new Conjugacy(state);
     List<Block> blocks = new ArrayList<>(model.freeBlocks());
-    boolean hasPath = blocks.removeIf(block -> block.kind() == Block.Kind.PATH);
+    boolean hasPath = blocks.removeIf(block -> !block.isParameter());
     List<Block> gaussian =
         blocks.stream().filter(b -> graph.isGaussian(b) && graph.isIntegrable(b)).toList();
     boolean integrate =

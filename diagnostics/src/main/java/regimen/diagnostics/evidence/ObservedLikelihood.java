@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.Conjugacy;
+import regimen.sampler.kernel.latent.GaussianApproximation;
 import regimen.spec.Block;
 import regimen.spec.HamiltonFilter;
 import regimen.spec.Internal;
@@ -15,6 +16,7 @@ import regimen.spec.ModelException;
 import regimen.spec.PathParticles;
 import regimen.spec.State;
 import regimen.spec.capability.Emissions;
+import regimen.spec.capability.LatentSeries;
 import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.Pointwise;
 import regimen.spec.capability.Regimes;
@@ -23,13 +25,19 @@ import regimen.spec.capability.Sequential;
 /**
  * The likelihood at a state's current parameters, with any Markov path summed out: exactly where a
  * row depends on its own regime alone, and otherwise by an unbiased {@link PathParticles} estimate.
- * Thresholds and break dates count as parameters.
+ * Latent series are integrated out, exactly or by importance sampling. Thresholds and break dates
+ * count as parameters.
  */
 @Internal
 public final class ObservedLikelihood {
   private static final int PARTICLES_PER_REGIME = 12;
 
+  private static final int IMPORTANCE_PAIRS = 32;
+
   private final State state;
+  private final List<Block> latent;
+  private final List<GaussianApproximation> approximations;
+  private final boolean integrable;
   private final @Nullable MarkovLaw law;
   private final @Nullable HamiltonFilter filter;
   private final int[] likelihoods;
@@ -41,7 +49,21 @@ public final class ObservedLikelihood {
     Model model = state.model();
     List<Block> paths =
         model.freeBlocks().stream().filter(b -> b.kind() == Block.Kind.PATH).toList();
-    int[] ofPaths = model.factorsOf(paths);
+    latent = model.freeBlocks().stream().filter(Block::isLatent).toList();
+    approximations =
+        Arrays.stream(GaussianApproximation.priorsOf(model))
+            .mapToObj(prior -> new GaussianApproximation(state, prior))
+            .toList();
+    int[] ofPaths =
+        model.factorsOf(model.freeBlocks().stream().filter(b -> !b.isParameter()).toList());
+    // Each factor of a latent state must belong to just one of the integrals.
+    integrable =
+        approximations.stream().mapToInt(each -> each.blocks().size()).sum() == latent.size()
+            && ofPaths.length
+                == model.factorsOf(paths).length
+                    + approximations.stream()
+                        .mapToInt(each -> model.factorsOf(each.blocks()).length)
+                        .sum();
     IntPredicate free = f -> Arrays.binarySearch(ofPaths, f) < 0;
     int[] all = IntStream.range(0, model.factors().size()).filter(free).toArray();
     likelihoods = Arrays.stream(all).filter(model::isLikelihood).toArray();
@@ -61,9 +83,11 @@ public final class ObservedLikelihood {
     return new ObservedLikelihood(state);
   }
 
-  /** False if the value is a particle estimate. */
+  /** False if the value is an estimate. */
   public boolean isExact() {
-    return law == null || filter != null;
+    return (law == null || filter != null)
+        && integrable
+        && approximations.stream().allMatch(GaussianApproximation::isExact);
   }
 
   /** The log prior of the parameters, without the path's and without the constraints' constant. */
@@ -77,7 +101,15 @@ public final class ObservedLikelihood {
 
   /** The log-likelihood, with {@code effort} times the usual number of particles. */
   double logLikelihood(UniformRandomProvider random, int effort) {
+    if (!integrable) {
+      throw new ModelException(
+          "The latent series %s cannot be integrated out of this model. Its evidence needs --evidence stepping-stones."
+              .formatted(Block.names(latent)));
+    }
     double sum = state.logDensity(likelihoods);
+    for (GaussianApproximation approximation : approximations) {
+      sum += approximation.logIntegral(effort * IMPORTANCE_PAIRS, random);
+    }
     if (filter != null) {
       sum += filter.filter(state, 1);
     } else if (law != null) {
@@ -96,7 +128,16 @@ public final class ObservedLikelihood {
 
   /** Fills in each modelled row's log density given the rows before it. */
   public void terms(UniformRandomProvider random, double[] out) {
-    if (law == null) {
+    if (!latent.isEmpty()) {
+      String lack =
+          "The terms of single rows need the latent series "
+              + Block.names(latent)
+              + " integrated out, which this model does not allow.";
+      state
+          .capability(LatentSeries.class)
+          .orElseThrow(() -> new ModelException(lack))
+          .logPredictives(state, random, out);
+    } else if (law == null) {
       pointwise().logDensities(state, out);
     } else if (filter != null) {
       filter.terms(state, out);

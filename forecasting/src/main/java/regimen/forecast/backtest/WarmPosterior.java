@@ -85,12 +85,20 @@ final class WarmPosterior implements WindowEstimator {
   private static boolean carry(
       State old, State state, int dropped, int dateShift, UniformRandomProvider random) {
     // A written model's arrays may grow with the window.
-    if (!Draws.columns(old.model()).equals(Draws.columns(state.model()))) {
+    if (!Draws.columns(old.model()).equals(Draws.columns(state.model()))
+        || old.coordinates().length != state.coordinates().length) {
       return false;
     }
     List<Block> cuts = state.capability(Cuts.class).map(Cuts::cuts).orElse(List.of());
     for (Block block : state.model().freeBlocks()) {
-      if (block.kind() != Block.Kind.PATH) {
+      if (block.isLatent()) {
+        // The new rows start at the last value.
+        for (int i = 0; i < block.size(); i++) {
+          state.set(
+              block.coordinate(i),
+              old.get(block.coordinate(Math.min(i + dropped, block.size() - 1))));
+        }
+      } else if (block.kind() != Block.Kind.PATH) {
         int shift = cuts.contains(block) && !block.isContinuous() ? dateShift : 0;
         Arrays.stream(Block.coordinates(List.of(block)))
             .forEach(c -> state.set(c, old.get(c) - shift));

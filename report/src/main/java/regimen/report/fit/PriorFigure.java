@@ -128,7 +128,7 @@ final class PriorFigure {
 
   private static ToDoubleFunction<State> reader(Model model, String name) {
     for (Block block : model.freeBlocks()) {
-      for (int i = 0; block.kind() != Block.Kind.PATH && i < block.size(); i++) {
+      for (int i = 0; block.isParameter() && i < block.size(); i++) {
         int element = i;
         if (block.elementName(i).equals(name)) {
           return state -> state.get(block, element);

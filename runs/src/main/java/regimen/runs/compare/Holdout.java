@@ -147,7 +147,7 @@ public final class Holdout {
    * place, as a constant is about its regressors' means, it is that quantity that must agree.
    */
   private static BiConsumer<State, State> carry(Model fitted, Model longer) {
-    List<Block> free = fitted.freeBlocks();
+    List<Block> free = fitted.freeBlocks().stream().filter(Block::isParameter).toList();
     int[] from = Block.coordinates(free);
     int[] to = Block.coordinates(free.stream().map(b -> longer.block(b.name())).toList());
     return (drawn, state) -> {

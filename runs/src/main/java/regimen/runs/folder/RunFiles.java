@@ -30,7 +30,7 @@ public final class RunFiles {
 
   private static final Set<String> SINGLE =
       Set.of(MANIFEST, MODEL, DATA, ARRAYS, REGIMES, SUMMARY, CHECKPOINT);
-  private static final Pattern NUMBERED = Pattern.compile("(chain|paths)-\\d+\\.csv");
+  private static final Pattern NUMBERED = Pattern.compile("(chain|paths|latent)-\\d+\\.csv");
 
   private RunFiles() {}
 
@@ -40,6 +40,10 @@ public final class RunFiles {
 
   public static String paths(int index) {
     return "paths-" + (index + 1) + ".csv";
+  }
+
+  public static String latent(int index) {
+    return "latent-" + (index + 1) + ".csv";
   }
 
   /** Whether some run could have a file of this name. */
@@ -71,6 +75,9 @@ public final class RunFiles {
     Map<String, AtomicFile.Text> files = start(request, Optional.of(chains.get(0)));
     for (int index : IntStream.range(0, chains.size()).toArray()) {
       files.put(chain(index), out -> ChainCsv.write(result, index, out));
+      if (LatentCsv.coordinates(model).length > 0) {
+        files.put(latent(index), out -> LatentCsv.write(model, chains.get(index), out));
+      }
       if (PathCsv.pathOf(model).isPresent()) {
         files.put(paths(index), out -> PathCsv.write(model, chains.get(index), out));
       }

@@ -1,6 +1,7 @@
 package regimen.runs.sampling;
 
 import regimen.runs.Settings;
+import regimen.runs.folder.LatentCsv;
 import regimen.runs.folder.PathCsv;
 import regimen.spec.Draws;
 import regimen.spec.ModelException;
@@ -21,6 +22,10 @@ public final class MemoryNeed {
     long replica = DOUBLES_PER_ROW * Double.BYTES * model.outline().regimes().count();
     long fixed =
         settings.chains() * (replica * settings.tempering().orElse(1) + paths) * model.rows();
+    int latent = LatentCsv.coordinates(model.graph()).length;
+    // Whole draws are held once as numbers, and twice more while a checkpoint is written.
+    fixed +=
+        3L * Double.BYTES * settings.chains() * Math.min(draws, Draws.mostWhole(latent)) * latent;
     String remedy = ", or give Java a larger heap with -Xmx in JAVA_OPTS.";
     if (fixed > heap) {
       throw new ModelException(

@@ -26,7 +26,7 @@ public record Estimand(String name, boolean discrete, Interval bounds) {
               .map(Estimand::of)
               .toList();
       shown.addAll(standIns);
-      for (int i = 0; standIns.isEmpty() && !isPath(block) && i < block.size(); i++) {
+      for (int i = 0; standIns.isEmpty() && block.isParameter() && i < block.size(); i++) {
         shown.add(new Estimand(block.elementName(i), !block.isContinuous(), model.support(block)));
       }
     }
@@ -41,7 +41,10 @@ public record Estimand(String name, boolean discrete, Interval bounds) {
         .toList();
   }
 
-  /** What convergence is judged on: the parameters or, if only a path is free, its likelihood. */
+  /**
+   * What convergence is judged on: the parameters or, if only latent states are free, their
+   * likelihood.
+   */
   public static List<Estimand> watched(Model model) {
     List<Estimand> parameters = parameters(model);
     return parameters.isEmpty() && !model.freeBlocks().isEmpty()
@@ -52,7 +55,7 @@ public record Estimand(String name, boolean discrete, Interval bounds) {
   /** The number of free parameters. A row of probabilities has one fewer than its length. */
   public static int degreesOfFreedom(Model model) {
     return model.freeBlocks().stream()
-        .filter(block -> !isPath(block))
+        .filter(Block::isParameter)
         .mapToInt(block -> block.size() - (block.kind() == Block.Kind.SIMPLEX ? 1 : 0))
         .sum();
   }

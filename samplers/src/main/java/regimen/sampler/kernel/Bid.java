@@ -7,6 +7,9 @@ import regimen.sampler.Plan;
  * built-in kernels bid.
  */
 public record Bid(int strength, Plan.Step step) {
+  /** Moves of latent series together with their parameters. */
+  public static final int LATENT = 600;
+
   /** Moves of all differentiable blocks at once, where Gibbs draws would leave a hard remainder. */
   public static final int GRADIENT = 500;
 

@@ -71,6 +71,7 @@ final class BuiltInBids {
               planner.open(b -> b.kind() == Block.Kind.INTEGER),
               "whole numbers");
       case NUTS -> GradientBids.nuts(planner);
+      case LAPLACE -> LatentBids.bid(planner);
       case SLICE -> slice();
       case MIXTURE -> mixture();
       case MARGINAL_MIXTURE -> marginalMixture();

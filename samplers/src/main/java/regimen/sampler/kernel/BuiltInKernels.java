@@ -33,7 +33,7 @@ public final class BuiltInKernels implements Plugin {
     types.addAll(List.of(Kernels.CHIB, Kernels.CHIB_METROPOLIS, Kernels.THRESHOLD, Kernels.DATES));
     types.addAll(
         List.of(Kernels.DISCRETE_LAPLACE, Kernels.SLICE, BuiltInBids.LeadingWalk.INSTANCE));
-    types.addAll(List.of(Kernels.NUTS, GradientBids.Supplement.STANDBY_NUTS));
+    types.addAll(List.of(Kernels.LAPLACE, Kernels.NUTS, GradientBids.Supplement.STANDBY_NUTS));
     types.addAll(List.of(Kernels.MIXTURE, Kernels.MARGINAL_MIXTURE, Kernels.GAUSSIAN));
     types.addAll(List.of(Kernels.INVERSE_GAMMA, Kernels.DIRICHLET, Kernels.LABEL_SWAP));
     types.add(GradientBids.Supplement.INTERWEAVE);

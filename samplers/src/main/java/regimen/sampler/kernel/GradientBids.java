@@ -83,7 +83,9 @@ final class GradientBids {
             .filter(b -> !linear.contains(b) && !graph.isInverseGamma(b) && !graph.isDirichlet(b))
             .toList();
     String why;
-    if (Level.of(graph.model()).stream().anyMatch(l -> rest.containsAll(l.children()))) {
+    if (rest.stream().anyMatch(Block::isLatent)) {
+      why = "a latent series with no Gaussian approximation, which is slow on many rows";
+    } else if (Level.of(graph.model()).stream().anyMatch(l -> rest.containsAll(l.children()))) {
       why = "a differentiable hierarchy, non-centred as far as its data allow";
     } else if (Block.coordinates(rest).length > MAX_FITTED
         || Block.coordinates(linear).length > Planner.MAX_INTEGRATED) {

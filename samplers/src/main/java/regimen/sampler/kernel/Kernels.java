@@ -16,6 +16,7 @@ import regimen.sampler.kernel.generic.ModeProposal;
 import regimen.sampler.kernel.generic.RandomWalk;
 import regimen.sampler.kernel.generic.Slice;
 import regimen.sampler.kernel.gradient.Nuts;
+import regimen.sampler.kernel.latent.LaplaceMoves;
 import regimen.sampler.kernel.path.LabelSwap;
 import regimen.sampler.kernel.path.PathSummedOut;
 import regimen.sampler.kernel.path.SegmentSweep;
@@ -59,7 +60,9 @@ public enum Kernels implements KernelType {
   CHIB_METROPOLIS,
   LABEL_SWAP,
   /** The no-U-turn sampler, by finite differences where a factor offers no gradient. */
-  NUTS;
+  NUTS,
+  /** Latent series and their parameters, through a Gaussian approximation of the series. */
+  LAPLACE;
 
   private static final int MARGINAL_STEPS = 2;
   // Where a density takes constant time, keeping a draw costs as much as several proposals.
@@ -92,13 +95,14 @@ public enum Kernels implements KernelType {
   @Internal
   @Override
   public boolean givesWay() {
-    return this == NUTS;
+    return this == NUTS || this == LAPLACE;
   }
 
   @Override
   public boolean movesOnDensity() {
     return switch (this) {
-      case GAUSSIAN, INVERSE_GAMMA, DIRICHLET, CHIB, CHIB_METROPOLIS, LABEL_SWAP, NUTS -> false;
+      case GAUSSIAN, INVERSE_GAMMA, DIRICHLET, CHIB, CHIB_METROPOLIS, LABEL_SWAP, NUTS, LAPLACE ->
+          false;
       default -> true;
     };
   }
@@ -127,6 +131,10 @@ public enum Kernels implements KernelType {
                           blocks,
                           Predicate.not(graph.withJumps()::contains),
                           "the density jumps in it"));
+      case LAPLACE ->
+          LatentBids.priorOf(graph.model(), blocks).isPresent()
+              ? unless(blocks, Block::isContinuous, "it is not continuous")
+              : Optional.of("it needs latent series whose rows interact only with nearby rows");
       case DISCRETE_LAPLACE ->
           unless(blocks, b -> b.kind() == Block.Kind.INTEGER, "it is not a whole number");
       case THRESHOLD, DATES ->
@@ -202,6 +210,11 @@ public enum Kernels implements KernelType {
           path ? new SegmentSweep(state, blocks.get(0)) : new DateDraws(target, blocks);
       case LABEL_SWAP -> new LabelSwap(target, blocks);
       case NUTS -> new Nuts(state, blocks);
+      case LAPLACE ->
+          new LaplaceMoves(
+              state,
+              LatentBids.priorOf(model, blocks).orElseThrow(),
+              blocks.stream().filter(Block::isParameter).toList());
     };
   }
 
