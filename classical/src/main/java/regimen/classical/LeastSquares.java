@@ -125,6 +125,7 @@ public final class LeastSquares {
 
   /** Why least squares does not suit a model, if it does not. */
   private static Optional<String> obstacle(SeriesModel model) {
+    model.requireOneSeries();
     if (!model.hasEquation()) {
       return Optional.of("it is not given by the keys of the built-in equation");
     }

@@ -10,12 +10,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.data.cell.Names;
+import regimen.data.table.Row;
 import regimen.data.table.Source;
 import regimen.data.table.StanJson;
 import regimen.data.table.Table;
@@ -209,7 +212,46 @@ public final class Reading {
    * @throws DataException unless the selected rows make a finite series that is not constant
    */
   public Series read() {
-    Table table = Table.read(source, form, wanted());
+    return read(Table.read(source, form, wanted()), false).orElseThrow();
+  }
+
+  /**
+   * Reads a series for each value of a column, such as a panel's symbols, in alphabetical order.
+   * One without rows between {@link #from} and {@link #to} is left out.
+   */
+  public Map<String, Series> readEach(String by) {
+    Table table =
+        Table.read(source, form, Stream.concat(wanted().stream(), Stream.of(by)).toList());
+    int index = table.column(by);
+    Map<String, List<Row>> groups = new TreeMap<>();
+    for (Row row : selection.rows(table)) {
+      if (!row.isBlank() && row.cell(index).isBlank()) {
+        throw DataException.at(
+            table.file(), row.line(), by + " is empty, so the row belongs to no unit.");
+      } else if (!row.isBlank()) {
+        groups.computeIfAbsent(row.cell(index), any -> new ArrayList<>()).add(row);
+      }
+    }
+    Map<String, Series> units = new LinkedHashMap<>();
+    int left = groups.size();
+    for (Map.Entry<String, List<Row>> group : groups.entrySet()) {
+      Table own =
+          new Table(
+              table.file(),
+              table.header(),
+              group.getValue(),
+              table.separator(),
+              table.form(),
+              table.warnings());
+      // If no unit has a row in the span, the last one says so.
+      where(by, group.getKey())
+          .read(own, --left > 0 || !units.isEmpty())
+          .ifPresent(series -> units.put(group.getKey(), series));
+    }
+    return units;
+  }
+
+  private Optional<Series> read(Table table, boolean mayBeEmpty) {
     int named = column == null ? -1 : table.column(column);
     TimeColumn time = TimeColumn.find(table, named).orElse(null);
     int modelled = named >= 0 ? named : defaultColumn(table, time);
@@ -220,7 +262,15 @@ public final class Reading {
       selection.conditions().forEach(condition -> table.column(condition.getKey()));
     }
     Timeline timeline = Timeline.of(table, time, selection.rows(table));
-    List<Timeline.Moment> selected = timeline.between(from, to);
+    List<Timeline.Moment> selected;
+    try {
+      selected = timeline.between(from, to);
+    } catch (DataException e) {
+      if (mayBeEmpty) {
+        return Optional.empty();
+      }
+      throw e;
+    }
     Set<String> warnings = new LinkedHashSet<>(table.warnings());
     warnings.addAll(timeline.warnings());
     JoinedTables tables = new JoinedTables(timeline, selected, selection, warnings);
@@ -233,8 +283,9 @@ public final class Reading {
       others.put(name, tables.regressor(name, definition.column(), definition.conversion()));
     }
     tables.requireAllUsed();
-    return new Alignment(timeline, tables.own(modelled, conversion), others, missing)
-        .series(selected, warnings);
+    return Optional.of(
+        new Alignment(timeline, tables.own(modelled, conversion), others, missing)
+            .series(selected, warnings));
   }
 
   private Definition definitionOf(String name) {

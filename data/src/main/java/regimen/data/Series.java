@@ -1,10 +1,15 @@
 package regimen.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import regimen.data.cell.Names;
 
@@ -164,6 +169,77 @@ public final class Series {
             Arrays.copyOfRange(lines, from, to),
             sliced,
             units.after(values, from),
+            warnings)
+        .holding(arrays);
+  }
+
+  /**
+   * The units of a panel, one after another. Each label starts with its unit's name, and the column
+   * {@code by} numbers the units from 1. An array such as {@code symbol=SPX} holds a unit's number,
+   * and its value before the first row.
+   */
+  public static Series stacked(String by, Map<String, Series> units) {
+    Series first = units.values().iterator().next();
+    List<String> labels = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    Map<String, NamedArray> names = new LinkedHashMap<>();
+    DoubleStream.Builder numbers = DoubleStream.builder();
+    units.forEach(
+        (unit, series) -> {
+          names.put(
+              by + "=" + unit,
+              new NamedArray(
+                  new int[] {2}, new double[] {names.size() + 1, series.units.before()}));
+          series.labels.forEach(label -> labels.add(unit + " " + label));
+          series.labels.forEach(label -> numbers.add(names.size()));
+          series.warnings.forEach(warning -> warnings.add(unit + ": " + warning));
+        });
+    Function<Function<Series, double[]>, double[]> joined =
+        part -> units.values().stream().map(part).flatMapToDouble(Arrays::stream).toArray();
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    first.columnNames().forEach(name -> columns.put(name, joined.apply(each -> each.column(name))));
+    columns.put(by, numbers.build().toArray());
+    int[] lines = units.values().stream().flatMapToInt(each -> Arrays.stream(each.lines)).toArray();
+    return new Series(
+            first.name,
+            joined.apply(Series::values),
+            List.copyOf(labels),
+            lines,
+            columns,
+            first.units,
+            List.copyOf(warnings))
+        .withArrays(names);
+  }
+
+  /** One unit of a {@link #stacked} series, as it was. */
+  public Series unit(String by, String unit) {
+    double[] key = Objects.requireNonNull(arrays.get(by + "=" + unit), unit).values();
+    double[] numbers = column(by);
+    Series own = select(IntStream.range(0, size()).filter(t -> numbers[t] == key[0]).toArray());
+    own.columns.remove(by);
+    return own.withLabels(
+            own.labels.stream()
+                .map(
+                    label ->
+                        label.startsWith(unit + " ") ? label.substring(unit.length() + 1) : label)
+                .toList())
+        .withUnits(new Units(units.scale(), units.transform(), key[key.length - 1]))
+        .withArrays(Map.of());
+  }
+
+  /** These rows, in this order. */
+  public Series select(int[] rows) {
+    UnaryOperator<double[]> pick = all -> Arrays.stream(rows).mapToDouble(t -> all[t]).toArray();
+    Map<String, double[]> picked = new LinkedHashMap<>();
+    columns.forEach((key, column) -> picked.put(key, pick.apply(column)));
+    List<String> dates = Arrays.stream(rows).mapToObj(labels::get).toList();
+    return new Series(
+            name,
+            pick.apply(values),
+            dates,
+            Arrays.stream(rows).map(t -> lines[t]).toArray(),
+            picked,
+            units,
             warnings)
         .holding(arrays);
   }

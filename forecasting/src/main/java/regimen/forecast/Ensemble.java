@@ -9,10 +9,13 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import regimen.runs.FitResult;
 import regimen.runs.RunFolder;
+import regimen.runs.SavedChain;
 import regimen.spec.Block;
 import regimen.spec.Draws;
 import regimen.spec.Internal;
+import regimen.spec.ModelException;
 import regimen.spec.State;
+import regimen.zoo.Panel;
 import regimen.zoo.SeriesModel;
 
 /** The parameter values that a forecast averages over: a posterior's draws, or one estimate. */
@@ -62,6 +65,26 @@ public final class Ensemble {
     List<Consumer<State>> draws = new ArrayList<>();
     run.chains().forEach(chain -> addWhole(chain.size(), chain.pathStride(), chain::load, draws));
     return sampled(run.model(), draws, hasConverged(run) ? Update.FIT : Update.UNCONVERGED);
+  }
+
+  /** The draws of one unit of a panel's run. */
+  @Internal
+  public static Ensemble of(RunFolder run, String unit) {
+    Panel panel =
+        run.model()
+            .panel()
+            .orElseThrow(() -> new ModelException("The run is no panel, so it has no units."));
+    List<Consumer<State>> draws = new ArrayList<>();
+    for (SavedChain chain : run.chains()) {
+      BiConsumer<Integer, State> load =
+          (draw, own) -> {
+            State all = run.model().graph().newState();
+            chain.load(draw, all);
+            panel.read(unit, all, own);
+          };
+      addWhole(chain.size(), chain.pathStride(), load, draws);
+    }
+    return sampled(panel.model(unit), draws, hasConverged(run) ? Update.FIT : Update.UNCONVERGED);
   }
 
   private static boolean hasConverged(RunFolder run) {

@@ -66,6 +66,12 @@ public final class Forecasting {
     return of(Ensemble.of(run), run.series());
   }
 
+  /** For one unit of a panel's run. */
+  public static Forecasting of(RunFolder run, String unit) {
+    Ensemble draws = Ensemble.of(run, unit);
+    return of(draws, run.series().unit(run.model().panel().orElseThrow().by(), unit));
+  }
+
   /** From any parameter values, and the series that their model was bound to. */
   public static Forecasting of(Ensemble ensemble, Series series) {
     FutureInputs.requireRows(ensemble.model().recipe());

@@ -3,6 +3,7 @@ package regimen.spec;
 import java.util.Collection;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A named group of parameters: a node of the graph. Blocks are equal only to themselves. */
 public final class Block {
@@ -27,6 +28,8 @@ public final class Block {
   private final boolean latent;
   private final int index;
   private final int offset;
+  private @Nullable Block original;
+  private String unit = "";
 
   Block(String name, Kind kind, int size, boolean scalar, boolean latent, int index, int offset) {
     this.name = name;
@@ -36,6 +39,30 @@ public final class Block {
     this.latent = latent;
     this.index = index;
     this.offset = offset;
+  }
+
+  /** This block's counterpart in a panel's graph, as one unit's or, if that is empty, as shared. */
+  Block copy(String unitName, int newIndex, int newOffset) {
+    Block copy = new Block(inUnit(name, unitName), kind, size, scalar, latent, newIndex, newOffset);
+    copy.original = this;
+    copy.unit = unitName;
+    return copy;
+  }
+
+  /** A name as one unit of a panel has it: {@code d[SPX]} or {@code mu[2,SPX]}. */
+  @Internal
+  public static String inUnit(String name, String unit) {
+    if (unit.isEmpty()) {
+      return name;
+    }
+    return (name.endsWith("]") ? name.substring(0, name.length() - 1) + "," : name + "[")
+        + unit
+        + "]";
+  }
+
+  /** The unit of a panel that it belongs to; empty for any other block. */
+  public String unit() {
+    return unit;
   }
 
   public String name() {
@@ -81,6 +108,9 @@ public final class Block {
 
   /** The name of element {@code i}, counted from one: {@code beta[3]}, {@code P[1,2]}. */
   public String elementName(int i) {
+    if (original != null) {
+      return inUnit(original.elementName(i), unit);
+    }
     if (scalar) {
       return name;
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** An immutable graph of blocks and factors, shared by all chains. */
@@ -110,10 +111,45 @@ public final class Model {
     return labels;
   }
 
+  /**
+   * The same blocks with only some of the factors. The blocks whose priors are left out count as
+   * fixed, at whatever values a state is then given.
+   */
+  @Internal
+  public Model keeping(Predicate<Factor> kept) {
+    ModelBuilder part = new ModelBuilder();
+    part.blocks.addAll(blocks);
+    part.fixed.putAll(fixed);
+    part.labels = labels;
+    for (Prior prior : priors) {
+      if (kept.test(prior)) {
+        part.priors.add(prior);
+      } else {
+        prior
+            .targets()
+            .forEach(
+                block ->
+                    part.fixed.put(
+                        block, new double[block.kind() == Block.Kind.PATH ? 0 : block.size()]));
+      }
+    }
+    constraints.stream().filter(kept).forEach(part.constraints::add);
+    factors.stream()
+        .skip((long) priors.size() + constraints.size())
+        .filter(kept)
+        .forEach(part.likelihoods::add);
+    return new Model(part);
+  }
+
   /** A state with the fixed blocks at their values and all others at zero. */
   public State newState() {
     State state = new State(this);
-    fixed.forEach(state::set);
+    fixed.forEach(
+        (block, values) -> {
+          if (values.length > 0) {
+            state.set(block, values);
+          }
+        });
     return state;
   }
 

@@ -69,6 +69,16 @@ public final class ModelBuilder {
     return add(name, Block.Kind.REAL, rows, false, true);
   }
 
+  /** A block like another model's, for one unit of a panel or, if the unit is empty, for all. */
+  @Internal
+  public Block copy(Block original, String unit) {
+    Block block = original.copy(unit, blocks.size(), coordinates);
+    claim(block.name());
+    blocks.add(block);
+    coordinates += block.kind() == Block.Kind.PATH ? 0 : block.size();
+    return block;
+  }
+
   /** Gives each element of a block the same law, independently but for an ordered block's order. */
   public ModelBuilder prior(Block block, Distribution law) {
     if (law instanceof Fixed point) {

@@ -92,7 +92,7 @@ final class PluginForm implements Form {
   @Override
   public SeriesModel bind(Recipe recipe, Observations data) {
     ModelBuilder graph = new ModelBuilder();
-    PriorBook book = new PriorBook(graph, recipe.priors());
+    PriorBook book = new PriorBook(graph, recipe);
     List<Block> blocks = blocks(graph);
     for (int i = 0; i < blocks.size(); i++) {
       Needs.Wanted wanted = model.needs().parameters.get(i);

@@ -30,6 +30,7 @@ import regimen.spec.prior.Fixed;
 @Internal
 public final class PriorBook {
   private final ModelBuilder graph;
+  private final List<String> hyperparameters;
   private final Map<String, Setting> given;
   private final Map<String, Block> blocks = new LinkedHashMap<>();
   private final Map<String, SeriesModel.PriorLine> lines = new LinkedHashMap<>();
@@ -37,9 +38,20 @@ public final class PriorBook {
   private final Set<String> parents = new HashSet<>();
   private final List<Runnable> dependent = new ArrayList<>();
 
-  public PriorBook(ModelBuilder graph, Map<String, Setting> given) {
+  /** Starts with the parameters that a panel adds. */
+  public PriorBook(ModelBuilder graph, Recipe recipe) {
     this.graph = graph;
-    this.given = given;
+    given = recipe.priors();
+    hyperparameters = recipe.hyperparameters();
+    for (String name : hyperparameters) {
+      assign(
+          graph.scalar(name),
+          name,
+          Interval.REAL,
+          () -> {
+            throw new IllegalStateException(name + " has a prior.");
+          });
+    }
   }
 
   static String text(Setting setting) {
@@ -128,6 +140,13 @@ public final class PriorBook {
 
   /** Adds the priors that name other parameters, now that all blocks exist. */
   public List<SeriesModel.PriorLine> finish() {
+    for (String name : hyperparameters) {
+      if (!parents.contains(name)) {
+        throw given(name)
+            .orElseThrow()
+            .error("no other prior uses '" + name + "', so the data say nothing about it.");
+      }
+    }
     dependent.forEach(Runnable::run);
     return List.copyOf(lines.values());
   }

@@ -31,7 +31,7 @@ import regimen.zoo.keyed.Structure;
  */
 public final class Recipe {
   private static final List<String> COMMON_KEYS =
-      List.of("extends", "columns", "presample", "priors", "samplers");
+      List.of("extends", "columns", "presample", "priors", "samplers", PanelKeys.KEY);
   static final List<String> KEYS =
       Stream.of(COMMON_KEYS, Structure.KEYS, PluginForm.KEYS, WrittenForm.KEYS)
           .flatMap(List::stream)
@@ -40,11 +40,19 @@ public final class Recipe {
   private final String name;
   private final Setting settings;
   private final Form form;
+  private final Optional<PanelKeys> panel;
+  private final List<String> hyperparameters;
+  private final boolean isUnit;
   private final List<DefinedColumn> definedColumns;
   private final Map<String, Setting> priors;
   private final Map<String, Setting> samplers;
 
   Recipe(String name, Setting settings) {
+    this(name, settings, false);
+  }
+
+  private Recipe(String name, Setting settings, boolean isUnit) {
+    this.isUnit = isUnit;
     Map<String, Setting> keys = settings.entries("a model file", KEYS);
     if (keys.containsKey("extends")) {
       throw keys.get("extends").error("'extends' can only be given in a model file.");
@@ -69,6 +77,16 @@ public final class Recipe {
         });
     definedColumns = DefinedColumn.of(keys.get("columns"), form.columns().keySet());
     List<String> blocks = new ArrayList<>(form.blockNames());
+    panel =
+        Optional.ofNullable(keys.get(PanelKeys.KEY))
+            .filter(given -> !given.isNone())
+            .map(PanelKeys::of);
+    Set<String> stated = keys.getOrDefault("priors", Setting.of("", "")).entries().keySet();
+    hyperparameters =
+        panel
+            .map(each -> each.newParameters(form, stated, !(form instanceof WrittenForm)))
+            .orElse(List.of());
+    blocks.addAll(hyperparameters);
     priors = byBlock(keys.get("priors"), blocks);
     form.regimes().ifPresent(rule -> blocks.addAll(rule.latentNames()));
     samplers = byBlock(keys.get("samplers"), blocks);
@@ -163,7 +181,8 @@ public final class Recipe {
     String rest = key.substring(dot + 1);
     Setting section = settings.entries().get(key.substring(0, dot));
     return switch (key.substring(0, dot)) {
-      case "priors", "samplers" -> !form.matching(rest, form.blockNames()).isEmpty();
+      case "priors", "samplers" ->
+          hyperparameters.contains(rest) || !form.matching(rest, form.blockNames()).isEmpty();
       case "regimes" ->
           form.regimes()
               .map(r -> r.type().keys().contains(rest))
@@ -207,8 +226,36 @@ public final class Recipe {
     return overlay(name, nested("samplers." + parameter, Setting.of(kernel, name)));
   }
 
-  /** Builds the graph for some data, scaling default priors to them. */
+  /** The column that names the units, if the model is a panel. */
+  public Optional<String> panelColumn() {
+    return panel.filter(any -> !isUnit).map(PanelKeys::by);
+  }
+
+  /** The parameters that a panel adds, for its units' priors to use. */
+  @Internal
+  public List<String> hyperparameters() {
+    return hyperparameters;
+  }
+
+  /** The file's {@code panel}, as a line of a model file; or nothing. */
+  @Internal
+  public String panelYaml() {
+    return panel.map(PanelKeys::yaml).orElse("");
+  }
+
+  /** A panel's model of one unit alone. */
+  Recipe ofUnit() {
+    return new Recipe(name, settings, true);
+  }
+
+  /**
+   * Builds the graph for some data, scaling default priors to them. A panel takes data that name no
+   * units as its only one.
+   */
   public SeriesModel on(Observations data) {
+    if (panelColumn().filter(by -> !Panel.names(by, data).isEmpty()).isPresent()) {
+      return Panel.bind(this, panel.orElseThrow(), data);
+    }
     if (isWritten()) {
       return form.bind(this, data);
     }
@@ -233,7 +280,7 @@ public final class Recipe {
   }
 
   Recipe overlay(String newName, Setting top) {
-    return new Recipe(newName, settings.asInherited().overlaidWith(top));
+    return new Recipe(newName, settings.asInherited().overlaidWith(top), isUnit);
   }
 
   @Internal

@@ -13,6 +13,7 @@ import regimen.likelihood.Equation;
 import regimen.likelihood.Observations;
 import regimen.likelihood.step.EquationDynamics;
 import regimen.spec.Catalogue;
+import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.prior.PriorLaw;
@@ -90,6 +91,22 @@ public record SeriesModel(
     return new SeriesModel(recipe, data, dynamics, graph, lines, samplers, program);
   }
 
+  /** The units, if the model is bound to a panel. */
+  @Internal
+  public Optional<Panel> panel() {
+    return dynamics instanceof Panel units ? Optional.of(units) : Optional.empty();
+  }
+
+  /** Refuses a panel. */
+  @Internal
+  public void requireOneSeries() {
+    if (panel().isPresent()) {
+      throw new ModelException(
+          "This needs one series, not a panel. Pass --set panel=none, and choose a unit with"
+              + " --where.");
+    }
+  }
+
   /** Whether the model is one of the built-in equation. */
   public boolean hasEquation() {
     return dynamics instanceof EquationDynamics;
@@ -104,6 +121,7 @@ public record SeriesModel(
     if (dynamics instanceof EquationDynamics keyed) {
       return keyed.equation();
     }
+    requireOneSeries();
     throw new ModelException(
         "This needs a model that is given by the keys of the built-in equation, and "
             + recipe.name()
@@ -117,6 +135,9 @@ public record SeriesModel(
 
   /** The plug-ins whose parts or priors the model uses, in alphabetical order. */
   public List<String> plugins() {
+    if (dynamics instanceof Panel units) {
+      return units.model(units.names().get(0)).plugins();
+    }
     Set<String> names = new TreeSet<>(recipe.form().plugins());
 
     program.ifPresent(written -> names.addAll(written.plugins()));
@@ -135,9 +156,12 @@ public record SeriesModel(
     return recipe.form().equationText();
   }
 
-  /** A model file for exactly this model, with the default priors written out. */
+  /**
+   * A model file for exactly this model, with the default priors written out unless they differ by
+   * unit.
+   */
   public String toYaml() {
-    if (program.isPresent()) {
+    if (program.isPresent() || panel().isPresent()) {
       return recipe.toYaml();
     }
     Map<String, String> texts = new LinkedHashMap<>();

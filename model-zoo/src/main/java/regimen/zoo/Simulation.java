@@ -125,8 +125,11 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
     if (series.isEmpty()) {
       return Optional.empty();
     }
+    // A panel has a path for each unit, in the order of the rows.
+    int first = 0;
     for (Block block : outline.blocks(Outline.Kind.PATH)) {
-      System.arraycopy(path, 0, state.editPath(block), 0, path.length);
+      System.arraycopy(path, first, state.editPath(block), 0, block.size());
+      first += block.size();
     }
     List<Integer> regimes =
         IntStream.range(0, model.table().size())

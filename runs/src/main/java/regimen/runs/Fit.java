@@ -65,7 +65,8 @@ public final class Fit {
                   + " more rows or a smaller model.")
               .formatted(recipe.name(), free, model.rows(), series.size()));
     }
-    return of(new Problem(series, model, System.nanoTime() - start));
+    Series arranged = model.panel().map(panel -> series.select(panel.order())).orElse(series);
+    return of(new Problem(arranged, model, System.nanoTime() - start));
   }
 
   static Fit of(Series series, SeriesModel model) {

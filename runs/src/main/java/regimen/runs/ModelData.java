@@ -1,5 +1,6 @@
 package regimen.runs;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
@@ -51,7 +52,7 @@ public final class ModelData {
       }
     }
     if (recipes.stream().noneMatch(Recipe::isWritten)) {
-      return rows(all, names(recipes, Recipe::columns), Set.of());
+      return rows(all, panelColumn(recipes), names(recipes, Recipe::columns), Set.of());
     }
     try {
       return forWritten(all, recipes);
@@ -92,8 +93,8 @@ public final class ModelData {
                 .findFirst();
     all = usesY || modelled.isEmpty() ? all : all.columnByDefault(modelled.get());
     needed.addAll(optional);
-    if (file.isEmpty()) {
-      return rows(all, needed, optional);
+    if (file.isEmpty() || panelColumn(recipes).isPresent()) {
+      return rows(all, panelColumn(recipes), needed, optional);
     }
     Set<String> defined =
         names(recipes, each -> Lists.transform(each.definedColumns(), DefinedColumn::name));
@@ -151,22 +152,47 @@ public final class ModelData {
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
+  private static Optional<String> panelColumn(List<Recipe> recipes) {
+    for (Recipe recipe : recipes) {
+      if (!recipe.panelColumn().equals(recipes.get(0).panelColumn())) {
+        throw new ModelException(
+            "%s and %s do not divide the rows into the same units. Give both a 'panel' with the same 'by'."
+                .formatted(recipes.get(0).name(), recipe.name()));
+      }
+    }
+    return recipes.stream().findFirst().flatMap(Recipe::panelColumn);
+  }
+
+  private static Series rows(
+      Reading reading, Optional<String> by, Set<String> columns, Set<String> optional) {
+    Map<String, Series> units = units(reading, by, columns, optional);
+    return by.map(name -> Series.stacked(name, units))
+        .orElseGet(() -> Iterables.getOnlyElement(units.values()));
+  }
+
   /**
    * Reads some columns, and goes without an optional one, or computes a calendar one, if need be.
    */
-  private static Series rows(Reading reading, Set<String> columns, Set<String> optional) {
+  private static Map<String, Series> units(
+      Reading reading, Optional<String> by, Set<String> columns, Set<String> optional) {
+    Reading all = reading.alongWith(List.copyOf(columns));
     try {
-      return reading.alongWith(List.copyOf(columns)).read();
+      return by.map(all::readEach).orElseGet(() -> Map.of("", all.read()));
     } catch (DataException e) {
       String absent =
           e.unknownRegressor()
               .filter(name -> optional.contains(name) || CalendarSeries.NAMES.contains(name))
               .orElseThrow(() -> e);
-      Series rest = rows(reading, Sets.difference(columns, Set.of(absent)), optional);
-      if (optional.contains(absent)) {
-        return rest;
+      Map<String, Series> rest =
+          new LinkedHashMap<>(
+              units(reading, by, Sets.difference(columns, Set.of(absent)), optional));
+      if (!optional.contains(absent)) {
+        rest.replaceAll(
+            (unit, series) ->
+                series.withColumn(
+                    absent, CalendarSeries.of(absent, series.labels()).orElseThrow(() -> e)));
       }
-      return rest.withColumn(absent, CalendarSeries.of(absent, rest.labels()).orElseThrow(() -> e));
+      return rest;
     }
   }
 
@@ -177,7 +203,8 @@ public final class ModelData {
     Map<String, NamedArray> arrays =
         Maps.filterEntries(
             file, e -> needed.contains(e.getKey()) && !Arrays.equals(e.getValue().shape(), shape));
-    return rows(reading, Sets.difference(needed, arrays.keySet()), Set.of()).withArrays(arrays);
+    return rows(reading, Optional.empty(), Sets.difference(needed, arrays.keySet()), Set.of())
+        .withArrays(arrays);
   }
 
   private static Series arraysAlone(

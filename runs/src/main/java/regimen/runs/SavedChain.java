@@ -65,12 +65,14 @@ public final class SavedChain {
       state.set(latent[k], series.get(draw / pathStride)[k]);
     }
     int first = columns.indexOf(Draws.LOG_LIKELIHOOD) + 1;
+    int row = 0;
     for (Block block : model.freeBlocks()) {
       if (block.isParameter()) {
         state.set(block, Arrays.copyOfRange(rows.get(draw), first, first + block.size()));
         first += block.size();
       } else if (Estimand.isPath(block) && draw % pathStride == 0) {
-        System.arraycopy(paths.get(draw / pathStride), 0, state.editPath(block), 0, block.size());
+        System.arraycopy(paths.get(draw / pathStride), row, state.editPath(block), 0, block.size());
+        row += block.size();
       }
     }
   }

@@ -26,6 +26,7 @@ import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Distributions;
 import regimen.spec.prior.InverseGamma;
 import regimen.spec.series.Outline;
+import regimen.zoo.Panel;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 import regimen.zoo.Simulation;
@@ -46,6 +47,7 @@ public final class SeriesExperiment implements Experiment {
 
   private static final int MOST_ROWS = 100_000;
   private static final int STAND_IN_ROWS = 5000;
+  private static final int UNITS = 2;
   private static final int LOUDER = 25;
   private static final int SCOUTS = 200;
   // A series whose range is this many times the lower quartile of the ranges is explosive.
@@ -58,8 +60,11 @@ public final class SeriesExperiment implements Experiment {
   private final List<String> recursive;
   private final double[] widestRanges;
 
-  private SeriesExperiment(Recipe recipe, Observations data, int rows) {
-    SeriesModel whole = recipe.on(data);
+  private SeriesExperiment(Recipe recipe, Observations given, int rows) {
+    SeriesModel bound = recipe.on(given);
+    Observations data =
+        bound.panel().map(panel -> panel.model(panel.names().get(0)).data()).orElse(given);
+    SeriesModel whole = bound.panel().isPresent() ? recipe.on(data) : bound;
     Optional<String> improper = whole.program().flatMap(BoundProgram::improperPrior);
     if (improper.isPresent()) {
       throw new ModelException(improper.get());
@@ -72,7 +77,13 @@ public final class SeriesExperiment implements Experiment {
           "Too few rows: series of %d rows after a presample of %d need %d, but the data has %d."
               .formatted(rows, presample, presample + rows, data.size()));
     }
-    template = frozen(whole, rows).on(data.resized(presample + rows));
+    Observations one = data.resized(presample + rows);
+    recipe
+        .panelColumn()
+        .ifPresent(by -> changes.add("The panel has " + UNITS + " units, each like the first."));
+    template =
+        frozen(whole, rows)
+            .on(recipe.panelColumn().map(by -> Panel.copies(by, one, UNITS)).orElse(one));
     recursive = template.outline().observed().stream().filter(data.names()::contains).toList();
     State state = template.graph().newState();
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);

@@ -5,14 +5,17 @@ import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import regimen.likelihood.Observations;
 import regimen.runs.io.Cells;
 import regimen.runs.io.JsonObject;
 import regimen.spec.Internal;
 import regimen.spec.series.Rows;
+import regimen.zoo.Panel;
 import regimen.zoo.Recipe;
 import regimen.zoo.Simulation;
 
@@ -43,15 +46,24 @@ public final class SimulationCsv {
     List<String> header = new ArrayList<>(names);
     header.add(0, unused("t", names));
     header.add(regimeAt, unused("regime", names));
+    Optional<String> by = recipe.panelColumn().filter(names::contains);
+    List<String> units = by.map(column -> Panel.names(column, data)).orElse(List.of(""));
+    IntUnaryOperator unit = t -> by.isEmpty() ? 0 : (int) data.get(by.get(), t) - 1;
+    int[] written = new int[units.size()];
     Rows rows = data.rows(names);
-    IntFunction<Stream<String>> line =
-        t -> {
-          List<Double> cells = new ArrayList<>(Doubles.asList(rows.row(t)));
-          cells.add(0, t + 1.0);
-          cells.add(regimeAt, (double) simulation.regimes().get(recipe.hasRows() ? t : 0));
-          return cells.stream().map(Cells::number);
-        };
-    Cells.write(out, header, data.size(), line);
+    Cells.writeRow(out, header.stream().map(Cells::text));
+    for (int t :
+        IntStream.range(0, data.size())
+            .boxed()
+            .sorted(Comparator.comparingInt(unit::applyAsInt))
+            .toList()) {
+      List<String> cells = new ArrayList<>(Cells.numbers(rows.row(t)).toList());
+      by.ifPresent(
+          column -> cells.set(names.indexOf(column), Cells.text(units.get(unit.applyAsInt(t)))));
+      cells.add(0, Integer.toString(++written[unit.applyAsInt(t)]));
+      cells.add(regimeAt, simulation.regimes().get(recipe.hasRows() ? t : 0).toString());
+      Cells.writeRow(out, cells.stream());
+    }
   }
 
   /** Whole numbers are written without a point, since CmdStan's integers may have none. */

@@ -118,7 +118,8 @@ public record Summary(
             .putAll(parameters)
             .putAll(derived)
             .buildOrThrow();
-    List<String> doubts = new ArrayList<>(model.program().orElseThrow().warnings());
+    SeriesModel one = model.panel().map(panel -> panel.model(panel.names().get(0))).orElse(model);
+    List<String> doubts = new ArrayList<>(one.program().orElseThrow().warnings());
     Units units = series.units();
     if (!ModelData.usesY(model.recipe())
         && (units.scale() != 1 || units.transform() != Transform.NONE)) {
@@ -188,7 +189,16 @@ public record Summary(
   private static List<BreakDate> breaks(Series series, SeriesModel model, Posterior posterior) {
     return model.outline().blocks(Outline.Kind.DATE).stream()
         .filter(block -> !model.graph().isFixed(block))
-        .map(block -> BreakDate.of(block.name(), posterior.column(block.name()), series.labels()))
+        .map(
+            block ->
+                BreakDate.of(
+                    block.name(),
+                    posterior.column(block.name()),
+                    model
+                        .panel()
+                        .map(panel -> series.unit(panel.by(), block.unit()))
+                        .orElse(series)
+                        .labels()))
         .toList();
   }
 }

@@ -9,6 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.Kernel;
 import regimen.spec.Block;
+import regimen.spec.Draws;
 import regimen.spec.State;
 
 /** One state with its own copy of the plan's kernels: a chain, or one rung of a tempered chain. */
@@ -58,21 +59,10 @@ final class Replica {
     for (Kernel kernel : kernels) {
       double[] latest = kernel.nutsStatistics();
       if (latest != null) {
-        merged = merged == null ? latest.clone() : merge(merged, latest);
+        merged = merged == null ? latest.clone() : Kernel.mergeNuts(merged, latest);
       }
     }
     return merged;
-  }
-
-  private static double[] merge(double[] earlier, double[] latest) {
-    return new double[] {
-      latest[0],
-      latest[1],
-      Math.max(earlier[2], latest[2]),
-      earlier[3] + latest[3],
-      Math.max(earlier[4], latest[4]),
-      latest[5]
-    };
   }
 
   /** Writes the state's coordinates and paths. */

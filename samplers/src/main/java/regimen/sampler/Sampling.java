@@ -77,6 +77,10 @@ public final class Sampling implements AutoCloseable {
 
   /** Anneals, adapts and discards. */
   public void warmUp() {
+    int each = Math.max(1, settings.threads / chains.length);
+    for (Chain chain : chains) {
+      chain.rungs().forEach(rung -> rung.kernels().forEach(kernel -> kernel.useThreads(each)));
+    }
     Stage stage = new Stage("warm-up", settings.warmup);
     int done = 0;
     for (int w = 0; w < WINDOWS.size(); w++) {

@@ -3,19 +3,27 @@ package regimen.cli.forecast;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.flags.DataFlags;
 import regimen.cli.flags.OutputFlags;
 import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
 import regimen.cli.shell.Terminal;
+import regimen.cli.shell.UsageException;
+import regimen.cli.text.Printout;
 import regimen.data.Series;
 import regimen.forecast.Forecast;
 import regimen.forecast.Forecasting;
 import regimen.forecast.Future;
 import regimen.runs.RunFolder;
+import regimen.runs.io.JsonObject;
+import regimen.zoo.Panel;
 import regimen.zoo.Recipe;
 
 /** Prints the predictive distribution of a saved run. */
@@ -43,6 +51,11 @@ public final class ForecastCommand implements Command {
   @Parameter(names = "--seed N", description = "Decides every path. Default: 1.")
   private long seed = 1;
 
+  @Parameter(
+      names = "--unit NAME",
+      description = "The unit of a panel to forecast. Default: each in turn.")
+  private @Nullable String unit;
+
   @ParametersDelegate private FutureFlags outside = new FutureFlags();
   @ParametersDelegate private DataFlags data = new DataFlags();
   @ParametersDelegate private OutputFlags output = new OutputFlags();
@@ -51,8 +64,42 @@ public final class ForecastCommand implements Command {
   public int run(Arguments arguments, Terminal terminal) throws IOException {
 
     RunFolder run = RunFolder.open(terminal.path(arguments.operand("a run folder")));
-    Recipe recipe = run.model().recipe();
-    Forecasting request = Forecasting.of(run).seed(seed);
+    Panel panel = run.model().panel().orElse(null);
+    if (panel == null || unit != null) {
+      Made one = forecast(run, unit, terminal);
+      output.print(one.json::write, () -> one.tables, one.warnings, terminal);
+      return DONE;
+    }
+    if (newer != null) {
+      throw new UsageException(
+          "Newer data go with one unit of a panel. Name it with --unit, and choose its rows with"
+              + " --where.");
+    }
+    Map<String, JsonObject> units = new LinkedHashMap<>();
+    Printout tables = new Printout();
+    Set<String> warnings = new LinkedHashSet<>();
+    for (String name : panel.names()) {
+      Made one = forecast(run, name, terminal);
+      units.put(name, one.json);
+      tables.section().line(panel.by() + " = " + name).append(one.tables);
+      warnings.addAll(one.warnings);
+    }
+    output.print(
+        new JsonObject().with("units", units)::write,
+        () -> tables,
+        List.copyOf(warnings),
+        terminal);
+    return DONE;
+  }
+
+  private record Made(JsonObject json, Printout tables, List<String> warnings) {}
+
+  private Made forecast(RunFolder run, @Nullable String name, Terminal terminal)
+      throws IOException {
+    Forecasting request =
+        (name == null ? Forecasting.of(run) : Forecasting.of(run, name)).seed(seed);
+    Recipe recipe =
+        (name == null ? run.model() : run.model().panel().orElseThrow().model(name)).recipe();
     request = paths == null ? request : request.paths(paths);
     if (newer != null) {
       data.defaultTo(run.series());
@@ -68,12 +115,9 @@ public final class ForecastCommand implements Command {
       request = request.future(column.getKey(), column.getValue());
     }
     Forecast forecast = request.run(horizon);
-    int newerRows = request.newerRows();
-    output.print(
-        out -> ForecastOutput.json(run, forecast, newerRows).write(out),
-        () -> ForecastOutput.tables(run, forecast),
-        forecast.warnings(),
-        terminal);
-    return DONE;
+    return new Made(
+        ForecastOutput.json(run, forecast, request.newerRows()),
+        ForecastOutput.tables(run, forecast),
+        forecast.warnings());
   }
 }

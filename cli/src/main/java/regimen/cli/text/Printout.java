@@ -80,6 +80,13 @@ public final class Printout {
     return grid(rows, true, same -> "");
   }
 
+  /** Adds all that another holds. */
+  @CanIgnoreReturnValue
+  public Printout append(Printout other) {
+    parts.addAll(other.parts);
+    return this;
+  }
+
   public List<Part> parts() {
     return List.copyOf(parts.subList(0, parts.size() - (endsInGap() ? 1 : 0)));
   }

@@ -39,6 +39,12 @@ public final class FutureInputs {
 
   /** Refuses a model that has no rows to go on from. */
   public static void requireRows(Recipe model) {
+    if (model.panelColumn().isPresent()) {
+      throw new ModelException(
+          model.name()
+              + " is a panel, whose units are forecast one at a time from a fit. To backtest"
+              + " one, pass --set panel=none and choose it with --where.");
+    }
     if (!model.hasRows()) {
       throw new ModelException(
           model.name() + " has no t, so it is no time series and has nothing to forecast.");

@@ -42,7 +42,7 @@ final class Assembly {
     this.recipe = recipe;
     this.data = data;
     this.structure = structure;
-    book = new PriorBook(graph, recipe.priors());
+    book = new PriorBook(graph, recipe);
     defaults = new DefaultPriors(structure, data);
     centred = centresConstant(structure, book);
   }

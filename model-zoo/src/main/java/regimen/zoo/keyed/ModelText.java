@@ -24,7 +24,10 @@ public final class ModelText {
     List<String> lines = new ArrayList<>(recipe.form().yaml());
     section("priors", priors, lines);
     section("samplers", recipe.samplers(), lines);
-    return DefinedColumn.yaml(recipe.definedColumns()) + String.join("\n", lines) + "\n";
+    return DefinedColumn.yaml(recipe.definedColumns())
+        + recipe.panelYaml()
+        + String.join("\n", lines)
+        + "\n";
   }
 
   public static List<String> yaml(Structure model) {

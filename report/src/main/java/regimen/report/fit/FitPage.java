@@ -56,12 +56,14 @@ public final class FitPage {
     time = TimeAxis.of(series.labels());
     String size =
         String.format(Locale.ROOT, "%,d ", model.rows())
-            + (model.recipe().hasRows()
-                ? "modelled rows, "
-                    + series.label(model.outline().presample())
-                    + " to "
-                    + series.label(series.size() - 1)
-                : "observations");
+            + (model.panel().isPresent()
+                ? "modelled rows in " + model.panel().get().names().size() + " units"
+                : model.recipe().hasRows()
+                    ? "modelled rows, "
+                        + series.label(model.outline().presample())
+                        + " to "
+                        + series.label(series.size() - 1)
+                    : "observations");
     String chains =
         String.format(
             Locale.ROOT,
@@ -111,7 +113,8 @@ public final class FitPage {
     findings.convergence(page);
     inference.ifPresent(each -> findings.dynamics(page, each));
     model();
-    if (inference.isPresent()) {
+    boolean oneSeries = inference.isPresent() && run.model().panel().isEmpty();
+    if (oneSeries) {
       page.section("Series");
       page.figure(new SeriesFigure(run, saved, time).figure());
       if (!summary.states().isEmpty()) {
@@ -130,7 +133,11 @@ public final class FitPage {
     if (inference.isPresent()) {
       checks(inference.get());
       page.section("Forecast");
-      FanChart.addTo(page, run);
+      if (oneSeries) {
+        FanChart.addTo(page, run);
+      } else {
+        page.paragraph("'regimen forecast' gives the forecast of each unit.");
+      }
     } else {
       PredictiveFigure.ofObservations(fit).ifPresent(page::figure);
     }

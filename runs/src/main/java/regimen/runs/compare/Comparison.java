@@ -90,6 +90,10 @@ public final class Comparison {
           "--holdout cuts a series into earlier and later rows, but a model without t,"
               + " or of a matrix, has no such series. Compare by LOO.");
     }
+    if (heldOut != 0 && models.stream().anyMatch(each -> each.recipe().panelColumn().isPresent())) {
+      throw new ModelException(
+          "--holdout cuts one series, not a panel. Compare by evidence or LOO.");
+    }
     int presample = SameRows.presample(models, series, true);
     List<Candidate> aligned = SameRows.aligned(models, presample, tally.warnings::add);
     Series seen =
@@ -99,7 +103,7 @@ public final class Comparison {
       tally.attempt(model.name(), () -> fitOne(model, seen, whole));
     }
 
-    return tally.ranking(seen.slice(Math.min(presample, seen.size() - 1), seen.size()), heldOut);
+    return tally.ranking(SameRows.modelled(seen, aligned.get(0).recipe(), presample), heldOut);
   }
 
   /**

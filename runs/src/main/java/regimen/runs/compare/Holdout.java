@@ -64,6 +64,9 @@ public final class Holdout {
    * and break dates stay as fitted, and the last regime of a change-point model goes on.
    */
   public static PredictiveLikelihood score(FittedModel fitted, Series whole, int threads) {
+    if (fitted.model().panel().isPresent()) {
+      throw new ModelException("Rows can be held out of one series, not of a panel.");
+    }
     double[] seen = fitted.series().values();
     if (whole.size() <= seen.length
         || !Arrays.equals(seen, Arrays.copyOf(whole.values(), seen.length))) {

@@ -163,6 +163,21 @@ public final class SameRows {
     return values;
   }
 
+  /** The rows after a presample, which each unit of a panel has for itself. */
+  static Series modelled(Series series, Recipe recipe, int presample) {
+    double[] units =
+        recipe
+            .panelColumn()
+            .filter(series.columnNames()::contains)
+            .map(series::column)
+            .orElse(new double[series.size()]);
+    Map<Double, Integer> seen = new HashMap<>();
+    return series.select(
+        IntStream.range(0, units.length)
+            .filter(t -> seen.merge(units[t], 1, Integer::sum) > presample)
+            .toArray());
+  }
+
   private static Series modelled(FittedModel fit) {
     return fit.series().slice(fit.model().outline().presample(), fit.series().size());
   }

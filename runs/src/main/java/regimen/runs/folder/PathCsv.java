@@ -1,5 +1,6 @@
 package regimen.runs.folder;
 
+import com.google.common.primitives.Bytes;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -18,7 +19,7 @@ import regimen.zoo.SeriesModel;
 
 /**
  * The latent paths of one chain's whole draws, run-length coded: {@code 1x40 2x7} is 40 rows in
- * regime 1 and then 7 in regime 2.
+ * regime 1 and then 7 in regime 2. Several paths, such as a panel's, follow one another.
  */
 public final class PathCsv {
   private static final String HEADER = "draw,runs";
@@ -31,12 +32,13 @@ public final class PathCsv {
   }
 
   static void write(Model model, Draws draws, Writer out) throws IOException {
-    Block block = pathOf(model).orElseThrow();
+
     State state = model.newState();
     out.write(HEADER + "\n");
     for (int draw = 0; draw < draws.size(); draw += draws.pathStride()) {
       draws.load(draw, state);
-      out.write((draw + 1) + "," + encode(state.path(block)) + "\n");
+      byte[][] paths = model.blocks().stream().map(state::path).toArray(byte[][]::new);
+      out.write((draw + 1) + "," + encode(Bytes.concat(paths)) + "\n");
     }
   }
 
@@ -46,6 +48,7 @@ public final class PathCsv {
     if (!HEADER.equals(in.readLine())) {
       throw new IOException("its header is not " + HEADER);
     }
+    int rows = model.graph().blocks().stream().filter(Estimand::isPath).mapToInt(Block::size).sum();
     List<byte[]> paths = new ArrayList<>();
     for (int draw = 0; draw < draws; draw += stride) {
       String line = in.readLine();
@@ -54,7 +57,7 @@ public final class PathCsv {
         throw new IOException("the path of draw " + (draw + 1) + " is missing");
       }
       int regimes = model.outline().regimes().count();
-      paths.add(decode(line.substring(start.length()), model.rows(), regimes));
+      paths.add(decode(line.substring(start.length()), rows, regimes));
     }
     return paths;
   }

@@ -78,6 +78,9 @@ public record Persistence(
 
   /** Why d and the AR roots do not describe the model, if they do not. */
   private static Optional<String> obstacle(SeriesModel model) {
+    if (model.panel().isPresent()) {
+      return Optional.of("they are given for one series, not for a panel.");
+    }
     if (!model.hasEquation()) {
       return Optional.of("they need a model that is given by the keys of the built-in equation.");
     }

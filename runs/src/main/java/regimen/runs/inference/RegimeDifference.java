@@ -30,7 +30,7 @@ public record RegimeDifference(ParameterSummary summary, double probabilityPosit
       Outline.Role role = outline.role(block);
       if (role.regime() != Outline.Role.SHARED && COEFFICIENTS.contains(role.kind())) {
         families
-            .computeIfAbsent(block.family(), any -> new ArrayList<>())
+            .computeIfAbsent(Block.inUnit(block.family(), block.unit()), any -> new ArrayList<>())
             .add(shown(draws.model(), block));
       }
     }

@@ -32,7 +32,8 @@ final class StanColumns {
 
   /** With {@code nuts}, its statistics follow the log density, as in Stan. */
   static List<Column> of(Model model, boolean nuts) {
-    List<Column> columns = of(model, name -> NOT_IN_A_NAME.matcher(name).replaceAll("_"));
+    List<Column> columns =
+        of(model, name -> NOT_IN_A_NAME.matcher(name.replaceFirst("]$", "")).replaceAll("_"));
     int first = Draws.columns(model).size();
     for (int k = 0; nuts && k < Draws.NUTS_COLUMNS.size(); k++) {
       columns.add(1 + k, new Column(Draws.NUTS_COLUMNS.get(k), first + k, Double.NaN));
@@ -46,9 +47,16 @@ final class StanColumns {
     Map<String, Integer> positions = new HashMap<>();
     names.forEach(name -> positions.put(name, positions.size()));
     Map<String, Double> fixed = fixedValues(model);
+    // The units of a panel are no index, even if they are numbered.
+    boolean panel = model.blocks().stream().anyMatch(block -> !block.unit().isEmpty());
     Map<String, int[]> shapes = new LinkedHashMap<>();
-    names.forEach(name -> shapes.merge(family(name), indices(name), StanColumns::larger));
-    for (String name : fixed.keySet()) {
+    names.forEach(
+        name ->
+            shapes.merge(
+                panel ? name : family(name),
+                panel ? new int[0] : indices(name),
+                StanColumns::larger));
+    for (String name : panel ? Set.<String>of() : fixed.keySet()) {
       shapes.computeIfPresent(family(name), (family, shape) -> larger(shape, indices(name)));
     }
     List<Column> columns = new ArrayList<>();

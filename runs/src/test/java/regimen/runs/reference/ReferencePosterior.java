@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
 import regimen.data.Reading;
+import regimen.data.Transform;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
@@ -34,8 +35,13 @@ record ReferencePosterior(JsonNode expected, Fit fit) {
     if (json.has("from")) {
       reading = reading.from(json.get("from").asText()).to(json.get("to").asText());
     }
-    if (json.at("/flags/0").asText().equals("--scale")) {
-      reading = reading.scale(json.at("/flags/1").asDouble());
+    JsonNode flags = json.path("flags");
+    for (int k = 0; k < flags.size(); k += 2) {
+      JsonNode value = flags.get(k + 1);
+      reading =
+          flags.get(k).asText().equals("--scale")
+              ? reading.scale(value.asDouble())
+              : reading.transform(Transform.named(value.asText()));
     }
     return new ReferencePosterior(json, Fit.of(recipe, ModelData.read(reading, recipe)));
   }

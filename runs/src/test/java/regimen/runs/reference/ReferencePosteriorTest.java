@@ -139,4 +139,17 @@ class ReferencePosteriorTest {
     assertThat(evidence.reliable()).as(evidence.note()).isTrue();
     assertThat(evidence.logMl()).isCloseTo(expected.get("log_ml").asDouble(), within(0.1));
   }
+
+  @Test
+  void pooledMemoryAgreesWithQuadrature() throws IOException {
+    ReferencePosterior reference = ReferencePosterior.in("written", "pooled-memory");
+
+    FitResult result = reference.fit().run();
+
+    reference.assertAgreement(result);
+    Evidence evidence = FittedModel.of(result).evidence(2).best();
+    assertThat(evidence.reliable()).as(evidence.note()).isTrue();
+    assertThat(evidence.logMl())
+        .isCloseTo(reference.expected().get("log_ml").asDouble(), within(0.1));
+  }
 }

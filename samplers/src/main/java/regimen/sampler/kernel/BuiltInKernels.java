@@ -30,6 +30,7 @@ public final class BuiltInKernels implements Plugin {
         types.add(type);
       }
     }
+    types.add(UnitSweeps.Type.INSTANCE);
     types.addAll(List.of(Kernels.CHIB, Kernels.CHIB_METROPOLIS, Kernels.THRESHOLD, Kernels.DATES));
     types.addAll(
         List.of(Kernels.DISCRETE_LAPLACE, Kernels.SLICE, BuiltInBids.LeadingWalk.INSTANCE));

@@ -1,5 +1,6 @@
 package regimen.sampler.kernel;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,12 +15,14 @@ import regimen.spec.Block;
 import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.State;
+import regimen.spec.panel.Unit;
 
 /** The warm-up draws of every chain in one window, as seen by one of the chains. */
 public final class Experience {
   private final Model model;
   private final List<List<double[]>> chains;
   private final int own;
+  private final String unit;
   private final boolean exploratory;
   private final Map<Object, Optional<Mixture>> mixtures;
 
@@ -28,7 +31,9 @@ public final class Experience {
       List<List<double[]>> chains,
       int own,
       boolean exploratory,
-      Map<Object, Optional<Mixture>> mixtures) {
+      Map<Object, Optional<Mixture>> mixtures,
+      String unit) {
+    this.unit = unit;
     this.model = model;
     this.chains = chains;
     this.own = own;
@@ -40,7 +45,7 @@ public final class Experience {
   public static List<Experience> of(Model model, List<List<double[]>> chains, boolean exploratory) {
     Map<Object, Optional<Mixture>> mixtures = new ConcurrentHashMap<>();
     return IntStream.range(0, chains.size())
-        .mapToObj(c -> new Experience(model, chains, c, exploratory, mixtures))
+        .mapToObj(c -> new Experience(model, chains, c, exploratory, mixtures, ""))
         .toList();
   }
 
@@ -49,7 +54,14 @@ public final class Experience {
    * fitted to them is not fitted again.
    */
   public Experience on(Model similar) {
-    return new Experience(similar, chains, own, exploratory, mixtures);
+    return new Experience(similar, chains, own, exploratory, mixtures, unit);
+  }
+
+  /** The draws of one unit of a panel. The chains still share each mixture. */
+  Experience of(Unit unit) {
+    List<List<double[]>> selected =
+        chains.stream().map(draws -> Lists.transform(draws, unit::select)).toList();
+    return new Experience(unit.conditional(), selected, own, exploratory, mixtures, unit.name());
   }
 
   /** Whether the draws come from a flattened posterior, and so show where modes might be. */
@@ -77,7 +89,7 @@ public final class Experience {
   @Internal
   public Optional<Mixture> mixture(Coordinates coordinates) {
     return mixtures.computeIfAbsent(
-        Ints.asList(Block.coordinates(coordinates.blocks())),
+        List.of(unit, Ints.asList(Block.coordinates(coordinates.blocks()))),
         key -> Mixture.fit(points(chains.stream().flatMap(List::stream).toList(), coordinates)));
   }
 

@@ -32,4 +32,20 @@ public interface Kernel {
   default Optional<String> notice() {
     return Optional.empty();
   }
+
+  /** Lets it use so many threads, which must not change any draw. */
+  default void useThreads(int count) {}
+
+  /** The statistics of two trajectories as one. */
+  @Internal
+  static double[] mergeNuts(double[] earlier, double[] latest) {
+    return new double[] {
+      latest[0],
+      latest[1],
+      Math.max(earlier[2], latest[2]),
+      earlier[3] + latest[3],
+      Math.max(earlier[4], latest[4]),
+      latest[5]
+    };
+  }
 }

@@ -101,7 +101,11 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
     List<String> columns =
         models.stream()
             .flatMap(
-                model -> Stream.concat(model.columns().stream(), model.optionalColumns().stream()))
+                model ->
+                    Stream.concat(
+                        model.columns().stream(),
+                        Stream.concat(
+                            model.optionalColumns().stream(), model.panelColumn().stream())))
             .toList();
     String data =
         texts.computeIfAbsent(columns, wanted -> CellJson.write(SeriesText.of(series, wanted)));

@@ -1,0 +1,284 @@
+package regimen.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.ImmutableMap;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import regimen.data.Reading;
+import regimen.data.Series;
+import regimen.runs.RunFolder;
+import regimen.spec.Draws;
+import regimen.spec.State;
+
+/** Panels, keyed and written, through the commands. */
+class PanelTest {
+  private static final String BRIEF = " --chains 2 --warmup 200 --draws 1000 --json";
+
+  /** Units of different lengths and spans; a number is as good a name as any. */
+  private static final Map<String, double[]> UNITS =
+      ImmutableMap.of("10107", values(1, 12), "A", values(2, 7), "B", values(3, 9));
+
+  private static final String KEYED =
+      """
+      level: [const]
+      presample: 1
+      panel: {by: id, shared: [centre]}
+      priors: {centre: 'normal(0, 1)', mu: 'normal(centre, 0.5)', sigma2: 1}
+      """;
+
+  private static final String WRITTEN =
+      """
+      equations: |
+        centre ~ normal(0, 1)
+        mu ~ normal(centre, 0.5)
+        y[t] ~ normal(mu, 1)
+      presample: 1
+      panel: {by: id, shared: [centre]}
+      """;
+
+  @TempDir Path directory;
+
+  private static double[] values(int seed, int rows) {
+    return new Random(seed).doubles(rows).map(u -> 3 * u - 2 + seed / 2.0).toArray();
+  }
+
+  @BeforeEach
+  void writeTheTableWithItsUnitsInterleaved() throws IOException {
+    List<String> lines = new ArrayList<>(List.of("date,id,y"));
+    for (int day = 12; day > 0; day--) {
+      for (Map.Entry<String, double[]> unit : UNITS.entrySet()) {
+        int t = unit.getValue().length - day;
+        if (t >= 0) {
+          lines.add("2024-03-%02d,%s,%s".formatted(20 - day, unit.getKey(), unit.getValue()[t]));
+        }
+      }
+    }
+    Files.write(directory.resolve("d.csv"), lines);
+  }
+
+  private Outcome run(String line, String... models) throws IOException {
+    List<String> more = new ArrayList<>();
+    for (String yaml : models) {
+      Path file = Files.writeString(directory.resolve("m" + more.size() + ".yaml"), yaml);
+      more.addAll(List.of("--model", file.toString()));
+    }
+    return Outcome.of(directory, line, more.toArray(String[]::new));
+  }
+
+  private List<String> draws(String run) throws IOException {
+    return Files.readAllLines(directory.resolve(run + "/chain-2.csv")).stream()
+        .filter(line -> !line.startsWith("#"))
+        .toList();
+  }
+
+  /** The modelled values are jointly normal: 1 from the centre, 0.25 within a unit, 1 of noise. */
+  private record Exact(double evidence, double centre, double muOfA) {
+    static Exact of() {
+      List<String> units = new ArrayList<>();
+      UNITS.forEach((name, y) -> units.addAll(Collections.nCopies(y.length - 1, name)));
+      double[] y =
+          UNITS.values().stream().flatMapToDouble(all -> Arrays.stream(all).skip(1)).toArray();
+      double[][] covariance = new double[y.length][y.length];
+      for (int i = 0; i < y.length; i++) {
+        for (int j = 0; j < y.length; j++) {
+          covariance[i][j] = 1 + (units.get(i).equals(units.get(j)) ? 0.25 : 0) + (i == j ? 1 : 0);
+        }
+      }
+      CholeskyDecomposition root =
+          new CholeskyDecomposition(MatrixUtils.createRealMatrix(covariance));
+      RealVector data = MatrixUtils.createRealVector(y);
+      RealVector solved = root.getSolver().solve(data);
+      double centre = Arrays.stream(solved.toArray()).sum();
+      double own =
+          IntStream.range(0, y.length)
+              .filter(i -> units.get(i).equals("A"))
+              .mapToDouble(solved::getEntry)
+              .sum();
+      double deviance =
+          y.length * Math.log(2 * Math.PI)
+              + Math.log(root.getDeterminant())
+              + data.dotProduct(solved);
+      return new Exact(-deviance / 2, centre, centre + 0.25 * own);
+    }
+  }
+
+  private static void assertNear(JsonNode found, String value, String error, double exact) {
+    assertThat(found.path(value).asDouble(Double.NaN))
+        .isCloseTo(exact, within(4 * found.path(error).asDouble()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {KEYED, WRITTEN})
+  void pooledMeansHaveTheirExactPosteriorEvidenceAndForecast(String model) throws IOException {
+    JsonNode fit = run("fit d.csv --evidence --out run" + BRIEF, model).json();
+
+    Exact exact = Exact.of();
+    assertThat(fit.path("n").asInt()).isEqualTo(25);
+    assertThat(fit.path("parameters").fieldNames())
+        .toIterable()
+        .containsExactly("centre", "mu[10107]", "mu[A]", "mu[B]");
+    assertNear(fit.at("/parameters/centre"), "mean", "mcse_mean", exact.centre);
+    assertNear(fit.at("/parameters/mu[A]"), "mean", "mcse_mean", exact.muOfA);
+    assertNear(fit.path("evidence"), "log_ml", "se", exact.evidence);
+    assertThat(draws("run").get(0)).endsWith("centre,mu_10107,mu_A,mu_B");
+
+    JsonNode all = run("forecast run --json --paths 4000").json();
+    JsonNode a = fit.at("/parameters/mu[A]");
+    assertThat(all.at("/units/A"))
+        .isEqualTo(run("forecast run --json --paths 4000 --unit A").json());
+    assertThat(all.at("/units/A/origin").asText()).isEqualTo("2024-03-19");
+    assertThat(all.at("/units/A/forecast/0/mean").asDouble())
+        .isCloseTo(
+            exact.muOfA,
+            within(
+                4 * a.path("mcse_mean").asDouble()
+                    + 4 * a.path("sd").asDouble() / Math.sqrt(1000)));
+    assertThat(run("pointwise run").succeeded().out().lines().findFirst().orElseThrow())
+        .endsWith("log_lik.25");
+    run("report run").succeeded();
+    assertThat(directory.resolve("run/report.html"))
+        .content(StandardCharsets.UTF_8)
+        .contains("3 units");
+  }
+
+  @Test
+  void sharedAndPooledMeansAreRankedOnTheSameRows() throws IOException {
+    String common =
+        "level: [const]\npanel: {by: id, shared: [mu]}\npriors: {mu: 'normal(0, 1)', sigma2: 1}";
+
+    JsonNode ranking = run("compare d.csv" + BRIEF, WRITTEN, common).json();
+
+    double[] y =
+        UNITS.values().stream().flatMapToDouble(all -> Arrays.stream(all).skip(1)).toArray();
+    double sum = Arrays.stream(y).sum();
+    double deviance =
+        25 * Math.log(2 * Math.PI)
+            + Math.log(26)
+            + Arrays.stream(y).map(x -> x * x).sum()
+            - sum * sum / 26;
+    assertThat(ranking.path("n").asInt()).isEqualTo(25);
+    assertThat(ranking.path("models")).hasSize(2);
+    for (JsonNode model : ranking.path("models")) {
+      boolean pooled = model.path("model").asText().equals("m0");
+      assertNear(
+          model.path("evidence"), "log_ml", "se", pooled ? Exact.of().evidence : -deviance / 2);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ms", "cp"})
+  void unitsWithRegimesResumeAlikeAndKeepTheirOwnRows(String name) throws IOException {
+    String model =
+        "extends: "
+            + name
+            + "\npanel: {by: id}"
+            + (name.equals("cp") ? "\nregimes: {min_duration: 2}" : "\nregimes: {order: mu}");
+    String fit = "fit d.csv --chains 2 --warmup 60 --json --out ";
+    run(fit + "short --draws 20", model).succeeded();
+    JsonNode summary = run(fit + "long --draws 40", model).json();
+
+    run("resume short --draws 40").succeeded();
+
+    assertThat(draws("short")).isEqualTo(draws("long"));
+    assertThat(summary.path("regime_probability")).hasSize(28);
+    assertThat(summary.path("parameters").has("mu[2,B]")).isTrue();
+    assertThat(summary.path("breaks"))
+        .hasSize(name.equals("cp") ? 3 : 0)
+        .allMatch(date -> date.path("date").asText().startsWith("2024-03"));
+    RunFolder saved = RunFolder.open(directory.resolve("long"));
+    State state = saved.model().graph().newState();
+    saved.chains().get(0).load(7, state);
+    assertThat(state.logPosterior()).isCloseTo(saved.column(Draws.LOG_DENSITY)[0][7], within(1e-8));
+    assertThat(run("diagnose long --json").json().path("differences").has("mu[2,A] - mu[1,A]"))
+        .isTrue();
+    run("forecast long --unit B --paths 100").succeeded();
+  }
+
+  @Test
+  void unitsOnThreadsGiveTheDrawsOfOneThread() throws IOException {
+    Random random = new Random(1);
+    Stream<String> rows =
+        IntStream.range(0, 10_400).mapToObj(t -> "u" + t % 4 + "," + random.nextGaussian());
+    Files.write(directory.resolve("long.csv"), Stream.concat(Stream.of("id,y"), rows).toList());
+    String fit = "fit long.csv --chains 2 --warmup 30 --draws 10 --out ";
+
+    run(fit + "one --threads 1", KEYED).succeeded();
+    run(fit + "many --threads 8", KEYED).succeeded();
+
+    assertThat(draws("many")).isEqualTo(draws("one"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {WRITTEN, "extends: garch\npanel: {by: id, shared: [garch]}"})
+  void planPassesItsCheck(String model) throws IOException {
+    assertThat(run("check --n 6 --replications 80 --json", model).json().path("passed").asBoolean())
+        .isTrue();
+  }
+
+  @Test
+  void simulatedPanelIsReadBackAndStudied() throws IOException {
+    run("simulate d.csv --out made.csv", KEYED.replace("sigma2: 1", "sigma2: 1e-10")).succeeded();
+
+    Map<String, Series> made = Reading.of(directory.resolve("made.csv")).column("y").readEach("id");
+    UNITS.forEach(
+        (name, y) -> {
+          double[] drawn = Objects.requireNonNull(made.get(name)).values();
+          assertThat(drawn).hasSameSizeAs(y).startsWith(y[0]);
+          assertThat(drawn[y.length - 1]).isCloseTo(drawn[1], within(1e-3));
+        });
+    Files.writeString(
+        directory.resolve("study.yaml"),
+        "sampling: {chains: 1, warmup: 20, draws: 20}\n"
+            + "data: {d: {file: d.csv}}\n"
+            + "models: {m: m0.yaml}\n"
+            + "tasks: [fit]");
+    Outcome.of(directory, "study --out study", directory.resolve("study.yaml").toString())
+        .succeeded();
+    assertThat(directory.resolve("study/results.csv")).content().contains("mu[10107]");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          fit | panel: {by: id, shared: [sigma2]} | depends on each unit's data
+          fit | panel: {by: id, shared: [sigma]} | Did you mean 'sigma2'
+          fit | panel: {by: ticker} | ticker
+          fit | {panel: {by: id, shared: [m]}, priors: {m: "normal(0, 1)"}} | no other prior uses 'm'
+          fit | {extends: ms, regimes: {order: none}, panel: {by: id}} | Give them an order
+          compare --holdout 3 | panel: {by: id} | not a panel
+          backtest --window 5 | panel: {by: id} | --set panel=none
+          estimate --method ols | panel: {by: id} | --set panel=none
+          """)
+  void whatCannotBeDoneIsRefusedWithItsReason(String command, String model, String reason)
+      throws IOException {
+    Outcome outcome = run(command + " d.csv", model);
+
+    assertThat(outcome.err()).contains(reason);
+    assertThat(outcome.status()).isEqualTo(2);
+  }
+}
