@@ -32,7 +32,7 @@ record PanelKeys(String by, List<String> shared, Setting place) {
       if (form.matching(name, form.blockNames()).isEmpty()) {
         if (!allowed || !withPriors.contains(name)) {
           throw place.error(
-              "'%s' is shared, but is no parameter of this model. To add it, give it a law under '%s'. %s"
+              "'%s' is shared, but is no parameter. To add it, give it a law under '%s'. %s"
                   .formatted(
                       name,
                       allowed ? "priors" : "equations",

@@ -156,7 +156,7 @@ public final class ModelData {
     for (Recipe recipe : recipes) {
       if (!recipe.panelColumn().equals(recipes.get(0).panelColumn())) {
         throw new ModelException(
-            "%s and %s do not divide the rows into the same units. Give both a 'panel' with the same 'by'."
+            "%s and %s divide the rows into different units. Give both the same panel.by."
                 .formatted(recipes.get(0).name(), recipe.name()));
       }
     }

@@ -145,7 +145,7 @@ public record PanelGraph(Model graph, List<Unit> units) {
         for (int f = 0; f < first.prior().factors().size(); f++) {
           if (!(Math.abs(own.logDensity(f) - drawn.logDensity(f)) <= ROUNDING)) {
             throw new ModelException(
-                "%s is shared, but its prior depends on each unit's data. Give it one under 'priors'."
+                "%s is shared, but its prior depends on each unit's data. Give it a prior."
                     .formatted(Block.names(drawn.factor(f).blocks())));
           }
         }
