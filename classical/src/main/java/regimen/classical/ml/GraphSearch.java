@@ -45,7 +45,7 @@ public final class GraphSearch {
     List<Block> latent = graph.freeBlocks().stream().filter(Block::isLatent).toList();
     if (!latent.isEmpty()) {
       throw new ModelException(
-          "Maximum likelihood does not integrate out the latent series %s. Use 'fit', or --method bayes."
+          "Maximum likelihood does not integrate out the latent series %s. Use 'fit'."
               .formatted(Block.names(latent)));
     }
     List<Block> free =

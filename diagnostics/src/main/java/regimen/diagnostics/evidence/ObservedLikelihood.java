@@ -103,8 +103,9 @@ public final class ObservedLikelihood {
   double logLikelihood(UniformRandomProvider random, int effort) {
     if (!integrable) {
       throw new ModelException(
-          "The latent series %s cannot be integrated out of this model. Its evidence needs --evidence stepping-stones."
-              .formatted(Block.names(latent)));
+          "The latent series %s cannot be integrated out of this model."
+                  .formatted(Block.names(latent))
+              + " Its evidence needs --evidence stepping-stones.");
     }
     double sum = state.logDensity(likelihoods);
     for (GaussianApproximation approximation : approximations) {
