@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -215,6 +216,36 @@ class PanelTest {
     assertThat(run("diagnose long --json").json().path("differences").has("mu[2,A] - mu[1,A]"))
         .isTrue();
     run("forecast long --unit B --paths 100").succeeded();
+  }
+
+  @Test
+  void markovPathsAreSummedOutInEachUnit() throws IOException {
+    // With equal rows in P the regimes are independent, so each value has a mixture law.
+    String model =
+        """
+        level: [const]
+        regimes: {type: markov, count: 2, switching: [mu]}
+        panel: {by: id, shared: ['mu[2]']}
+        priors: {'mu[1]': -1, 'mu[2]': 'uniform(0, 2)', sigma2: 1, P: [0.3, 0.7]}
+        """;
+
+    JsonNode ranking = run("compare d.csv" + BRIEF, model).json();
+
+    double[] y = UNITS.values().stream().flatMapToDouble(Arrays::stream).toArray();
+    DoubleUnaryOperator normal = z -> Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
+    DoubleUnaryOperator likelihood =
+        mu ->
+            Arrays.stream(y)
+                .map(x -> 0.3 * normal.applyAsDouble(x + 1) + 0.7 * normal.applyAsDouble(x - mu))
+                .reduce(1, (a, b) -> a * b);
+    double integral =
+        IntStream.range(0, 2000)
+            .mapToDouble(k -> (k + 0.5) / 1000)
+            .map(likelihood)
+            .average()
+            .orElseThrow();
+    assertNear(ranking.at("/models/0/evidence"), "log_ml", "se", Math.log(integral));
+    assertThat(ranking.at("/models/0/n").asInt()).isEqualTo(y.length);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package regimen.diagnostics.evidence;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -21,6 +22,7 @@ import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.Pointwise;
 import regimen.spec.capability.Regimes;
 import regimen.spec.capability.Sequential;
+import regimen.spec.panel.Units;
 
 /**
  * The likelihood at a state's current parameters, with any Markov path summed out: exactly where a
@@ -35,6 +37,8 @@ public final class ObservedLikelihood {
   private static final int IMPORTANCE_PAIRS = 32;
 
   private final State state;
+  // In a panel with latent states, each unit sums out its own.
+  private final List<ObservedLikelihood> units;
   private final List<Block> latent;
   private final List<GaussianApproximation> approximations;
   private final boolean integrable;
@@ -47,9 +51,13 @@ public final class ObservedLikelihood {
   private ObservedLikelihood(State state) {
     this.state = state;
     Model model = state.model();
-    List<Block> paths =
-        model.freeBlocks().stream().filter(b -> b.kind() == Block.Kind.PATH).toList();
-    latent = model.freeBlocks().stream().filter(Block::isLatent).toList();
+    units =
+        model.freeBlocks().stream().allMatch(Block::isParameter)
+            ? List.of()
+            : unitStates().stream().map(ObservedLikelihood::new).toList();
+    List<Block> own = units.isEmpty() ? model.freeBlocks() : List.of();
+    List<Block> paths = own.stream().filter(b -> b.kind() == Block.Kind.PATH).toList();
+    latent = own.stream().filter(Block::isLatent).toList();
     approximations =
         Arrays.stream(GaussianApproximation.priorsOf(model))
             .mapToObj(prior -> new GaussianApproximation(state, prior))
@@ -58,12 +66,14 @@ public final class ObservedLikelihood {
         model.factorsOf(model.freeBlocks().stream().filter(b -> !b.isParameter()).toList());
     // Each factor of a latent state must belong to just one of the integrals.
     integrable =
-        approximations.stream().mapToInt(each -> each.blocks().size()).sum() == latent.size()
-            && ofPaths.length
-                == model.factorsOf(paths).length
-                    + approximations.stream()
-                        .mapToInt(each -> model.factorsOf(each.blocks()).length)
-                        .sum();
+        !units.isEmpty()
+            || (approximations.stream().mapToInt(each -> each.blocks().size()).sum()
+                    == latent.size()
+                && ofPaths.length
+                    == model.factorsOf(paths).length
+                        + approximations.stream()
+                            .mapToInt(each -> model.factorsOf(each.blocks()).length)
+                            .sum());
     IntPredicate free = f -> Arrays.binarySearch(ofPaths, f) < 0;
     int[] all = IntStream.range(0, model.factors().size()).filter(free).toArray();
     likelihoods = Arrays.stream(all).filter(model::isLikelihood).toArray();
@@ -85,14 +95,19 @@ public final class ObservedLikelihood {
 
   /** False if the value is an estimate. */
   public boolean isExact() {
-    return (law == null || filter != null)
+    return units.stream().allMatch(ObservedLikelihood::isExact)
+        && (law == null || filter != null)
         && integrable
         && approximations.stream().allMatch(GaussianApproximation::isExact);
   }
 
   /** The log prior of the parameters, without the path's and without the constraints' constant. */
   double logPrior() {
-    return state.logDensity(priors);
+    double sum = state.logDensity(priors);
+    for (ObservedLikelihood unit : currentUnits()) {
+      sum += unit.logPrior();
+    }
+    return sum;
   }
 
   public double logLikelihood(UniformRandomProvider random) {
@@ -108,6 +123,9 @@ public final class ObservedLikelihood {
               + " Its evidence needs --evidence stepping-stones.");
     }
     double sum = state.logDensity(likelihoods);
+    for (ObservedLikelihood unit : currentUnits()) {
+      sum += unit.logLikelihood(random, effort);
+    }
     for (GaussianApproximation approximation : approximations) {
       sum += approximation.logIntegral(effort * IMPORTANCE_PAIRS, random);
     }
@@ -124,12 +142,23 @@ public final class ObservedLikelihood {
 
   /** The number of {@link #terms}. */
   public int rows() {
+    if (!units.isEmpty()) {
+      return units.stream().mapToInt(ObservedLikelihood::rows).sum();
+    }
     return law != null ? law.path().size() : pointwise().rows();
   }
 
   /** Fills in each modelled row's log density given the rows before it. */
   public void terms(UniformRandomProvider random, double[] out) {
-    if (!latent.isEmpty()) {
+    if (!units.isEmpty()) {
+      int first = 0;
+      for (ObservedLikelihood unit : currentUnits()) {
+        double[] own = new double[unit.rows()];
+        unit.terms(random, own);
+        System.arraycopy(own, 0, out, first, own.length);
+        first += own.length;
+      }
+    } else if (!latent.isEmpty()) {
       String lack =
           "The terms of single rows need the latent series "
               + Block.names(latent)
@@ -146,6 +175,22 @@ public final class ObservedLikelihood {
       PathParticles particles = particles(law, 1);
       Arrays.setAll(out, t -> particles.absorb(random));
     }
+  }
+
+  /** The states of a panel's units, brought to its values; none for any other model. */
+  @CanIgnoreReturnValue
+  private List<State> unitStates() {
+    Units panel = state.capability(Units.class).orElse(null);
+    return panel == null
+        ? List.of()
+        : IntStream.range(0, panel.units().size()).mapToObj(u -> panel.stateOf(u, state)).toList();
+  }
+
+  private List<ObservedLikelihood> currentUnits() {
+    if (!units.isEmpty()) {
+      unitStates();
+    }
+    return units;
   }
 
   private Pointwise pointwise() {
