@@ -46,9 +46,7 @@ public class LikelihoodBenchmark {
   private final Map<String, DoubleUnaryOperator> routes = new HashMap<>();
   private double phase;
 
-  /**
-   * Simulates the series, builds the models, and checks that both sides compute the same number.
-   */
+  /** Simulates the series, builds the models, and checks that both sides give one number. */
   @Setup
   public void prepare() {
     Recipe arfima = Zoo.named("arfima").set("priors.mu=" + MEAN, "priors.sigma2=" + VARIANCE);

@@ -11,9 +11,7 @@ import java.util.List;
 import java.util.Map;
 import regimen.runs.RunFolder;
 
-/**
- * Effective draws per second beside the peers: one chain on one core, the median of three seeds.
- */
+/** Effective draws per second beside the peers: one chain, one core, the median of three seeds. */
 final class PeerComparison {
   private static final String OUR_DRAWS = "20000";
 

@@ -62,11 +62,11 @@ public final class Estimates {
     move.accept(new double[size]);
     values = state;
     List<PointEstimate> reported = new ArrayList<>();
-    quantities.forEach(
-        (name, value) ->
-            reported.add(
-                new PointEstimate(
-                    name, value.applyAsDouble(state), error(slopes[reported.size()], covariance))));
+    for (String name : quantities.keySet()) {
+      int k = reported.size();
+      double value = functions.get(k).applyAsDouble(state);
+      reported.add(new PointEstimate(name, value, error(slopes[k], covariance)));
+    }
     parameters = List.copyOf(reported);
   }
 
@@ -151,14 +151,12 @@ public final class Estimates {
       boolean switches =
           equation.sigma2().switches()
               || equation.garch().get().parameters().stream().anyMatch(Parameter::switches);
-      IntStream.range(0, switches ? equation.regimes().count() : 1)
-          .forEach(
-              j ->
-                  all.put(
-                      switches ? "omega[" + (j + 1) + "]" : "omega",
-                      state ->
-                          state.get(equation.sigma2().in(j))
-                              * VarianceLaw.byRegime(equation, state)[j].constant()));
+      for (int j : IntStream.range(0, switches ? equation.regimes().count() : 1).toArray()) {
+        Block sigma2 = equation.sigma2().in(j);
+        all.put(
+            switches ? "omega[" + (j + 1) + "]" : "omega",
+            state -> state.get(sigma2) * VarianceLaw.byRegime(equation, state)[j].constant());
+      }
     }
     return all;
   }

@@ -172,8 +172,7 @@ public final class FiSetar {
     }
     if (best < 0) {
       throw new ModelException(
-          ("%d rows give too few t-ratios on both sides of any"
-                  + " threshold. Use more rows, or fix r[1].")
+          "%d rows give too few t-ratios on both sides of any threshold. Use more rows, or fix r[1]."
               .formatted(n));
     }
     chow = (sums.of(new int[0]) - least) / 2 / (least / (ratios.length - 4));

@@ -183,9 +183,7 @@ public final class LeastSquares {
       estimates = new Estimates(model, state, move, covariance, warnings);
     }
 
-    /**
-     * The mean of a variance's squared residuals, corrected for the coefficients fitted to them.
-     */
+    /** The mean of a variance's squared residuals, corrected for the fitted coefficients. */
     private LinearFit variance(Block block, byte[] regimes) {
       Parameter sigma2 = model.equation().sigma2();
       double[] member = new double[regimes.length];

@@ -195,11 +195,8 @@ public final class MaximumLikelihood {
     }
     state.copyFrom(best);
     surface.write(Bfgs.maximise(surface, top, 1e-9));
-    model
-        .graph()
-        .labels()
-        .filter(RegimeLabels::exchangeable)
-        .ifPresent(labels -> labels.sort(state, labels.switching().get(0)));
+    Optional<RegimeLabels> exchangeable = model.graph().labels().filter(RegimeLabels::exchangeable);
+    exchangeable.ifPresent(labels -> labels.sort(state, labels.switching().get(0)));
     return inside(surface.read(), top);
   }
 
@@ -219,12 +216,10 @@ public final class MaximumLikelihood {
   /** A parameter that has rounded to its bound has no coordinate, so it gets a very distant one. */
   private static double[] inside(double[] point, double[] before) {
     double[] finite = new double[point.length];
-    Arrays.setAll(
-        finite,
-        i ->
-            Double.isNaN(point[i])
-                ? before[i]
-                : Double.isInfinite(point[i]) ? Math.copySign(30, point[i]) : point[i]);
+    for (int i = 0; i < point.length; i++) {
+      double x = point[i];
+      finite[i] = Double.isNaN(x) ? before[i] : Double.isInfinite(x) ? Math.copySign(30, x) : x;
+    }
     return finite;
   }
 
@@ -244,20 +239,15 @@ public final class MaximumLikelihood {
   }
 
   private Optional<Block> truncation() {
-    return model
-        .equation()
-        .memory()
-        .flatMap(Equation.Memory::sampledLags)
-        .filter(block -> !model.graph().isFixed(block));
+    Optional<Block> lags = model.equation().memory().flatMap(Equation.Memory::sampledLags);
+    return lags.filter(block -> !model.graph().isFixed(block));
   }
 
   private int[] truncations() {
     Interval range = truncation().map(model.graph()::support).orElse(new Interval(0, 0));
     if (range.width() > MOST_TRUNCATIONS) {
-      throw new ModelException(
-          "Each value of M is fitted in turn, so its prior may allow at most "
-              + MOST_TRUNCATIONS
-              + ". Truncate it, or fix M.");
+      String limit = "Each value of M is fitted in turn, so its prior may allow at most ";
+      throw new ModelException(limit + MOST_TRUNCATIONS + ". Truncate it, or fix M.");
     }
     return IntStream.rangeClosed((int) Math.ceil(range.lower()), (int) range.upper()).toArray();
   }

@@ -25,10 +25,7 @@ public record Dic(double meanDeviance, double parameters, double se, PlugIn plug
   public enum PlugIn {
     /** The mean of the continuous parameters, and the joint mode of the discrete ones. */
     MEAN,
-    /**
-     * The draw of highest density, since the mean breaks a constraint, or lies between modes or off
-     * a ridge.
-     */
+    /** The densest draw, as the mean breaks a constraint, or lies between modes or off a ridge. */
     BEST_DRAW
   }
 

@@ -2,16 +2,12 @@ package regimen.diagnostics;
 
 import org.apache.commons.math3.special.Erf;
 
-/**
- * Replaces each of S split draws by Φ⁻¹((rank − 3/8) / (S + 1/4)). Tied draws share their mean
- * rank.
- */
+/** Replaces each of S split draws by Φ⁻¹((rank − 3/8) / (S + 1/4)). Ties share their mean rank. */
 final class NormalScores {
   private final Chains chains;
   private final int count;
 
-  // By twice the rank, which is whole even for ties. Filled on demand; the upper half is by
-  // symmetry.
+  // By twice the rank, which is whole even for ties. Filled on demand; symmetry gives the rest.
   private final double[] lowerScores;
 
   NormalScores(Chains chains) {

@@ -3,9 +3,7 @@ package regimen.likelihood;
 import regimen.spec.Internal;
 import regimen.spec.State;
 
-/**
- * A regime process whose rows can be ordered so that each regime is one block of rows (Tsay 1989).
- */
+/** A regime process whose rows can be ordered so that each regime is one block (Tsay 1989). */
 @Internal
 public interface Arranged extends RegimeProcess {
   /** Identifies the order that holds in a state. */

@@ -107,9 +107,7 @@ public record Equation(
     return parts.map(CausalParts::all).orElse(List.of());
   }
 
-  /**
-   * Whether a plug-in adds a stage or the regime process, so that no closed form can be assumed.
-   */
+  /** Whether a plug-in adds a stage or the regime process, which rules out closed forms. */
   public boolean isExtended() {
     return parts.isPresent()
         || regimes instanceof RuledRegimes

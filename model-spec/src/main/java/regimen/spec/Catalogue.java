@@ -90,8 +90,7 @@ public final class Catalogue {
   }
 
   public <T extends Named> Optional<T> find(Class<T> kind, String word) {
-    Entry entry = byWord(kind).get(word);
-    return entry == null ? Optional.empty() : Optional.of(kind.cast(entry.part()));
+    return Optional.ofNullable(byWord(kind).get(word)).map(entry -> kind.cast(entry.part()));
   }
 
   /** The plug-in that adds a part; empty if the part is built in or unknown. */

@@ -33,6 +33,12 @@ public interface Factor {
 
   /** A factor with nothing but a log density. */
   static Factor of(String name, List<Block> blocks, ToDoubleFunction<State> logDensity) {
-    return new PlainFactor(name, List.copyOf(blocks), logDensity);
+    record Plain(String name, List<Block> blocks, ToDoubleFunction<State> f) implements Factor {
+      @Override
+      public double logDensity(State state) {
+        return f.applyAsDouble(state);
+      }
+    }
+    return new Plain(name, List.copyOf(blocks), logDensity);
   }
 }

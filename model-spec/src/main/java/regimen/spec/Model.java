@@ -1,6 +1,5 @@
 package regimen.spec;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An immutable graph of blocks and factors, shared by all chains. */
 public final class Model {
@@ -27,10 +27,9 @@ public final class Model {
     constraints = List.copyOf(graph.constraints);
     derived = List.copyOf(graph.derived);
     labels = graph.labels;
-    List<Factor> all = new ArrayList<>(priors);
-    all.addAll(constraints);
-    all.addAll(graph.likelihoods);
-    factors = List.copyOf(all);
+    List<Factor> all =
+        Stream.of(priors, constraints, graph.likelihoods).<Factor>flatMap(List::stream).toList();
+    factors = all;
     readers = new int[blocks.size()][];
     for (Block block : blocks) {
       readers[block.index()] =

@@ -97,10 +97,10 @@ public final class ModelBuilder {
           default -> true;
         };
     if (!finite || !fits) {
+      String kind = block.kind().name().toLowerCase(Locale.ROOT);
       throw new ModelException(
           "%s cannot be fixed at %s: that is no finite %s value."
-              .formatted(
-                  block, Arrays.toString(values), block.kind().name().toLowerCase(Locale.ROOT)));
+              .formatted(block, Arrays.toString(values), kind));
     }
     if (fixed.put(block, values.clone()) != null) {
       throw new ModelException(block + " has two priors. Give it one.");

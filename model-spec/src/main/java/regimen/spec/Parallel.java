@@ -34,13 +34,12 @@ public final class Parallel {
 
   /** Runs every task. */
   public static void forEach(int threads, int count, IntConsumer task) {
-    map(
-        threads,
-        count,
+    IntFunction<Integer> numbered =
         number -> {
           task.accept(number);
           return number;
-        });
+        };
+    map(threads, count, numbered);
   }
 
   /** The results in the order of the tasks. */

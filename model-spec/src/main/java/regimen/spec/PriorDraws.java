@@ -1,5 +1,6 @@
 package regimen.spec;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -144,11 +145,9 @@ public final class PriorDraws {
   private static void rescue(
       State state, Constraint constraint, int doublings, UniformRandomProvider random) {
     Model model = state.model();
-    int[] coordinates =
-        Block.coordinates(
-            constraint.blocks().stream()
-                .filter(b -> b.kind() == Block.Kind.REAL && !model.isFixed(b))
-                .toList());
+    List<Block> moved = new ArrayList<>(constraint.blocks());
+    moved.removeIf(block -> block.kind() != Block.Kind.REAL || model.isFixed(block));
+    int[] coordinates = Block.coordinates(moved);
     boolean ordering =
         model.labels().filter(labels -> labels.ordered().equals(constraint.blocks())).isPresent();
     int draws = ordering ? 1 : 1 << doublings;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Sorts priors so that each comes after the priors of the blocks that it depends on. */
 final class PriorOrder {
@@ -28,11 +29,8 @@ final class PriorOrder {
     }
     List<Prior> sorted = new ArrayList<>();
     while (!graph.nodes().isEmpty()) {
-      int next =
-          graph.nodes().stream()
-              .filter(node -> graph.inDegree(node) == 0)
-              .findFirst()
-              .orElseThrow(() -> cycle(graph, priors));
+      Stream<Integer> ready = graph.nodes().stream().filter(node -> graph.inDegree(node) == 0);
+      int next = ready.findFirst().orElseThrow(() -> cycle(graph, priors));
       sorted.add(priors.get(next));
       graph.removeNode(next);
     }

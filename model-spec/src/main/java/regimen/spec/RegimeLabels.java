@@ -69,9 +69,8 @@ public record RegimeLabels(
       old[i] = state.get(transitions.get(i / count), i % count);
     }
     for (int i = 0; i < transitions.size() * count; i++) {
-      state.set(
-          transitions.get(i / count).coordinate(i % count),
-          old[from[i / count] * count + from[i % count]]);
+      int coordinate = transitions.get(i / count).coordinate(i % count);
+      state.set(coordinate, old[from[i / count] * count + from[i % count]]);
     }
     if (path.isPresent()) {
       byte[] to = new byte[count];

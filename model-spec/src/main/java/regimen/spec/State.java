@@ -166,9 +166,7 @@ public final class State {
     return prior == Double.NEGATIVE_INFINITY ? prior : prior + logLikelihood();
   }
 
-  /**
-   * Takes the values, paths and densities of another state of the same model, but not its power.
-   */
+  /** Takes the values, paths and densities, but not the power, of a state of the same model. */
   public void copyFrom(State other) {
     System.arraycopy(other.values, 0, values, 0, values.length);
     System.arraycopy(other.densities, 0, densities, 0, densities.length);

@@ -1,6 +1,7 @@
 package regimen.zoo;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import regimen.spec.Catalogue;
@@ -31,11 +32,8 @@ public record Call(String word, List<String> arguments, Setting source) {
   /** The registered part of this name. {@code key} says where it stands, for the error. */
   public <T extends Named> T find(Class<T> kind, String key) {
     Catalogue catalogue = Catalogue.current();
-    return catalogue
-        .find(kind, word)
-        .orElseThrow(
-            () ->
-                source.error(
-                    "%s cannot be '%s'. %s".formatted(key, word, catalogue.suggest(kind, word))));
+    Optional<T> part = catalogue.find(kind, word);
+    return part.orElseThrow(
+        () -> source.error("%s cannot be '%s'. %s", key, word, catalogue.suggest(kind, word)));
   }
 }

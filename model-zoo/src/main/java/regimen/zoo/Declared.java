@@ -43,8 +43,7 @@ public record Declared<S>(Part<S> part, Needs needs, S step, Optional<String> pl
   /** Refuses what this kind of part cannot have, rather than ignoring it. */
   public Declared<S> without(String what, Collection<?> declared) {
     if (!declared.isEmpty()) {
-      throw source()
-          .error("'%s' declares %s, which it cannot have here.".formatted(part.word(), what));
+      throw source().error("'%s' declares %s, which it cannot have here.", part.word(), what);
     }
     return this;
   }

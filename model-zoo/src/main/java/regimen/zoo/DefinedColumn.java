@@ -21,9 +21,7 @@ public record DefinedColumn(String name, String from, double scale, String trans
       ImmutableList.of(
           "none", "sqrt", "log", "log-sqrt", "diff", "log-return", "abs-return", "squared-return");
 
-  /**
-   * The definitions that the model uses. One that it would ignore is an error, unless inherited.
-   */
+  /** The definitions that the model uses. An unused one is an error, unless inherited. */
   static List<DefinedColumn> of(@Nullable Setting section, Set<String> used) {
     Map<String, Setting> entries = section == null ? Map.of() : section.entries();
     List<DefinedColumn> columns = new ArrayList<>();
@@ -41,21 +39,20 @@ public record DefinedColumn(String name, String from, double scale, String trans
   }
 
   private static DefinedColumn of(String name, Setting setting, Set<String> defined) {
-    Map<String, Setting> keys = setting.entries("a column", List.of("from", "scale", "transform"));
-    Setting from = keys.get("from");
-    if (from == null || from.isText("") || from.isText("y") || defined.contains(from.text())) {
+    Setting keys = setting.checked("a column", List.of("from", "scale", "transform"));
+    Setting from = keys.get("from", "");
+    if (from.isText("") || from.isText("y") || defined.contains(from.text())) {
       throw setting.error(
           "'from' must name a column of the data, other than y and those defined here, as in"
               + " log_vix: {from: vix, transform: log}.");
     }
-    Setting scale = keys.getOrDefault("scale", Setting.of("1", setting.origin()));
+    Setting scale = keys.get("scale", "1");
     double factor = scale.number("scale");
     if (factor == 0 || !Double.isFinite(factor)) {
       throw scale.error("scale must be a finite number other than 0.");
     }
     String transform =
-        keys.getOrDefault("transform", Setting.of("none", setting.origin()))
-            .word("transform", TRANSFORMS.toArray(String[]::new));
+        keys.get("transform", "none").word("transform", TRANSFORMS.toArray(String[]::new));
     return new DefinedColumn(name, from.text(), factor, transform);
   }
 

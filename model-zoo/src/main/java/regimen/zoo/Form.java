@@ -48,7 +48,6 @@ public interface Form {
 
   /** The presample that a file asks for; the lags in use may need more. */
   static int presample(Map<String, Setting> keys) {
-    return keys.getOrDefault("presample", Setting.of("0", ""))
-        .whole("presample", 0, Integer.MAX_VALUE);
+    return Setting.mapping(keys, "").get("presample", "0").whole("presample", 0, Integer.MAX_VALUE);
   }
 }

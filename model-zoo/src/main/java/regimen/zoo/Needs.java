@@ -73,13 +73,7 @@ public final class Needs implements Declaration {
 
   @Override
   public int whole(int argument, String what, int least, int most) {
-    double number = number(argument, what);
-    if (number != Math.rint(number) || number < least || number > most) {
-      throw new ModelException(
-          "%s must be a whole number from %d to %d, not %s."
-              .formatted(what, least, most, text(argument, what)));
-    }
-    return (int) number;
+    return PriorText.whole(text(argument, what), what, least, most);
   }
 
   @Override
@@ -121,8 +115,8 @@ public final class Needs implements Declaration {
     if (unread < arguments()) {
       throw call.source()
           .error(
-              "%s has no use for its argument '%s'."
-                  .formatted(call.word(), call.arguments().get(unread).strip()));
+              "%s has no use for its argument '%s'.",
+              call.word(), call.arguments().get(unread).strip());
     }
   }
 

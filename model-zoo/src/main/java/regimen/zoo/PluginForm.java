@@ -93,13 +93,10 @@ final class PluginForm implements Form {
     ModelBuilder graph = new ModelBuilder();
     PriorBook book = new PriorBook(graph, recipe.priors());
     List<Block> blocks = blocks(graph);
+    DataScale scale = new DataScale(data);
     for (int i = 0; i < blocks.size(); i++) {
       Needs.Wanted wanted = model.needs().parameters.get(i);
-      book.assign(
-          blocks.get(i),
-          wanted.name(),
-          wanted.allowed(),
-          () -> new DataScale(data).priorOf(wanted));
+      book.assign(blocks.get(i), wanted.name(), wanted.allowed(), () -> scale.priorOf(wanted));
     }
     EquationLimits.conditions(
             model, name -> Parameter.shared(blocks.get(blockNames().indexOf(name))))

@@ -70,6 +70,15 @@ record PriorText(String head, List<PriorText> arguments, @Nullable PriorLaw fami
     return Double.parseDouble(text);
   }
 
+  static int whole(String text, String what, int least, int most) {
+    double number = number(text, what);
+    if (number != Math.rint(number) || number < least || number > most) {
+      throw new ModelException(
+          "%s must be a whole number from %d to %d, not %s.".formatted(what, least, most, text));
+    }
+    return (int) number;
+  }
+
   boolean isCall(String name) {
     return head.equals(name) && !arguments.isEmpty();
   }
@@ -84,9 +93,8 @@ record PriorText(String head, List<PriorText> arguments, @Nullable PriorLaw fami
 
   /** The arguments, which must all be numbers. */
   double[] numbers() {
-    return arguments.stream()
-        .mapToDouble(a -> number(a.head, "Each argument of " + head))
-        .toArray();
+    String what = "Each argument of " + head;
+    return arguments.stream().mapToDouble(a -> number(a.head, what)).toArray();
   }
 
   /**

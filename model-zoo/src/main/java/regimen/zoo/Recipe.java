@@ -1,5 +1,6 @@
 package regimen.zoo;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -48,14 +49,14 @@ public final class Recipe {
     this.name = name;
     this.settings = settings;
     form = keys.containsKey(PluginForm.KEY) ? new PluginForm(keys) : Structure.of(keys);
-    keys.forEach(
-        (key, setting) -> {
-          if (!has(key) && !setting.isNone()) {
-            throw setting.error(
-                "'%s' cannot stand beside '%s', which gives the whole model. Remove one."
-                    .formatted(key, form.keys().get(0)));
-          }
-        });
+    for (String key : keys.keySet()) {
+      Setting setting = keys.get(key);
+      if (!has(key) && !setting.isNone()) {
+        throw setting.error(
+            "'%s' cannot stand beside '%s', which gives the whole model. Remove one.",
+            key, form.keys().get(0));
+      }
+    }
     definedColumns = DefinedColumn.of(keys.get("columns"), form.columns().keySet());
     List<String> blocks = new ArrayList<>(form.blockNames());
     priors = byBlock(keys.get("priors"), blocks);
@@ -73,9 +74,7 @@ public final class Recipe {
     return List.copyOf(form.columns().keySet());
   }
 
-  /**
-   * Those of its {@link #columns()} that it gives no law, so that their values must be supplied.
-   */
+  /** Those of its {@link #columns()} that it gives no law, so their values must be supplied. */
   public List<String> inputs() {
     return columns().stream().filter(column -> !form.observed().contains(column)).toList();
   }
@@ -102,9 +101,7 @@ public final class Recipe {
 
   /** The fewest of so many modelled rows that {@code min_share} or {@code min_duration} allows. */
   public int fewestInRegime(int rows) {
-    return form.regimes()
-        .map(rule -> Math.max(rule.minDuration(), rule.shareOf(rows)))
-        .orElse(rows);
+    return form.regimes().map(r -> Math.max(r.minDuration(), r.shareOf(rows))).orElse(rows);
   }
 
   /** The number of regimes; 1 for a model without them. */
@@ -182,9 +179,7 @@ public final class Recipe {
 
   /** A model file that says the same without extending anything. Default priors stay unsaid. */
   public String toYaml() {
-    Map<String, String> texts = new LinkedHashMap<>();
-    priors.forEach((block, setting) -> texts.put(block, PriorBook.text(setting)));
-    return ModelText.yaml(this, texts);
+    return ModelText.yaml(this, Maps.transformValues(priors, PriorBook::text));
   }
 
   Recipe overlay(String newName, Setting top) {
@@ -205,9 +200,7 @@ public final class Recipe {
   /** The file's choice of kernels, by the full name of each block. */
   @Internal
   public Map<String, String> samplers() {
-    Map<String, String> texts = new LinkedHashMap<>();
-    samplers.forEach((block, setting) -> texts.put(block, setting.text()));
-    return texts;
+    return new LinkedHashMap<>(Maps.transformValues(samplers, Setting::text));
   }
 
   static Setting nested(String key, Setting value) {
@@ -229,8 +222,7 @@ public final class Recipe {
             Set<String> valid = new LinkedHashSet<>();
             blocks.forEach(block -> valid.addAll(List.of(block.replaceFirst("\\[.*", ""), block)));
             throw setting.error(
-                "'%s' is no parameter of this model. %s"
-                    .formatted(key, Spelling.suggest(key, valid)));
+                "'%s' is no parameter of this model. %s", key, Spelling.suggest(key, valid));
           }
           // An indexed name wins over the bare one, in whichever order they stand.
           matches.forEach(
@@ -240,8 +232,6 @@ public final class Recipe {
   }
 
   private static List<String> matching(String key, List<String> blocks) {
-    return blocks.stream()
-        .filter(block -> block.equals(key) || block.startsWith(key + "["))
-        .toList();
+    return blocks.stream().filter(b -> b.equals(key) || b.startsWith(key + "[")).toList();
   }
 }

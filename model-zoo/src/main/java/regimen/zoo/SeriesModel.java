@@ -72,10 +72,8 @@ public record SeriesModel(
     if (dynamics instanceof EquationDynamics keyed) {
       return keyed.equation();
     }
-    throw new ModelException(
-        "This needs a model that is given by the keys of the built-in equation, and "
-            + recipe.name()
-            + " is not.");
+    String needed = "This needs a model that is given by the keys of the built-in equation";
+    throw new ModelException(needed + ", and " + recipe.name() + " is not.");
   }
 
   /** The number of modelled rows. */
@@ -87,11 +85,10 @@ public record SeriesModel(
   public List<String> plugins() {
     Set<String> names = new TreeSet<>(recipe.form().plugins());
 
-    Catalogue catalogue = Catalogue.current();
     for (PriorLine line : priors) {
       Matcher call = Pattern.compile("([\\w-]+)\\s*\\(").matcher(line.law());
       while (call.find()) {
-        catalogue.pluginOf(PriorLaw.class, call.group(1)).ifPresent(names::add);
+        Catalogue.current().pluginOf(PriorLaw.class, call.group(1)).ifPresent(names::add);
       }
     }
     return List.copyOf(names);

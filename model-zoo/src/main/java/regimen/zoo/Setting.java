@@ -1,5 +1,7 @@
 package regimen.zoo;
 
+import com.google.common.collect.Maps;
+import com.google.errorprone.annotations.FormatMethod;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +26,17 @@ public record Setting(Object value, String origin, boolean inherited) {
     return new Setting(value, origin, false);
   }
 
-  static Setting mapping(Map<String, Setting> entries, String origin) {
+  public static Setting mapping(Map<String, Setting> entries, String origin) {
     return of(new Entries(entries), origin);
   }
 
   public ModelException error(String message) {
     return new ModelException(origin + ": " + message);
+  }
+
+  @FormatMethod
+  public ModelException error(String format, Object... arguments) {
+    return error(format.formatted(arguments));
   }
 
   /** Runs something that depends on this setting, and adds the place to any error. */
@@ -78,21 +85,29 @@ public record Setting(Object value, String origin, boolean inherited) {
 
   /** The entries, once every key is known to be one of {@code valid}. */
   public Map<String, Setting> entries(String where, List<String> valid) {
-    entries()
-        .forEach(
-            (key, entry) -> {
-              if (!valid.contains(key) && !entry.inherited) {
-                throw entry.error(
-                    "'%s' is no key of %s. %s".formatted(key, where, Spelling.suggest(key, valid)));
-              }
-            });
-    return entries();
+    Map<String, Setting> entries = entries();
+    for (String key : entries.keySet()) {
+      Setting entry = entries.get(key);
+      if (!valid.contains(key) && !entry.inherited) {
+        throw entry.error("'%s' is no key of %s. %s", key, where, Spelling.suggest(key, valid));
+      }
+    }
+    return entries;
+  }
+
+  /** This mapping, checked likewise, and without the inherited keys that no longer apply. */
+  public Setting checked(String where, List<String> valid) {
+    return mapping(Maps.filterKeys(entries(where, valid), valid::contains), origin);
+  }
+
+  /** A mapping's value for a key, or else a default, which errors trace to the mapping. */
+  public Setting get(String key, String otherwise) {
+    return entries().getOrDefault(key, of(otherwise, origin));
   }
 
   public String word(String key, String... valid) {
     if (!List.of(valid).contains(text())) {
-      throw error(
-          "%s cannot be '%s'. %s".formatted(key, text(), Spelling.suggest(text(), List.of(valid))));
+      throw error("%s cannot be '%s'. %s", key, text(), Spelling.suggest(text(), List.of(valid)));
     }
     return text();
   }
@@ -102,18 +117,11 @@ public record Setting(Object value, String origin, boolean inherited) {
   }
 
   public int whole(String key, int least, int most) {
-    double number = number(key);
-    if (number != Math.rint(number) || number < least || number > most) {
-      throw error(
-          "%s must be a whole number from %d to %d, not %s.".formatted(key, least, most, text()));
-    }
-    return (int) number;
+    return attempt(() -> PriorText.whole(text(), key, least, most));
   }
 
-  Setting without(String key) {
-    Map<String, Setting> rest = new LinkedHashMap<>(entries());
-    rest.remove(key);
-    return mapping(rest, origin);
+  Setting without(List<String> keys) {
+    return mapping(Maps.filterKeys(entries(), key -> !keys.contains(key)), origin);
   }
 
   /** Marks this value and everything in it as inherited. */

@@ -38,7 +38,12 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
 
   /** Simulates {@code rows} rows, with default priors on the unit scale. */
   public static Simulation of(Recipe recipe, int rows, long seed) {
-    return of(recipe, unitScale(recipe, rows, false), seed, false);
+    requireRows(rows);
+    if (!recipe.inputs().isEmpty()) {
+      throw new ModelException(
+          "This model needs values of " + recipe.inputs() + ". Give a data file that has them.");
+    }
+    return of(recipe, unitScale(recipe, rows), seed, false);
   }
 
   /** Simulates with the regressors, the presample and the default priors' scale from data. */
@@ -92,7 +97,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
   private static Optional<Simulation> draw(
       SeriesModel model,
       State state,
-      boolean keepPresample,
+      boolean keepStart,
       double limit,
       UniformRandomProvider random) {
     Outline outline = model.outline();
@@ -103,7 +108,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
     for (int t = 0; t < table.size(); t++) {
       double[] row = table.row(t);
       if (t < outline.presample()) {
-        for (int k = 0; k < series.length && !keepPresample; k++) {
+        for (int k = 0; k < series.length && !keepStart; k++) {
           row[k] = model.dynamics().presampleLaw(state, k).draw(random);
         }
         filter.advance(row);
@@ -157,15 +162,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
 
   /** Stand-in data with mean 0 and variance 1, for a model that is looked at without any. */
   public static Observations unitScale(Recipe recipe, int rows) {
-    return unitScale(recipe, rows, true);
-  }
-
-  private static Observations unitScale(Recipe recipe, int rows, boolean withRegressors) {
     requireRows(rows);
-    if (!withRegressors && !recipe.inputs().isEmpty()) {
-      throw new ModelException(
-          "This model needs values of " + recipe.inputs() + ". Give a data file that has them.");
-    }
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
     Observations data = Observations.of(standardised(rows, random));
     for (String column : recipe.columns()) {
@@ -216,13 +213,10 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
       }
     }
     for (Derived quantity : state.model().derived()) {
-      quantity
-          .standsFor()
-          .ifPresent(
-              block -> {
-                values.remove(block.name());
-                values.put(quantity.name(), quantity.value().applyAsDouble(state));
-              });
+      if (quantity.standsFor().isPresent()) {
+        values.remove(quantity.standsFor().get().name());
+        values.put(quantity.name(), quantity.value().applyAsDouble(state));
+      }
     }
     return Collections.unmodifiableMap(values);
   }

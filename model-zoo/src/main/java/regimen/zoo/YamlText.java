@@ -25,9 +25,7 @@ import org.yaml.snakeyaml.resolver.Resolver;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
-/**
- * Reads YAML into settings. It only composes the tree, so a file can name no class to construct.
- */
+/** Reads YAML into settings. It only composes the tree, so a file can name no class to build. */
 @Internal
 public final class YamlText {
   private static final int MAX_NESTING = 16;

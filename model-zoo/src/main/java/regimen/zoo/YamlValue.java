@@ -96,11 +96,7 @@ public final class YamlValue {
       return Zoo.of(Setting.mapping(Map.of("extends", setting), setting.origin()), name, folder, 0);
     }
     setting.entries("a model", Stream.concat(Recipe.KEYS.stream(), extraKeys.stream()).toList());
-    Setting keys = setting;
-    for (String extra : extraKeys) {
-      keys = keys.without(extra);
-    }
-    return Zoo.of(keys, name, folder, 0);
+    return Zoo.of(setting.without(extraKeys), name, folder, 0);
   }
 
   /** A model under a new name, with this value for a key such as {@code regimes.count}. */

@@ -46,11 +46,7 @@ public final class Zoo {
   }
 
   public static Recipe named(String name) {
-    return named(name, 0);
-  }
-
-  private static Recipe named(String name, int depth) {
-    return parse(text(name), name, name, Path.of(""), depth);
+    return parse(text(name), name);
   }
 
   /** A named model's file. */
@@ -71,17 +67,14 @@ public final class Zoo {
     return text(name).lines().findFirst().orElse("").replaceFirst("^#\\s*", "");
   }
 
-  /**
-   * The zoo's model of this name or, if it has none, the model file at this path or a plug-in's
-   * model.
-   */
+  /** The zoo's model of this name, or else the model file at this path, or a plug-in's model. */
   public static Recipe load(String nameOrFile) {
     return load(nameOrFile, Path.of(""), 0);
   }
 
   private static Recipe load(String nameOrFile, Path folder, int depth) {
     if (NAMES.contains(nameOrFile)) {
-      return named(nameOrFile, depth);
+      return parse(text(nameOrFile), nameOrFile, nameOrFile, Path.of(""), depth);
     }
     if (nameOrFile.indexOf('\0') >= 0 || !Files.exists(folder.resolve(nameOrFile))) {
       if (Catalogue.current().find(DynamicsModel.class, nameOrFile).isPresent()) {
@@ -139,6 +132,6 @@ public final class Zoo {
       throw base.error("'extends' goes round in a circle, or more than " + MAX_EXTENDS + " deep.");
     }
     Recipe parent = base.attempt(() -> load(base.text(), folder, depth + 1));
-    return parent.overlay(name, settings.without("extends"));
+    return parent.overlay(name, settings.without(List.of("extends")));
   }
 }

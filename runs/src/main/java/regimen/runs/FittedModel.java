@@ -10,8 +10,7 @@ import regimen.sampler.Posterior;
 import regimen.zoo.SeriesModel;
 
 /**
- * A model with its draws, from a fit or from a run folder: what evidence, criteria and inference
- * start from.
+ * A model with its draws, from a fit or a folder: the basis of evidence, criteria and inference.
  */
 public record FittedModel(Series series, SeriesModel model, Posterior posterior, long seed) {
   public static FittedModel of(FitResult result) {

@@ -1,7 +1,6 @@
 package regimen.runs;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,7 +85,7 @@ public final class RunDestination implements AutoCloseable {
   /**
    * Runs a fit, streaming its draws and checkpoints to the folder. {@link #write} completes it.
    *
-   * @throws UncheckedIOException if writing fails, as on a full disk
+   * @throws java.io.UncheckedIOException if writing fails, as on a full disk
    */
   public FitResult sample(Fit fit) {
     return sample(fit, Optional.empty());
@@ -114,7 +113,7 @@ public final class RunDestination implements AutoCloseable {
   /**
    * Writes a finished run, and closes. Only one that was sampled here can be extended later.
    *
-   * @throws UncheckedIOException if writing fails, as on a full disk
+   * @throws java.io.UncheckedIOException if writing fails, as on a full disk
    */
   public void write(FitResult result) {
     requireOpen();

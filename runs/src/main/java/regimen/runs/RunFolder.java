@@ -20,7 +20,6 @@ import regimen.runs.folder.RunRequest;
 import regimen.runs.folder.SeriesCsv;
 import regimen.runs.folder.Staging;
 import regimen.runs.stan.ChainCsv;
-import regimen.spec.Draws;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.zoo.SeriesModel;
@@ -53,15 +52,13 @@ public record RunFolder(
     Settings settings = request.settings();
     int draws = read(folder.resolve(RunFiles.MANIFEST), in -> manifest.count("kept_draws"));
     int stride = read(folder.resolve(RunFiles.MANIFEST), in -> manifest.count("path_stride"));
+    boolean hasPath = PathCsv.pathOf(graph).isPresent();
     List<SavedChain> chains = new ArrayList<>();
     for (int c = 0; c < settings.chains(); c++) {
       List<double[]> rows =
           read(folder.resolve(RunFiles.chain(c)), in -> ChainCsv.read(graph, draws, true, in));
-      List<byte[]> paths =
-          PathCsv.pathOf(graph).isEmpty()
-              ? List.of()
-              : read(
-                  folder.resolve(RunFiles.paths(c)), in -> PathCsv.read(model, draws, stride, in));
+      Reader<List<byte[]>> reader = in -> PathCsv.read(model, draws, stride, in);
+      List<byte[]> paths = hasPath ? read(folder.resolve(RunFiles.paths(c)), reader) : List.of();
       chains.add(new SavedChain(graph, rows, paths, stride));
     }
     return new RunFolder(folder, request.series(), model, settings, List.copyOf(chains));
@@ -92,7 +89,7 @@ public record RunFolder(
     return new RunRequest(series, model, settings, manifest.texts("evidence").stream().findFirst());
   }
 
-  /** The draws of one of {@link Draws#columns}, as [chain][draw]. */
+  /** The draws of one of {@link regimen.spec.Draws#columns}, as [chain][draw]. */
   public double[][] column(String name) {
     return chains.stream().map(chain -> chain.column(name)).toArray(double[][]::new);
   }
@@ -103,11 +100,10 @@ public record RunFolder(
       throw new IOException(
           "it has " + series.size() + " rows instead of " + manifest.text("rows"));
     }
-    return series.withUnits(
-        new Units(
-            Double.parseDouble(manifest.text("scale")),
-            Transform.named(manifest.text("transform")),
-            Double.parseDouble(manifest.text("value_before"))));
+    double scale = Double.parseDouble(manifest.text("scale"));
+    Transform transform = Transform.named(manifest.text("transform"));
+    double before = Double.parseDouble(manifest.text("value_before"));
+    return series.withUnits(new Units(scale, transform, before));
   }
 
   /** The model file states every prior, so only the manifest knows which were defaults. */

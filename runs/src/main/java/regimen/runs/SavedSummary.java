@@ -115,10 +115,9 @@ public final class SavedSummary {
   }
 
   private static BreakDate date(Map.Entry<String, JsonNode> entry) {
-    return new BreakDate(
-        entry.getKey(),
-        mode(entry.getValue()),
-        entry.getValue().path("modes").valueStream().map(SavedSummary::mode).toList());
+    JsonNode date = entry.getValue();
+    List<BreakDate.Mode> modes = date.path("modes").valueStream().map(SavedSummary::mode).toList();
+    return new BreakDate(entry.getKey(), mode(date), modes);
   }
 
   private static BreakDate.Mode mode(JsonNode mode) {

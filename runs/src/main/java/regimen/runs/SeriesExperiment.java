@@ -125,12 +125,8 @@ public final class SeriesExperiment implements Experiment {
       }
     }
     settings.addAll(louderNoise(model));
-    if (model
-        .outline()
-        .regimes()
-        .variable()
-        .filter(model.outline().observed()::contains)
-        .isPresent()) {
+    Optional<String> variable = model.outline().regimes().variable();
+    if (variable.filter(model.outline().observed()::contains).isPresent()) {
       settings.add("regimes.min_share=0");
       changes.add("min_share is 0, since shares of y would make the prior depend on the series.");
     }
@@ -165,9 +161,7 @@ public final class SeriesExperiment implements Experiment {
     return settings;
   }
 
-  /**
-   * Scouts that overflowed count as the widest. Constant ones, such as zero counts, set no limit.
-   */
+  /** Scouts that overflowed count as widest. Constant ones, such as zero counts, set no limit. */
   private static double widest(String series, List<Observations> scouts) {
     DoubleStream ranges = scouts.stream().mapToDouble(data -> range(data.column(series)));
     double quartile =

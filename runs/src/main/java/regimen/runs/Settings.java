@@ -2,6 +2,7 @@ package regimen.runs;
 
 import java.util.OptionalInt;
 import regimen.runs.sampling.RunLength;
+import regimen.sampler.Mcmc;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
@@ -63,9 +64,6 @@ public record Settings(
   /** Checks the value of a flag. */
   @Internal
   public static void require(String name, int value, int least, int most) {
-    if (value < least || value > most) {
-      throw new ModelException(
-          "--" + name + " must be from " + least + " to " + most + ", not " + value + ".");
-    }
+    Mcmc.checked("--" + name, value, least, most);
   }
 }

@@ -82,9 +82,8 @@ public record Summary(
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner("\n");
-    text.add(
-        "%-16s %11s %11s %11s %11s %6s %8s"
-            .formatted("", "mean", "sd", "q5", "q95", "rhat", "ess_bulk"));
+    String header = "%-16s %11s %11s %11s %11s %6s %8s";
+    text.add(header.formatted("", "mean", "sd", "q5", "q95", "rhat", "ess_bulk"));
     parameters.forEach((name, each) -> text.add(line(name, each)));
     derived.forEach((name, each) -> text.add(line(name, each)));
     warnings.forEach(warning -> text.add("Warning: " + warning));
@@ -92,16 +91,9 @@ public record Summary(
   }
 
   private static String line(String name, ParameterSummary s) {
+    String format = "%-16s %11.4g %11.4g %11.4g %11.4g %6.3f %8.0f";
     return String.format(
-        Locale.ROOT,
-        "%-16s %11.4g %11.4g %11.4g %11.4g %6.3f %8.0f",
-        name,
-        s.mean(),
-        s.sd(),
-        s.q5(),
-        s.q95(),
-        s.rhat(),
-        s.essBulk());
+        Locale.ROOT, format, name, s.mean(), s.sd(), s.q5(), s.q95(), s.rhat(), s.essBulk());
   }
 
   Summary adding(List<String> moreWarnings, List<String> moreNotes) {

@@ -8,6 +8,7 @@ import regimen.sampler.kernel.KernelType;
 import regimen.sampler.kernel.Kernels;
 import regimen.sampler.kernel.Planner;
 import regimen.spec.Block;
+import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 
@@ -133,10 +134,12 @@ public final class Mcmc {
     return checked("tempering", count, 1, MAX_RUNGS);
   }
 
-  private static int checked(String name, int value, int least, int most) {
+  /** The value of a setting, which must lie in a range. */
+  @Internal
+  public static int checked(String name, int value, int least, int most) {
     if (value < least || value > most) {
       throw new ModelException(
-          "%s must be from %d to %d, not %d.".formatted(name, least, most, value));
+          "%s must be from %s to %s, not %s.".formatted(name, least, most, value));
     }
     return value;
   }

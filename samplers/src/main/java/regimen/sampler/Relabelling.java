@@ -19,15 +19,14 @@ import regimen.spec.State;
 record Relabelling(RegimeLabels labels, List<Block> key) {
   /** The relabelling that a model needs, if any, given draws of all its coordinates. */
   static Optional<Relabelling> choose(Model model, List<double[]> draws) {
-    return model
-        .labels()
-        .filter(RegimeLabels::exchangeable)
-        .flatMap(
-            labels ->
-                labels.switching().stream()
-                    .filter(family -> family.stream().noneMatch(model::isFixed))
-                    .max(Comparator.comparingDouble(family -> separation(family, draws)))
-                    .map(family -> new Relabelling(labels, family)));
+    RegimeLabels labels = model.labels().orElse(null);
+    if (labels == null || !labels.exchangeable()) {
+      return Optional.empty();
+    }
+    return labels.switching().stream()
+        .filter(family -> family.stream().noneMatch(model::isFixed))
+        .max(Comparator.comparingDouble(family -> separation(family, draws)))
+        .map(family -> new Relabelling(labels, family));
   }
 
   /** The least gap between sorted values, in its own standard deviations. */
@@ -69,8 +68,7 @@ record Relabelling(RegimeLabels labels, List<Block> key) {
   }
 
   String notice() {
-    return "The priors do not tell the regimes apart, so each draw is numbered by rising "
-        + key.get(0).family()
-        + ".";
+    String notice = "The priors do not tell the regimes apart, so each draw is numbered by rising ";
+    return notice + key.get(0).family() + ".";
   }
 }

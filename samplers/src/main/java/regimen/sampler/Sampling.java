@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.apache.commons.rng.JumpableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -88,9 +89,7 @@ public final class Sampling implements AutoCloseable {
         learn(annealing);
       }
     }
-    for (Chain chain : chains) {
-      chain.rungs().forEach(Replica::endWindow);
-    }
+    Arrays.stream(chains).forEach(chain -> chain.rungs().forEach(Replica::endWindow));
     stage.finish();
   }
 
@@ -116,9 +115,9 @@ public final class Sampling implements AutoCloseable {
           Arrays.stream(chains).map(c -> c.rungs().get(rung).endWindow()).toList();
       if (rung == 0) {
         // The later half, since the first window ends far from where it began.
-        relabelling =
-            Relabelling.choose(
-                model, window.stream().flatMap(w -> w.stream().skip(w.size() * 3L / 4)).toList());
+        List<double[]> late =
+            window.stream().flatMap(w -> w.stream().skip(w.size() * 3L / 4)).toList();
+        relabelling = Relabelling.choose(model, late);
       }
       List<Experience> views = Experience.of(model, window, exploratory);
       inParallel(
@@ -247,6 +246,7 @@ public final class Sampling implements AutoCloseable {
   /** The draws so far. They grow if sampling goes on. */
   public Posterior posterior() {
     List<KernelReport> reports = new ArrayList<>();
+    List<Replica> rungs = Arrays.stream(chains).flatMap(chain -> chain.rungs().stream()).toList();
     Set<String> notes = new LinkedHashSet<>();
     relabelling.ifPresent(sorting -> notes.add(sorting.notice()));
     for (int k = 0; k < plan.steps().size(); k++) {
@@ -254,19 +254,11 @@ public final class Sampling implements AutoCloseable {
       List<Kernel> kernels =
           Arrays.stream(chains).map(c -> c.rungs().get(0).kernels().get(step)).toList();
       kernels.forEach(kernel -> kernel.notice().ifPresent(notes::add));
-      reports.add(
-          new KernelReport(
-              plan.steps().get(step).kernel(),
-              Block.names(plan.steps().get(step).blocks()),
-              kernels.stream()
-                  .mapToDouble(Kernel::acceptance)
-                  .filter(Double::isFinite)
-                  .average()
-                  .orElse(Double.NaN),
-              Arrays.stream(chains)
-                  .flatMap(c -> c.rungs().stream())
-                  .mapToDouble(r -> r.seconds(step))
-                  .sum()));
+      DoubleStream rates = kernels.stream().mapToDouble(Kernel::acceptance);
+      double acceptance = rates.filter(Double::isFinite).average().orElse(Double.NaN);
+      double seconds = rungs.stream().mapToDouble(rung -> rung.seconds(step)).sum();
+      String blocks = Block.names(plan.steps().get(step).blocks());
+      reports.add(new KernelReport(plan.steps().get(step).kernel(), blocks, acceptance, seconds));
     }
     List<Double> ladder = chains[0].rungs().stream().map(rung -> rung.state().power()).toList();
     return new Posterior(

@@ -18,10 +18,7 @@ import regimen.spec.ModelException;
 import regimen.study.Study;
 import regimen.study.StudyResult;
 
-/**
- * The driver that {@code spark-submit} starts. Its flags and exit statuses are those of {@code
- * study}.
- */
+/** The driver for {@code spark-submit}, with the flags and exit statuses of {@code study}. */
 public final class SparkStudy {
   private static final String USAGE =
       "Usage: spark-submit [--jars PLUGIN,...] studies-spark.jar FILE --out DIR [--data DIR]"

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * The observed information at a maximum, by central differences. A coordinate on the edge of its
@@ -83,11 +84,9 @@ public final class ObservedInformation {
       return Optional.empty();
     }
     try {
+      RealMatrix matrix = new Array2DRowRealMatrix(information);
       return Optional.of(
-          new CholeskyDecomposition(new Array2DRowRealMatrix(information), 1, SINGULAR)
-              .getSolver()
-              .getInverse()
-              .getData());
+          new CholeskyDecomposition(matrix, 1, SINGULAR).getSolver().getInverse().getData());
     } catch (NonPositiveDefiniteMatrixException e) {
       return Optional.empty();
     }

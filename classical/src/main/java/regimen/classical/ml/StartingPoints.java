@@ -3,6 +3,7 @@ package regimen.classical.ml;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.classical.regression.LinearFit;
 import regimen.classical.regression.SwitchingRegression;
@@ -37,44 +38,32 @@ public final class StartingPoints {
             .stream()
                 .filter(term -> !term.coefficient().blocks().stream().allMatch(graph::isFixed))
                 .toList();
+    Stream<double[]> design =
+        terms.stream().map(term -> SwitchingRegression.column(model, term.regressor()));
     LinearFit line =
-        LinearFit.of(
-                terms.stream()
-                    .map(term -> SwitchingRegression.column(model, term.regressor()))
-                    .toArray(double[][]::new),
-                SwitchingRegression.modelled(model))
+        LinearFit.of(design.toArray(double[][]::new), SwitchingRegression.modelled(model))
             .orElseThrow(() -> new SwitchingRegression(model).unidentified());
     surface.scalars().forEach(block -> set(block, 0));
     equation.memory().ifPresent(memory -> set(memory.d(), 0.25));
     equation.nu().ifPresent(nu -> set(nu, 8));
-    equation
-        .garch()
-        .ifPresent(
-            law -> {
-              set(law.arch(), 0.08);
-              set(law.garch(), 0.8);
-              law.leverage().ifPresent(leverage -> set(leverage, 0.02));
-            });
+    equation.garch().ifPresent(law -> set(law.arch(), 0.08));
+    equation.garch().ifPresent(law -> set(law.garch(), 0.8));
+    equation.garch().flatMap(law -> law.leverage()).ifPresent(leverage -> set(leverage, 0.02));
     for (int i = 0; i < terms.size(); i++) {
       set(terms.get(i).coefficient(), line.coefficients()[i]);
     }
     set(equation.sigma2(), line.sumOfSquares() / model.rows());
     centre = surface.read();
     int scalars = surface.scalars().size();
-    Arrays.fill(
-        centre,
-        scalars,
-        centre.length,
-        Math.log((1 - STAY) / STAY / (equation.regimes().count() - 1)));
+    double logOdds = Math.log((1 - STAY) / STAY / (equation.regimes().count() - 1));
+    Arrays.fill(centre, scalars, centre.length, logOdds);
     spread = new double[centre.length];
     Arrays.fill(spread, 1);
     for (Equation.Term term : equation.terms()) {
+      double width = term.regressor().isConstant() ? 0.5 : 0.15;
       term.coefficient().blocks().stream()
           .filter(surface.scalars()::contains)
-          .forEach(
-              block ->
-                  spread[surface.scalars().indexOf(block)] =
-                      term.regressor().isConstant() ? 0.5 : 0.15);
+          .forEach(block -> spread[surface.scalars().indexOf(block)] = width);
     }
   }
 
@@ -121,10 +110,8 @@ public final class StartingPoints {
     double inside = value;
     if (!(value > range.lower() && value < range.upper())) {
       double edge = value <= range.lower() ? range.lower() : range.upper();
-      double size =
-          Double.isFinite(range.width())
-              ? range.width()
-              : Math.max(Math.abs(edge), Math.abs(value));
+      double magnitude = Math.max(Math.abs(edge), Math.abs(value));
+      double size = Double.isFinite(range.width()) ? range.width() : magnitude;
       inside = edge + (value <= range.lower() ? 0.1 : -0.1) * (size > 0 ? size : 1);
     }
     surface.state().set(block, inside);

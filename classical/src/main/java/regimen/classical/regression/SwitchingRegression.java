@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import regimen.likelihood.Equation;
@@ -143,13 +142,11 @@ public final class SwitchingRegression {
   }
 
   public ModelException unidentified() {
+    String names = String.join(", ", freeBlocks().stream().map(this::shownName).toList());
     return new ModelException(
-        ("%d rows do not determine %s: there are too few, or the"
-                + " regressors are collinear%s. Drop a term.")
-            .formatted(
-                response.length,
-                freeBlocks().stream().map(this::shownName).collect(Collectors.joining(", ")),
-                regimes > 1 ? " in a regime" : ""));
+        ("%d rows do not determine %s: there are too few, or the regressors are collinear%s. Drop a"
+                + " term.")
+            .formatted(response.length, names, regimes > 1 ? " in a regime" : ""));
   }
 
   private String shownName(Block block) {

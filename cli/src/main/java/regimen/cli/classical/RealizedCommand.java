@@ -120,11 +120,8 @@ public final class RealizedCommand implements Command {
   }
 
   private static Dates.Span span(String text) {
-    return Dates.span(text, null)
-        .orElseThrow(
-            () ->
-                new UsageException(
-                    "'" + text + "' is no date such as 2018-01-02, 2018-01 or 2018."));
+    String problem = "'" + text + "' is no date such as 2018-01-02, 2018-01 or 2018.";
+    return Dates.span(text, null).orElseThrow(() -> new UsageException(problem));
   }
 
   private void report(DailyMeasures daily, Terminal terminal) {

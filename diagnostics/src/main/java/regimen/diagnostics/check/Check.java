@@ -72,13 +72,13 @@ public final class Check {
    * they leave in doubt gets more, up to {@link #DEFAULT_REPLICATIONS}.
    */
   public Check replications(int count) {
-    return with(copy -> copy.replications = checked("replications", count, 20, MOST));
+    return with(copy -> copy.replications = Mcmc.checked("replications", count, 20, MOST));
   }
 
   /** The data sets that are fitted in full for calibration; by default a twentieth as many. */
   public Check calibrations(int count) {
     return with(
-        copy -> copy.calibrations = OptionalInt.of(checked("calibrations", count, 0, MOST)));
+        copy -> copy.calibrations = OptionalInt.of(Mcmc.checked("calibrations", count, 0, MOST)));
   }
 
   /** The greatest chance that any test fails when the model and the sampler are right. */
@@ -94,7 +94,7 @@ public final class Check {
   }
 
   public Check threads(int count) {
-    return with(copy -> copy.threads = checked("threads", count, 1, MOST_THREADS));
+    return with(copy -> copy.threads = Mcmc.checked("threads", count, 1, MOST_THREADS));
   }
 
   public Check progress(Progress listener) {
@@ -179,14 +179,6 @@ public final class Check {
         progress.update(stage, (long) from + batch.size(), count);
       }
     }
-  }
-
-  private static int checked(String name, int value, int least, int most) {
-    if (value < least || value > most) {
-      throw new ModelException(
-          "%s must be from %d to %d, not %d.".formatted(name, least, most, value));
-    }
-    return value;
   }
 
   private Check with(Consumer<Check> change) {

@@ -14,9 +14,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.kernel.generic.Ellipsoid;
 import regimen.spec.prior.Variates;
 
-/**
- * The estimators that take the posterior to be roughly one ellipsoid on the unconstrained scale.
- */
+/** The estimators that take the unconstrained posterior to be roughly one ellipsoid. */
 final class EllipticalEstimators {
   private static final int WEIGHT_DRAWS = 4000;
   private static final double LEAST_EFFECTIVE = 100;

@@ -24,10 +24,8 @@ final class PriorConstant {
       double weight = weights.getAsDouble();
       sum += weight;
       squares += weight * weight;
-      double se =
-          sum > 0
-              ? Math.sqrt(Math.max(0, squares / (sum * sum) - 1.0 / n))
-              : Double.POSITIVE_INFINITY;
+      double variance = Math.max(0, squares / (sum * sum) - 1.0 / n);
+      double se = sum > 0 ? Math.sqrt(variance) : Double.POSITIVE_INFINITY;
       if (n == MOST_DRAWS || (n % FIRST_DRAWS == 0 && se <= ERROR)) {
         return new LogMean(Math.log(sum / n), se, sum * sum / squares);
       }

@@ -89,9 +89,7 @@ final class SplitSample {
     return values;
   }
 
-  /**
-   * A function of the points and log densities of draws {@code from} to {@code to} of a proposal.
-   */
+  /** A function of the points and log densities of a proposal's draws in a range. */
   double[] overProposal(
       Proposal proposal, int from, int to, ToDoubleBiFunction<double[], Double> f) {
     Task task =

@@ -41,10 +41,7 @@ final class BreakChoice {
     return recipe.has("regimes.min_duration");
   }
 
-  /**
-   * The model for a window, so many origins after the first. It is the same object until it
-   * changes.
-   */
+  /** The model for the window so many origins on. It is the same object until it changes. */
   Recipe at(int origins, Series window, UniformRandomProvider random) {
     if (options.mostBreaks < 0 || !suits(recipe) || origins % options.chooseEvery != 0) {
       return chosen;

@@ -83,13 +83,12 @@ public final class FilteredDraws {
     for (int i = 0; i < weights.length; i++) {
       double share = pairs * weights[i];
       if (share > 0) {
-        filters
-            .get(i)
-            .components(
-                (filter, weight) -> {
-                  reached[0] += share * weight;
-                  writer.write(filter, Math.min(pairs, (int) (reached[0] + offset)));
-                });
+        Filter mixture = filters.get(i);
+        mixture.components(
+            (filter, weight) -> {
+              reached[0] += share * weight;
+              writer.write(filter, Math.min(pairs, (int) (reached[0] + offset)));
+            });
       }
     }
     if (writer.written() < paths.size()) {

@@ -33,9 +33,7 @@ public final class FilteredSeries {
     return Arrays.stream(series, rise, series.length).allMatch(x -> x == 1) ? rise : -1;
   }
 
-  /**
-   * Fills rows {@code from} (inclusive) to {@code to} of {@code out}, and may fill earlier ones.
-   */
+  /** Fills rows {@code from} (inclusive) to {@code to} of {@code out}, and maybe earlier ones. */
   public void at(double d, double[] out, int from, int to) {
     if (rise >= 0) {
       Arrays.fill(out, 0, Math.min(rise, to), 0);

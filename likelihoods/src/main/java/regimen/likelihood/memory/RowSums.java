@@ -1,15 +1,10 @@
 package regimen.likelihood.memory;
 
-/**
- * Weighted sums of rows, in loops that use one index throughout so that the JIT vectorises them.
- */
+/** Weighted sums of rows. Each loop uses one index throughout, so that the JIT vectorises it. */
 public final class RowSums {
   private RowSums() {}
 
-  /**
-   * Adds {@code weights[c]·rows[c]} for c from {@code first} to {@code end} to a range of {@code
-   * out}.
-   */
+  /** Adds {@code weights[c]·rows[c]}, c from {@code first} to {@code end}, to a range of out. */
   static void add(
       double[][] rows, double[] weights, int first, int end, double[] out, int from, int to) {
     int c = first;

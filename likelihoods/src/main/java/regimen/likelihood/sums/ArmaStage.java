@@ -5,9 +5,7 @@ import regimen.likelihood.Parameter;
 import regimen.likelihood.memory.FractionalFilter;
 import regimen.spec.State;
 
-/**
- * Takes u to e in place: e_t = u_t − Σ φ_i·u_(t−i) − Σ θ_i·e_(t−i), with zeros before the start.
- */
+/** Takes u to e in place, from zeros: e_t = u_t − Σ φ_i·u_(t−i) − Σ θ_i·e_(t−i). */
 final class ArmaStage {
   private final int start;
   private final double[][] phi;

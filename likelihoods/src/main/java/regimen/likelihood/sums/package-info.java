@@ -1,6 +1,4 @@
-/**
- * The equation over a whole series at once: the tuned routes, each tested equal to the causal step.
- */
+/** The equation over a whole series at once: tuned routes, each tested against the causal step. */
 @Internal
 @NullMarked
 package regimen.likelihood.sums;

@@ -10,10 +10,7 @@ public interface Sequential extends Regimes {
   /** The step at the state's parameter values. */
   CausalStep step(State state);
 
-  /**
-   * A cheaper step with a small error, for proposals that are corrected afterwards. It is valid
-   * until the next call.
-   */
+  /** A cheaper, slightly wrong step for proposals that are corrected. Valid until the next call. */
   default CausalStep roughStep(State state) {
     return step(state);
   }

@@ -1,6 +1,4 @@
-/**
- * What a factor can offer beyond its log density. Samplers and models meet here and nowhere else.
- */
+/** What a factor can offer beyond its log density. Samplers and models meet only here. */
 @NullMarked
 package regimen.spec.capability;
 

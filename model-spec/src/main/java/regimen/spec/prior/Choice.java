@@ -18,9 +18,8 @@ final class Choice implements Distribution {
 
   @Override
   public double logDensity(double x) {
-    return Arrays.binarySearch(values, x) >= 0
-        ? -Math.log(values.length)
-        : Double.NEGATIVE_INFINITY;
+    boolean listed = Arrays.binarySearch(values, x) >= 0;
+    return listed ? -Math.log(values.length) : Double.NEGATIVE_INFINITY;
   }
 
   @Override

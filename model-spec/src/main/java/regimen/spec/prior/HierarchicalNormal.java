@@ -28,13 +28,9 @@ public final class HierarchicalNormal implements Prior {
       design[i][i] = -1;
       design[i][block.size()] = 1;
     }
-    deviations =
-        new LinearRegression(
-            "%s ~ normal(mean %s, variance %s)".formatted(block, mean, variance),
-            new double[block.size()],
-            design,
-            List.of(block, mean),
-            variance);
+    String name = "%s ~ normal(mean %s, variance %s)".formatted(block, mean, variance);
+    double[] zeros = new double[block.size()];
+    deviations = new LinearRegression(name, zeros, design, List.of(block, mean), variance);
   }
 
   @Override

@@ -16,9 +16,8 @@ record Poisson(double mean) implements Distribution {
 
   @Override
   public double logDensity(double x) {
-    return x >= 0 && x % 1 == 0
-        ? x * Math.log(mean) - mean - Gamma.logGamma(x + 1)
-        : Double.NEGATIVE_INFINITY;
+    boolean count = x >= 0 && x % 1 == 0;
+    return count ? x * Math.log(mean) - mean - Gamma.logGamma(x + 1) : Double.NEGATIVE_INFINITY;
   }
 
   @Override

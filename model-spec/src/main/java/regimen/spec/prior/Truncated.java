@@ -23,10 +23,8 @@ public final class Truncated implements Distribution {
     mass = support.width() >= 0 ? base.mass(floor, support.upper()) : 0;
     logMass = Math.log(mass);
     if (!(mass > 0)) {
-      throw new ModelException(
-          "%s has no mass between %s and %s."
-              .formatted(
-                  base, LawArguments.text(bounds.lower()), LawArguments.text(bounds.upper())));
+      String ends = LawArguments.text(bounds.lower()) + " and " + LawArguments.text(bounds.upper());
+      throw new ModelException(base + " has no mass between " + ends + ".");
     }
   }
 

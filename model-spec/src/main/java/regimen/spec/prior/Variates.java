@@ -32,10 +32,8 @@ public final class Variates {
     // In logs, because gammas of small shape underflow: G(a) = G(a + 1)·U^(1/a).
     for (int i = 0; i < weights.length; i++) {
       double a = weights[i];
-      out[i] =
-          a < 1
-              ? Math.log(gamma(a + 1, random)) - exponential(random) / a
-              : Math.log(gamma(a, random));
+      double log = Math.log(gamma(a < 1 ? a + 1 : a, random));
+      out[i] = a < 1 ? log - exponential(random) / a : log;
     }
     normalise(out, weights.length);
   }

@@ -26,9 +26,7 @@ public interface Dynamics {
     return start(draw, length);
   }
 
-  /**
-   * The filter of {@link #startGiven}, once it has absorbed the rows that the model was bound to.
-   */
+  /** The filter of {@link #startGiven}, after the rows that the model was bound to. */
   default Filter after(State draw, Rows data, int length) {
     Filter filter = startGiven(draw, length);
     for (int t = 0; t < data.size(); t++) {
@@ -51,9 +49,7 @@ public interface Dynamics {
     return filter;
   }
 
-  /**
-   * The law of an observed series in the presample of a simulation that has no data to start from.
-   */
+  /** The law of an observed series in the presample of a simulation that starts without data. */
   default Distribution presampleLaw(State parameters, int series) {
     return Distributions.fixed(0);
   }

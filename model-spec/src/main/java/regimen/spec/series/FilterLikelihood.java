@@ -37,9 +37,8 @@ public record FilterLikelihood(Dynamics dynamics, List<Block> blocks, Rows data)
 
   @Override
   public <C extends Capability> Optional<C> capability(Class<C> type) {
-    return type == Regimes.class && regimes() == 1
-        ? Optional.empty()
-        : Factor.super.capability(type);
+    boolean absent = type == Regimes.class && regimes() == 1;
+    return absent ? Optional.empty() : Factor.super.capability(type);
   }
 
   @Override

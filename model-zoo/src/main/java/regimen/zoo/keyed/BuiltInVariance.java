@@ -9,10 +9,7 @@ import regimen.likelihood.part.VarianceModel;
 import regimen.spec.Interval;
 import regimen.spec.prior.Distributions;
 
-/**
- * The built-in variance laws. The equation runs them itself; their steps serve plug-ins that build
- * on them.
- */
+/** The built-in variance laws. The equation runs them itself; their steps serve plug-ins. */
 public enum BuiltInVariance implements VarianceModel {
   CONSTANT,
   GARCH,

@@ -7,7 +7,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import regimen.likelihood.Regressor;
-import regimen.likelihood.memory.FractionalWeights;
 import regimen.zoo.Declared;
 import regimen.zoo.DefinedColumn;
 import regimen.zoo.Recipe;
@@ -55,17 +54,14 @@ public final class ModelText {
   }
 
   private static String memory(Structure.Memory memory) {
-    String lags =
-        memory.sampled()
-            ? "sampled"
-            : memory.lags() == FractionalWeights.ALL_LAGS ? "all" : "" + memory.lags();
+
     String form =
         switch (memory.form()) {
           case AR -> "form: ar";
           case MA -> "form: ma";
           case STATIONARY -> "start: stationary";
         };
-    return "{lags: " + lags + ", " + form + "}";
+    return "{lags: " + memory.lags("sampled") + ", " + form + "}";
   }
 
   private static List<String> regimes(RegimeRule rule) {
@@ -159,10 +155,7 @@ public final class ModelText {
   }
 
   private static String filter(Structure.Memory memory, String d, String series) {
-    String lags =
-        memory.sampled()
-            ? "M"
-            : memory.lags() == FractionalWeights.ALL_LAGS ? "all" : "" + memory.lags();
+    String lags = memory.lags("M");
     return switch (memory.form()) {
       case AR -> "v_t = (1-L)^" + d + " " + series + ", " + lags + " lags";
       case MA -> "(1-L)^-" + d + " v_t = " + series + ", " + lags + " lags";

@@ -5,14 +5,11 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import regimen.likelihood.Observations;
 import regimen.likelihood.part.Part;
@@ -86,38 +83,33 @@ public record RegimeRule(
     } else if (!(process instanceof RegimeModel.Latent)) {
       if (type == Type.ADDED) {
         throw call.source()
-            .error(
-                "'" + call.word() + "' must implement RegimeModel.Observed or RegimeModel.Latent.");
+            .error("'%s' must implement RegimeModel.Observed or RegimeModel.Latent.", call.word());
       }
       new Needs(call, false).requireArgumentsRead();
     }
-    Map<String, Setting> keys = new HashMap<>(setting.entries(process.word() + " regimes", valid));
-    keys.keySet().retainAll(valid);
-    BiFunction<String, String, Setting> get =
-        (key, otherwise) -> keys.getOrDefault(key, Setting.of(otherwise, setting.origin()));
-    int count = get.apply("count", "2").whole("count", 1, MAX_COUNT);
-    List<String> switching = switching(get.apply("switching", ""), families, count);
+    Setting keys = setting.checked(process.word() + " regimes", valid);
+    int count = keys.get("count", "2").whole("count", 1, MAX_COUNT);
+    List<String> switching = switching(keys.get("switching", ""), families, count);
     if (count == 1) {
       return Optional.empty();
     }
-    Setting share = get.apply("min_share", type == Type.THRESHOLD ? "0.1" : "0");
+    Setting share = keys.get("min_share", type == Type.THRESHOLD ? "0.1" : "0");
     if (!(share.number("min_share") >= 0 && share.number("min_share") * count <= 1)) {
       throw share.error(
-          "%d regimes cannot each have a min_share of %s of the rows."
-              .formatted(count, share.text()));
+          "%d regimes cannot each have a min_share of %s of the rows.", count, share.text());
     }
     return Optional.of(
         new RegimeRule(
             type,
             count,
             switching,
-            get.apply("history", "carried").word("history", "carried", "own").equals("own"),
-            get.apply("variable", Observations.Y),
-            type == Type.THRESHOLD ? delays(get.apply("delay", "1")) : List.of(),
+            keys.get("history", "carried").word("history", "carried", "own").equals("own"),
+            keys.get("variable", Observations.Y),
+            type == Type.THRESHOLD ? delays(keys.get("delay", "1")) : List.of(),
             share.number("min_share"),
-            order(get.apply("order", "none"), switching),
-            get.apply("dates", "uniform").word("dates", "uniform", "chib").equals("chib"),
-            get.apply("min_duration", "1").whole("min_duration", 1, Integer.MAX_VALUE),
+            order(keys.get("order", "none"), switching),
+            keys.get("dates", "uniform").word("dates", "uniform", "chib").equals("chib"),
+            keys.get("min_duration", "1").whole("min_duration", 1, Integer.MAX_VALUE),
             setting,
             process instanceof RegimeModel.Observed rule
                 ? Optional.of(declared(rule, call))
@@ -145,10 +137,8 @@ public record RegimeRule(
       setting.entries(
           "regimes",
           Arrays.stream(Type.values()).flatMap(t -> t.keys().stream()).distinct().toList());
-      throw setting.error(
-          "regimes need a type: "
-              + String.join(", ", Catalogue.current().words(RegimeModel.class))
-              + ".");
+      String types = String.join(", ", Catalogue.current().words(RegimeModel.class));
+      throw setting.error("regimes need a type: %s.", types);
     }
     return Call.of(type);
   }
@@ -162,8 +152,8 @@ public record RegimeRule(
         named.add(item.text());
       } else if (!item.inherited()) {
         throw item.error(
-            "'%s' is no parameter of this model. %s"
-                .formatted(item.text(), Spelling.suggest(item.text(), families)));
+            "'%s' is no parameter of this model. %s",
+            item.text(), Spelling.suggest(item.text(), families));
       }
     }
     if (named.isEmpty() && count > 1) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import regimen.likelihood.Equation;
@@ -49,51 +50,39 @@ public record Structure(
   /** A coefficient's name, its regressor, and where the file asked for it. */
   public record Term(String name, Regressor regressor, Setting source) {}
 
-  record Memory(Equation.Form form, int lags, boolean sampled) {}
+  record Memory(Equation.Form form, int lags, boolean sampled) {
+    /** The number of lags as text, or this word if it is sampled. */
+    String lags(String ifSampled) {
+      return sampled ? ifSampled : lags == FractionalWeights.ALL_LAGS ? "all" : "" + lags;
+    }
+  }
 
   record Arma(int p, int q, boolean stationary) {}
 
   public static Structure of(Map<String, Setting> keys) {
-    Setting absent = Setting.of("", "");
+    Setting file = Setting.mapping(keys, "");
     List<Declared<MeanTerm.Step>> calls = new ArrayList<>();
-    List<Term> drift = TermText.drift(keys.getOrDefault("drift", absent), calls);
+    List<Term> drift = TermText.drift(file.get("drift", ""), calls);
     Declared<VarianceModel.Step> variance =
-        Declared.of(
-            VarianceModel.class,
-            keys.getOrDefault("variance", Setting.of("constant", "")),
-            "variance");
+        Declared.of(VarianceModel.class, file.get("variance", "constant"), "variance");
     Declared<NoiseModel.Step> noise =
-        Declared.of(
-            NoiseModel.class, keys.getOrDefault("noise", Setting.of("normal", "")), "noise");
+        Declared.of(NoiseModel.class, file.get("noise", "normal"), "noise");
     variance.without("linear terms", variance.needs().linear);
     noise
         .without("linear terms", noise.needs().linear)
         .without("inputs", noise.needs().inputs)
         .without("slots", noise.needs().slots);
-    Structure plain =
-        new Structure(
-            TermText.level(keys.getOrDefault("level", absent)),
-            memory(keys.getOrDefault("memory", absent)),
-            drift,
-            List.copyOf(calls),
-            arma(keys.getOrDefault("arma", absent)),
-            variance,
-            noise,
-            Form.presample(keys),
-            Optional.empty());
-    Structure whole =
-        new Structure(
-            plain.level,
-            plain.memory,
-            plain.drift,
-            plain.calls,
-            plain.arma,
-            plain.variance,
-            plain.noise,
-            plain.presample,
-            RegimeRule.of(keys.getOrDefault("regimes", absent), plain.families()));
+    List<Term> level = TermText.level(file.get("level", ""));
+    Optional<Memory> memory = memory(file.get("memory", ""));
+    Arma arma = arma(file.get("arma", ""));
+    int presample = Form.presample(keys);
+    List<Declared<MeanTerm.Step>> all = List.copyOf(calls);
+    Function<Optional<RegimeRule>, Structure> under =
+        rule -> new Structure(level, memory, drift, all, arma, variance, noise, presample, rule);
+    List<String> families = under.apply(Optional.empty()).families();
+    Structure whole = under.apply(RegimeRule.of(file.get("regimes", ""), families));
     if (whole.isStationary() && !whole.suitsStationaryStart()) {
-      throw keys.getOrDefault("memory", absent)
+      throw file.get("memory", "")
           .error(
               "the stationary start needs all lags, a stationary ARMA part, constant normal noise,"
                   + " no drift and no regimes.");
@@ -157,14 +146,13 @@ public record Structure(
     if (setting.isNone()) {
       return Optional.empty();
     }
-    Map<String, Setting> keys = setting.entries("memory", List.of("lags", "form", "start"));
-    Setting lags = keys.getOrDefault("lags", Setting.of("all", ""));
+    Setting keys = setting.checked("memory", List.of("lags", "form", "start"));
+    Setting lags = keys.get("lags", "all");
     boolean counted = !lags.text().matches("\\p{Alpha}.*");
     boolean sampled =
         !counted && lags.word("lags, unless a number,", "all", "sampled").equals("sampled");
-    boolean ma =
-        keys.getOrDefault("form", Setting.of("ar", "")).word("form", "ar", "ma").equals("ma");
-    Setting start = keys.getOrDefault("start", Setting.of("zero", ""));
+    boolean ma = keys.get("form", "ar").word("form", "ar", "ma").equals("ma");
+    Setting start = keys.get("start", "zero");
     Equation.Form form =
         start.word("start", "zero", "stationary").equals("stationary")
             ? Equation.Form.STATIONARY
@@ -175,14 +163,11 @@ public record Structure(
   }
 
   private static Arma arma(Setting setting) {
-    Map<String, Setting> keys = setting.entries("arma", List.of("p", "q", "stationary"));
-    Setting zero = Setting.of("0", "");
+    Setting keys = setting.checked("arma", List.of("p", "q", "stationary"));
     return new Arma(
-        keys.getOrDefault("p", zero).whole("p", 0, MAX_ORDER),
-        keys.getOrDefault("q", zero).whole("q", 0, MAX_ORDER),
-        keys.getOrDefault("stationary", Setting.of("true", ""))
-            .word("stationary", "true", "false")
-            .equals("true"));
+        keys.get("p", "0").whole("p", 0, MAX_ORDER),
+        keys.get("q", "0").whole("q", 0, MAX_ORDER),
+        keys.get("stationary", "true").word("stationary", "true", "false").equals("true"));
   }
 
   /** The equation's parameters, without regime indices, in the order of its stages. */

@@ -52,18 +52,17 @@ public final class FitPage {
     inference = Inference.of(run.model(), fit.posterior());
     Series series = run.series();
     time = TimeAxis.of(series.labels());
-    page =
-        new Page(
-            run.model().recipe().name() + " on " + seriesName(series),
-            String.format(
-                Locale.ROOT,
-                "%,d modelled rows, %s to %s · %d × %,d draws · seed %d",
-                run.model().rows(),
-                series.label(run.model().outline().presample()),
-                series.label(series.size() - 1),
-                run.chains().size(),
-                run.chains().get(0).size(),
-                run.settings().seed()));
+    String subtitle =
+        String.format(
+            Locale.ROOT,
+            "%,d modelled rows, %s to %s · %d × %,d draws · seed %d",
+            run.model().rows(),
+            series.label(run.model().outline().presample()),
+            series.label(series.size() - 1),
+            run.chains().size(),
+            run.chains().get(0).size(),
+            run.settings().seed());
+    page = new Page(run.model().recipe().name() + " on " + seriesName(series), subtitle);
   }
 
   public static Page of(RunFolder run) {
@@ -174,9 +173,7 @@ public final class FitPage {
     Set<String> slowest =
         summary.parameters().values().stream()
             .filter(each -> !implied.contains(each.name()))
-            .sorted(
-                Comparator.comparingDouble(
-                    each -> Double.isNaN(each.essBulk()) ? 0 : each.essBulk()))
+            .sorted(Comparator.comparingDouble(p -> Double.isNaN(p.essBulk()) ? 0 : p.essBulk()))
             .limit(MOST_PANELS)
             .map(ParameterSummary::name)
             .collect(Collectors.toSet());

@@ -1,10 +1,10 @@
 package regimen.report.fit;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import regimen.diagnostics.ParameterSummary;
 import regimen.report.Rounding;
 import regimen.report.page.Table;
@@ -20,11 +20,9 @@ public final class FitTables {
 
   /** Each parameter and derived quantity, with its interval and its diagnostics. */
   public static Table<ParameterSummary> parameters(Summary summary) {
-    Table<ParameterSummary> table =
-        Table.of(
-            Stream.concat(
-                    summary.parameters().values().stream(), summary.derived().values().stream())
-                .toList());
+    List<ParameterSummary> all = new ArrayList<>(summary.parameters().values());
+    all.addAll(summary.derived().values());
+    Table<ParameterSummary> table = Table.of(all);
     List<String> headings =
         List.of("parameter", "mean", "sd", "95% HPD from", "to", "R-hat", "bulk ESS", "tail ESS");
     headings.forEach(

@@ -20,9 +20,7 @@ import regimen.spec.State;
 import regimen.zoo.SeriesModel;
 import regimen.zoo.Simulation;
 
-/**
- * The data's autocorrelations and periodogram, against those of series that the model simulates.
- */
+/** The data's autocorrelations and periodogram, against those of the model's simulated series. */
 final class PredictiveFigure {
   private static final int MOST_SERIES = 200;
   private static final int LEAST_SERIES = 40;

@@ -29,9 +29,7 @@ public final class Vectors {
         .toArray();
   }
 
-  /**
-   * About so many indices: both ends and the extremes of each interval, so that no spike is lost.
-   */
+  /** About so many indices: both ends and the extremes of each interval, so no spike is lost. */
   public static int[] extremes(double[] values, int most) {
     if (values.length <= most) {
       return IntStream.range(0, values.length).toArray();

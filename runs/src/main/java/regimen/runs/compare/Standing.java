@@ -28,12 +28,9 @@ public record Standing(
 
   /** Reliable evidence first, and the highest first within each kind. */
   static List<Standing> of(List<ModelScore> scores) {
+    Comparator<ModelScore> byTrust = Comparator.comparing(s -> !s.evidence().reliable());
     List<ModelScore> ranked =
-        scores.stream()
-            .sorted(
-                Comparator.comparing((ModelScore score) -> !score.evidence().reliable())
-                    .thenComparingDouble(score -> -score.evidence().logMl()))
-            .toList();
+        scores.stream().sorted(byTrust.thenComparingDouble(s -> -s.evidence().logMl())).toList();
     return ranked.stream().map(score -> among(ranked, score)).toList();
   }
 

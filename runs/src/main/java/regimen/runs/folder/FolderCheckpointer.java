@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import regimen.runs.RunException;
+import regimen.runs.folder.Checkpoint.WarmUp;
 import regimen.runs.io.AtomicFile;
 import regimen.runs.sampling.Checkpointer;
 import regimen.runs.sampling.RunLength;
@@ -88,7 +89,7 @@ public final class FolderCheckpointer implements Checkpointer {
     startClock(sampling);
   }
 
-  private static void replay(Checkpoint.WarmUp warmUp, Sampling sampling) {
+  private static void replay(WarmUp warmUp, Sampling sampling) {
     if (warmUp.from().length > 0) {
       sampling.restorePosition(warmUp.from());
     }
@@ -124,10 +125,9 @@ public final class FolderCheckpointer implements Checkpointer {
         double gap = Math.abs(state.logPosterior() - recorded[draw]);
         if (!(gap <= DENSITY_TOLERANCE * (10 + Math.abs(recorded[draw])))) {
           throw new RunException(
-              "The draws in "
-                  + staging.folder()
-                  + " no longer have the density recorded with them, so its model or data were"
-                  + " edited. It is unchanged. Restore them, or fit the model again.");
+              ("The draws in %s no longer have the density recorded with them, so its model or data"
+                      + " were edited. It is unchanged. Restore them, or fit the model again.")
+                  .formatted(staging.folder()));
         }
       }
     }
@@ -136,11 +136,10 @@ public final class FolderCheckpointer implements Checkpointer {
   private Sampling warmUpAnew(byte[] position, Sampling sampling) {
     progress.update(
         "another sampler began this run, so its draws are kept and the chains warm up anew", 0, 0);
-    Checkpoint.WarmUp old = point.warmUp();
-    Checkpoint.WarmUp renewed =
-        new Checkpoint.WarmUp(position, old.tempered(), point.kept(), old.probe(), 0);
+    WarmUp old = point.warmUp();
+    WarmUp renewed = new WarmUp(position, old.tempered(), point.kept(), old.probe(), 0);
     replay(renewed, sampling);
-    Checkpoint.WarmUp probed = renewed.probedBy(sampling);
+    WarmUp probed = renewed.probedBy(sampling);
     byte[] warm = sampling.position();
     restore(sampling);
     sampling.restorePosition(warm);

@@ -28,9 +28,7 @@ import regimen.spec.Catalogue;
 import regimen.spec.Draws;
 import regimen.zoo.SeriesModel;
 
-/**
- * A run's {@code run.json}: what marks a folder as a run, its settings, and which files it owns.
- */
+/** A run's {@code run.json}: what marks a folder as a run, its settings, and the files it owns. */
 public final class Manifest {
   public static final FolderFormat FORMAT = new FolderFormat("run", RunFiles.MANIFEST, 1);
 

@@ -3,7 +3,6 @@ package regimen.runs.folder;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -53,22 +52,17 @@ public final class SeriesCsv {
     List<String> dates = result.series().labels();
     List<String> names =
         IntStream.rangeClosed(1, probability[0].length).mapToObj(j -> "regime_" + j).toList();
-    write(
-        names,
-        dates.subList(dates.size() - probability.length, dates.size()),
-        t -> probability[t],
-        out);
+    int first = dates.size() - probability.length;
+    write(names, dates.subList(first, dates.size()), t -> probability[t], out);
   }
 
   private static void write(
       List<String> names, List<String> dates, IntFunction<double[]> row, Writer out)
       throws IOException {
-    IntFunction<Stream<String>> numbers = t -> Arrays.stream(row.apply(t)).mapToObj(Cells::number);
-    Cells.write(
-        out,
-        Stream.concat(Stream.of(DATE), names.stream()).toList(),
-        dates.size(),
-        t -> Stream.concat(Stream.of(Cells.text(dates.get(t))), numbers.apply(t)));
+    List<String> header = Stream.concat(Stream.of(DATE), names.stream()).toList();
+    IntFunction<Stream<String>> cells =
+        t -> Stream.concat(Stream.of(Cells.text(dates.get(t))), Cells.numbers(row.apply(t)));
+    Cells.write(out, header, dates.size(), cells);
   }
 
   private static double[] column(List<CSVRecord> rows, int k) {

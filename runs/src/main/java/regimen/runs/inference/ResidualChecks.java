@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -93,12 +94,9 @@ public record ResidualChecks(
     transforms.stream()
         .flatMapToDouble(Arrays::stream)
         .forEach(u -> histogram[(int) (u * BINS)] += 1.0 / rows / transforms.size());
+    DoubleUnaryOperator probit = u -> Math.sqrt(2) * Erf.erfInv(2 * u - 1);
     List<double[]> scores =
-        transforms.stream()
-            .map(
-                each ->
-                    Arrays.stream(each).map(u -> Math.sqrt(2) * Erf.erfInv(2 * u - 1)).toArray())
-            .toList();
+        transforms.stream().map(each -> Arrays.stream(each).map(probit).toArray()).toList();
     int lags = Math.max(1, Math.min(LJUNG_BOX_LAGS, rows / 5));
     return new ResidualChecks(
         transforms.size(),

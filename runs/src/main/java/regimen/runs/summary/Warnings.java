@@ -1,17 +1,17 @@
 package regimen.runs.summary;
 
+import com.google.errorprone.annotations.FormatMethod;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.io.Cells;
 import regimen.spec.Interval;
 import regimen.spec.series.Outline;
-import regimen.zoo.SeriesModel;
+import regimen.zoo.SeriesModel.PriorLine;
 
 /** Says in plain words what may be wrong with a fit, and what to do about it. */
 public final class Warnings {
@@ -44,8 +44,7 @@ public final class Warnings {
     if (!apart.isEmpty()) {
       double worst = apart.stream().mapToDouble(Estimate::rhat).max().orElseThrow();
       warnings.add(
-          String.format(
-              Locale.ROOT,
+          text(
               "The chains disagree on %s: R-hat reaches %.3f, and should be at most %s. Don't rely"
                   + " on this fit. Raise --warmup and --draws; if that fails, the posterior may"
                   + " have separate modes, so %s.",
@@ -58,20 +57,16 @@ public final class Warnings {
     if (!few.isEmpty()) {
       long least = (long) few.stream().mapToDouble(Warnings::leastEss).min().orElseThrow();
       warnings.add(
-          String.format(
-              Locale.ROOT,
+          text(
               "Too few effective draws of %s: ESS falls to %d, and should be at least %d. Means and"
                   + " intervals are imprecise. Raise --draws or --thin.",
-              names(few),
-              least,
-              ESS));
+              names(few), least, ESS));
     }
     List<Estimate> unjudged = where(moving, each -> !each.isJudged() && !each.isStuck());
     if (!unjudged.isEmpty()) {
-      warnings.add(
-          "R-hat or ESS is undefined for "
-              + names(unjudged)
-              + ", so convergence cannot be judged. Raise --draws.");
+      String text =
+          "R-hat or ESS is undefined for %s, so convergence cannot be judged. Raise --draws.";
+      warnings.add(text.formatted(names(unjudged)));
     }
     return warnings;
   }
@@ -82,13 +77,10 @@ public final class Warnings {
       double held = shares.get(j) * rows;
       if (held < Math.max(EMPTY_ROWS, EMPTY_SHARE * rows)) {
         warnings.add(
-            String.format(
-                Locale.ROOT,
+            text(
                 "Regime %d is nearly empty: it holds about %.1f of the %d rows, so its parameters"
                     + " lean on their priors. Try fewer regimes, or look for outliers.",
-                j + 1,
-                held,
-                rows));
+                j + 1, held, rows));
       }
     }
     return warnings;
@@ -96,7 +88,7 @@ public final class Warnings {
 
   /** One warning for each parameter that is piled against a bound of its own prior. */
   public static List<String> bounds(
-      List<Estimate> estimates, List<SeriesModel.PriorLine> priors, Outline outline) {
+      List<Estimate> estimates, List<PriorLine> priors, Outline outline) {
     Map<String, Outline.Kind> kinds = new HashMap<>();
     outline.roles().forEach((block, role) -> kinds.put(block.name(), role.kind()));
     List<String> warnings = new ArrayList<>();
@@ -109,7 +101,7 @@ public final class Warnings {
       boolean high =
           isPiled(bounds.upper(), draws.q95(), draws.median(), bounds.width())
               && !(kind == Outline.Kind.TRANSITION && bounds.upper() == 1);
-      for (SeriesModel.PriorLine prior : priors) {
+      for (PriorLine prior : priors) {
         if ((low || high) && prior.parameter().equals(estimate.name())) {
           warnings.add(piled(prior, kind, low, bounds));
         }
@@ -118,7 +110,7 @@ public final class Warnings {
     return warnings;
   }
 
-  public static List<String> notes(List<Estimate> estimates, List<SeriesModel.PriorLine> priors) {
+  public static List<String> notes(List<Estimate> estimates, List<PriorLine> priors) {
     List<String> notes = new ArrayList<>();
     for (Estimate estimate : where(estimates, Estimate::isSettled)) {
       notes.add(
@@ -127,29 +119,23 @@ public final class Warnings {
     }
     List<String> defaults = defaults(priors);
     if (!defaults.isEmpty()) {
-      notes.add(
-          "Default priors were used for "
-              + String.join(", ", defaults)
-              + ". Give your own under 'priors' in the model file.");
+      String note =
+          "Default priors were used for %s. Give your own under 'priors' in the model file.";
+      notes.add(note.formatted(String.join(", ", defaults)));
     }
     return notes;
   }
 
-  public static List<String> defaults(List<SeriesModel.PriorLine> priors) {
-    return priors.stream()
-        .filter(SeriesModel.PriorLine::isDefault)
-        .map(SeriesModel.PriorLine::parameter)
-        .toList();
+  public static List<String> defaults(List<PriorLine> priors) {
+    return priors.stream().filter(PriorLine::isDefault).map(PriorLine::parameter).toList();
   }
 
-  private static String piled(
-      SeriesModel.PriorLine prior, Outline.Kind kind, boolean low, Interval bounds) {
+  private static String piled(PriorLine prior, Outline.Kind kind, boolean low, Interval bounds) {
     String remedy =
         kind == Outline.Kind.THRESHOLD
             ? "Lower regimes.min_share or widen the prior; the data may have no such threshold."
             : "Widen the prior if the equation allows values beyond it; if not, try another model.";
-    return String.format(
-        Locale.ROOT,
+    return text(
         "%s is piled against %.4g, the %s bound of its %sprior. %s",
         prior.parameter(),
         low ? bounds.lower() : bounds.upper(),
@@ -164,6 +150,11 @@ public final class Warnings {
     return toMedian < width / 3 && Math.abs(nearQuantile - bound) <= PILED * toMedian;
   }
 
+  @FormatMethod
+  private static String text(String format, Object... arguments) {
+    return String.format(Locale.ROOT, format, arguments);
+  }
+
   private static double leastEss(Estimate estimate) {
     ParameterSummary summary = estimate.summary();
     return summary.essTail() < summary.essBulk() ? summary.essTail() : summary.essBulk();
@@ -175,10 +166,7 @@ public final class Warnings {
 
   private static String names(List<Estimate> estimates) {
     int rest = estimates.size() - MOST_NAMED;
-    return estimates.stream()
-            .limit(MOST_NAMED)
-            .map(Estimate::name)
-            .collect(Collectors.joining(", "))
-        + (rest > 0 ? " and " + rest + " more" : "");
+    List<String> first = estimates.stream().limit(MOST_NAMED).map(Estimate::name).toList();
+    return String.join(", ", first) + (rest > 0 ? " and " + rest + " more" : "");
   }
 }

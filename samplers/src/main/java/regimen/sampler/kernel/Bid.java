@@ -3,8 +3,7 @@ package regimen.sampler.kernel;
 import regimen.sampler.Plan;
 
 /**
- * A kernel's offer to take a step in the default plan. The constants are the strengths at which the
- * built-in kernels bid.
+ * A kernel's offer of a step in the default plan. The constants are the built-in bids' strengths.
  */
 public record Bid(int strength, Plan.Step step) {
   /** A draw from the full conditional. */

@@ -8,6 +8,7 @@ import regimen.sampler.Plan;
 import regimen.sampler.kernel.generic.RandomWalk;
 import regimen.spec.Block;
 import regimen.spec.RegimeLabels;
+import regimen.spec.capability.Cuts;
 import regimen.spec.capability.Emissions;
 
 /** What each built-in kernel bids for. */
@@ -65,11 +66,7 @@ final class BuiltInBids {
       case THRESHOLD -> cuts("local steps, and jumps to any split");
       case DATES -> cuts("local steps, and jumps to any date");
       case DISCRETE_LAPLACE ->
-          planner.bid(
-              type,
-              Bid.GENERIC,
-              planner.open(b -> b.kind() == Block.Kind.INTEGER),
-              "whole numbers");
+          planner.bid(type, Bid.GENERIC, open(Block.Kind.INTEGER), "whole numbers");
       case SLICE -> slice();
       case MIXTURE -> mixture();
       case MARGINAL_MIXTURE -> marginalMixture();
@@ -83,20 +80,19 @@ final class BuiltInBids {
   }
 
   private Optional<Bid> path(int strength, String why) {
-    List<Block> paths = planner.open(block -> block.kind() == Block.Kind.PATH);
-    return planner.bid(type, strength, paths.stream().limit(1).toList(), why);
+    return planner.bid(type, strength, open(Block.Kind.PATH).stream().limit(1).toList(), why);
+  }
+
+  private List<Block> open(Block.Kind kind) {
+    return planner.open(block -> block.kind() == kind);
   }
 
   /** One law's cuts and their selector. */
   private Optional<Bid> cuts(String why) {
-    return planner
-        .open(b -> graph.cuts(b).filter(law -> law.cuts().contains(b)).isPresent())
-        .stream()
-        .findFirst()
-        .map(graph::cuts)
-        .flatMap(
-            law ->
-                planner.bid(type, Bid.TAILORED, planner.open(b -> graph.cuts(b).equals(law)), why));
+    Predicate<Block> isCut = b -> graph.cuts(b).filter(law -> law.cuts().contains(b)).isPresent();
+    Optional<Cuts> law = planner.open(isCut).stream().findFirst().flatMap(graph::cuts);
+    List<Block> blocks = planner.open(b -> law.isPresent() && graph.cuts(b).equals(law));
+    return planner.bid(type, Bid.TAILORED, blocks, why);
   }
 
   private Optional<Bid> slice() {

@@ -96,13 +96,8 @@ public final class Conjugacy {
   public boolean isCheap(List<Block> blocks) {
     return Arrays.stream(model.factorsOf(blocks))
         .filter(model::isLikelihood)
-        .allMatch(
-            f ->
-                probe
-                    .factor(f)
-                    .capability(Regression.class)
-                    .filter(Regression::constantTime)
-                    .isPresent());
+        .mapToObj(f -> probe.factor(f).capability(Regression.class))
+        .allMatch(regression -> regression.filter(Regression::constantTime).isPresent());
   }
 
   /** The positions of the factors that read any of these blocks and offer a capability. */
@@ -123,9 +118,7 @@ public final class Conjugacy {
   /** The cuts that a block is one of, or selects among. */
   public Optional<Cuts> cuts(Block block) {
     return offers(block, Cuts.class)
-        .filter(
-            cuts ->
-                cuts.cuts().contains(block) || cuts.selector().filter(block::equals).isPresent())
+        .filter(law -> law.cuts().contains(block) || law.selector().equals(Optional.of(block)))
         .findFirst();
   }
 

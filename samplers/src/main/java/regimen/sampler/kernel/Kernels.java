@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import regimen.sampler.kernel.conjugate.DirichletGibbs;
 import regimen.sampler.kernel.conjugate.TruncatedGibbs;
 import regimen.sampler.kernel.cuts.CutMoves;
@@ -69,15 +70,12 @@ public enum Kernels implements KernelType {
   /** The registered kernel of this name; an unknown name is an error that suggests the nearest. */
   public static KernelType named(String name) {
     Catalogue catalogue = Catalogue.current();
-    return catalogue
-        .find(KernelType.class, name)
-        .orElseThrow(
-            () ->
-                new ModelException(
-                    "There is no sampler '"
-                        + name
-                        + "'. "
-                        + catalogue.suggest(KernelType.class, name)));
+    Optional<KernelType> kernel = catalogue.find(KernelType.class, name);
+    if (kernel.isEmpty()) {
+      String hint = catalogue.suggest(KernelType.class, name);
+      throw new ModelException("There is no sampler '" + name + "'. " + hint);
+    }
+    return kernel.get();
   }
 
   @Override
@@ -100,7 +98,6 @@ public enum Kernels implements KernelType {
 
   @Override
   public Optional<String> objection(Conjugacy graph, List<Block> blocks) {
-    Block one = blocks.get(0);
     return switch (this) {
       case GAUSSIAN -> unless(blocks, graph::isGaussian, "its full conditional is not Gaussian");
       case INVERSE_GAMMA ->
@@ -111,19 +108,18 @@ public enum Kernels implements KernelType {
           unless(blocks, Block::isContinuous, "it is not continuous");
       case DISCRETE_LAPLACE ->
           unless(blocks, b -> b.kind() == Block.Kind.INTEGER, "it is not a whole number");
-      case THRESHOLD, DATES ->
-          graph
-              .cuts(one)
-              .filter(
-                  law ->
-                      law.cuts().get(0).isContinuous() == (this == THRESHOLD)
-                          && !Collections.disjoint(law.cuts(), blocks))
-              .map(law -> unless(blocks, b -> graph.cuts(b).isPresent(), "it is no cut"))
-              .orElse(
-                  Optional.of(this == THRESHOLD ? "it is no threshold" : "it is no break date"));
+      case THRESHOLD, DATES -> objectionToCuts(graph, blocks);
       case CHIB, CHIB_METROPOLIS -> objectionToChib(graph, blocks);
       case LABEL_SWAP, MARGINAL_MIXTURE -> Optional.empty();
     };
+  }
+
+  private Optional<String> objectionToCuts(Conjugacy graph, List<Block> blocks) {
+    List<Block> cuts = graph.cuts(blocks.get(0)).map(law -> law.cuts()).orElse(List.of());
+    if (Collections.disjoint(cuts, blocks) || cuts.get(0).isContinuous() != (this == THRESHOLD)) {
+      return Optional.of(this == THRESHOLD ? "it is no threshold" : "it is no break date");
+    }
+    return unless(blocks, b -> graph.cuts(b).isPresent(), "it is no cut");
   }
 
   private Optional<String> objectionToChib(Conjugacy graph, List<Block> blocks) {
@@ -158,25 +154,19 @@ public enum Kernels implements KernelType {
     Model model = state.model();
     boolean path = blocks.get(0).kind() == Block.Kind.PATH;
     int size = Block.coordinates(blocks).length;
+    Supplier<Coordinates> free = () -> Coordinates.unconstrained(model, blocks);
     return switch (this) {
       case GAUSSIAN -> TruncatedGibbs.gaussian(state, blocks);
       case INVERSE_GAMMA -> TruncatedGibbs.inverseGamma(state, blocks);
       case DIRICHLET -> new DirichletGibbs(target, blocks);
       case SLICE -> new Slice(target, blocks);
-      case RANDOM_WALK ->
-          new RandomWalk(target, Coordinates.unconstrained(model, blocks), (size + 1) / 2);
+      case RANDOM_WALK -> new RandomWalk(target, free.get(), (size + 1) / 2);
       case EFFICIENT_JUMP -> new RandomWalk(target, Coordinates.natural(model, blocks), size);
-      case INDEPENDENCE -> new ModeProposal(target, Coordinates.unconstrained(model, blocks));
+      case INDEPENDENCE -> new ModeProposal(target, free.get());
       case MIXTURE ->
-          new MixtureJumps(
-              target,
-              Coordinates.unconstrained(model, blocks),
-              size * (target.isCheap() ? CHEAP_ROUNDS : 1));
+          new MixtureJumps(target, free.get(), size * (target.isCheap() ? CHEAP_ROUNDS : 1));
       case MARGINAL_MIXTURE ->
-          new AdaptiveScan(
-              state,
-              blocks,
-              new MixtureJumps(target, Coordinates.unconstrained(model, blocks), MARGINAL_STEPS));
+          new AdaptiveScan(state, blocks, new MixtureJumps(target, free.get(), MARGINAL_STEPS));
       case DISCRETE_LAPLACE -> new DiscreteLaplace(target, blocks);
       case THRESHOLD, DATES -> new CutMoves(target, blocks);
       case CHIB -> path ? pathGibbs(state, blocks.get(0)) : new DateDraws(target, blocks);

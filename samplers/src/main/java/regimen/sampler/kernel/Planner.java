@@ -92,10 +92,8 @@ public final class Planner {
       }
     }
     if (!open.isEmpty()) {
-      throw new ModelException(
-          "No kernel can update "
-              + open.get(0)
-              + ": it needs a Markov prior, and one likelihood with emissions or a causal step.");
+      String needs = "it needs a Markov prior, and one likelihood with emissions or a causal step.";
+      throw new ModelException("No kernel can update " + open.get(0) + ": " + needs);
     }
     won.sort(Comparator.comparingInt(step -> inSweepOrder.indexOf(step.type())));
     return won;
@@ -132,30 +130,27 @@ public final class Planner {
     }
     open.removeAll(chosen.keySet());
     List<Plan.Step> steps = new ArrayList<>();
-    groups.forEach(
-        (type, blocks) -> {
-          Optional<String> objection = type.objection(graph, blocks);
-          if (objection.isPresent()) {
-            throw new ModelException(
-                "The sampler '%s' cannot update %s: %s. Use '%s', or leave it to the planner."
-                    .formatted(
-                        type.word(), Block.names(blocks), objection.get(), usual(blocks.get(0))));
-          }
-          if (type == Kernels.MIXTURE) {
-            steps.add(
-                step(Kernels.RANDOM_WALK, blocks, "makes the draws that the mixture is fitted to"));
-          }
-          steps.add(step(type, blocks, "chosen by the user"));
-        });
+    for (KernelType type : groups.keySet()) {
+      List<Block> blocks = groups.get(type);
+      Optional<String> objection = type.objection(graph, blocks);
+      if (objection.isPresent()) {
+        throw new ModelException(
+            "The sampler '%s' cannot update %s: %s. Use '%s', or leave it to the planner."
+                .formatted(
+                    type.word(), Block.names(blocks), objection.get(), usual(blocks.get(0))));
+      }
+      if (type == Kernels.MIXTURE) {
+        steps.add(
+            step(Kernels.RANDOM_WALK, blocks, "makes the draws that the mixture is fitted to"));
+      }
+      steps.add(step(type, blocks, "chosen by the user"));
+    }
     return steps;
   }
 
   private String usual(Block block) {
-    return plan(model, Map.of()).steps().stream()
-        .filter(step -> step.blocks().contains(block))
-        .findFirst()
-        .orElseThrow()
-        .kernel();
+    Stream<Plan.Step> steps = plan(model, Map.of()).steps().stream();
+    return steps.filter(step -> step.blocks().contains(block)).findFirst().orElseThrow().kernel();
   }
 
   /** A kernel on some blocks, with as much integrated out around it as the graph allows. */

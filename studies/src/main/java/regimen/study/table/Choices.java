@@ -26,8 +26,7 @@ final class Choices {
         List<List<CellResult>> complete =
             CellResult.grouped(task, cell -> cell.point().sample().replication()).stream()
                 .filter(all -> all.size() > 1)
-                .filter(
-                    all -> all.stream().allMatch(each -> Double.isFinite(score(each, criterion))))
+                .filter(all -> all.stream().allMatch(c -> Double.isFinite(score(c, criterion))))
                 .toList();
         for (int m = 0; !complete.isEmpty() && m < complete.get(0).size(); m++) {
           rows.add(row(criterion, complete, m, trueModel));

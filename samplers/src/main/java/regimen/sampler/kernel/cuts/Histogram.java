@@ -37,9 +37,8 @@ record Histogram(double[] edges) {
 
   double density(double x) {
     int bin = bin(x);
-    return bin < 0 || bin == edges.length - 1
-        ? 0
-        : 1 / ((edges[bin + 1] - edges[bin]) * (edges.length - 1));
+    boolean outside = bin < 0 || bin == edges.length - 1;
+    return outside ? 0 : 1 / ((edges[bin + 1] - edges[bin]) * (edges.length - 1));
   }
 
   double cdf(double x) {

@@ -72,9 +72,7 @@ public final class ModeProposal extends PointKernel {
     offer(0.5 * (DEGREES + mode.length) * Math.log(ratio), random);
   }
 
-  /**
-   * Moves the mode uphill. Returns the normal approximation, or a standard one if there is none.
-   */
+  /** Moves the mode uphill. Returns the normal approximation or, failing that, a standard one. */
   private Ellipsoid newtonStep(Ellipsoid frame) {
     int size = mode.length;
     double centre = at(frame, mode);

@@ -19,10 +19,7 @@ record HorizonSurrogate(CausalStep step, int horizon, double[][] filterStates, d
         - logDensity(filterStates[segment], path, from, first, end);
   }
 
-  /**
-   * The log density of rows {@code scored} to {@code end}, given the filter state of row {@code
-   * from}.
-   */
+  /** The log density of rows {@code scored} to {@code end}, given the state at {@code from}. */
   private double logDensity(double[] filterState, byte[] regimes, int from, int scored, int end) {
     advance(step, filterState, regimes, from, scored, scratch);
     double sum = 0;

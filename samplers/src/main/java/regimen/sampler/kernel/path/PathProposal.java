@@ -35,10 +35,7 @@ interface PathProposal {
   /** The length of a filter state. */
   int width();
 
-  /**
-   * From the filter state of row {@code from}, which is unread for row 0, finds that of row {@code
-   * to}.
-   */
+  /** Takes the filter state of row {@code from} (unread for row 0) to that of row {@code to}. */
   void advance(double[] filterState, byte[] path, int from, int to, double[] next);
 
   /** Filters rows {@code from} to {@code to}, given the filter state of the first of them. */
