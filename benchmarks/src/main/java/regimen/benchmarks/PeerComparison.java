@@ -1,14 +1,19 @@
 package regimen.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.base.Splitter;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import regimen.runs.RunFolder;
 
 /** Effective draws per second beside the peers: one chain, one core, the median of three seeds. */
@@ -123,5 +128,50 @@ final class PeerComparison {
         || (Math.abs(found.get("mean").asDouble() - right.get("mean").asDouble())
                 <= 4 * error + 0.03 * sd
             && Math.abs(found.get("sd").asDouble() / sd - 1) <= 0.15);
+  }
+
+  /**
+   * A model that a peer also fits.
+   *
+   * @param reference the reference answer that gives the data and, unless changed, the model
+   * @param changes arguments that change the model or the column; the peer is then the judge
+   */
+  private record PeerCase(
+      String name, String peer, int target, String reference, List<String> changes) {
+    private static final String MARKOV =
+        "" + Processes.ROOT.resolve("benchmarks/models/markov.yaml");
+
+    static final List<PeerCase> ALL =
+        List.of(
+            new PeerCase("arfima", "Stan", 100, "arfima-spx", List.of("--set", "memory.lags=100")),
+            new PeerCase(
+                "markov", "Stan", 20, "arfima-spx", List.of("--column", "vol", "--model", MARKOV)),
+            new PeerCase("tarfi", "JAGS", 50_000, "tarfi-spx", List.of()),
+            new PeerCase("ms-arfima", "JAGS", 200, "ms-arfima-20", List.of()),
+            new PeerCase("changepoint-har", "MCMCpack", 10, "changepoint-har-chib-spx", List.of()));
+
+    JsonNode readReference() throws IOException {
+      return new ObjectMapper()
+          .readTree(
+              Processes.SHARED.resolve("reference/posteriors/" + reference + ".json").toFile());
+    }
+
+    /** The arguments of {@code fit} for the data and the model, which is written into a folder. */
+    List<String> arguments(Path folder) throws IOException {
+      JsonNode json = readReference();
+      Map<String, String> flags = new LinkedHashMap<>();
+      Path model = Files.writeString(folder.resolve("model.json"), json.get("model").toString());
+      flags.put("--model", model.toString());
+      Stream.of("column", "from", "to")
+          .filter(json::has)
+          .forEach(key -> flags.put("--" + key, json.get(key).asText()));
+      for (int i = 0; i < changes.size(); i += 2) {
+        flags.put(changes.get(i), changes.get(i + 1));
+      }
+      Path data = Processes.SHARED.resolve("data/" + json.get("data").asText());
+      List<String> arguments = new ArrayList<>(List.of("fit", data.toString()));
+      flags.forEach((flag, value) -> arguments.addAll(List.of(flag, value)));
+      return arguments;
+    }
   }
 }

@@ -130,10 +130,7 @@ public final class Estimates {
     Map<String, ToDoubleFunction<State>> all = new LinkedHashMap<>();
     boolean dated = !model.outline().blocks(Outline.Kind.DATE).isEmpty();
     for (Block block : graph.freeBlocks()) {
-      Optional<Derived> shown =
-          graph.derived().stream()
-              .filter(d -> d.standsFor().equals(Optional.of(block)))
-              .findFirst();
+      Optional<Derived> shown = graph.shownFor(block);
       if (shown.isPresent()) {
         all.put(shown.get().name(), shown.get().value());
       } else if (block.kind() != Block.Kind.PATH

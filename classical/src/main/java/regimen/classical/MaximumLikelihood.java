@@ -28,8 +28,7 @@ import regimen.zoo.SeriesModel;
 
 /**
  * Maximum likelihood for any model whose likelihood is exact, with standard errors from the
- * observed information. Fixed parameters stay fixed. Of other priors only the ranges count.
- * Immutable.
+ * observed information. Fixed values stay fixed; of other priors only ranges count. Immutable.
  *
  * <pre>{@code
  * LikelihoodFit fit = MaximumLikelihood.of(Zoo.named("gjr").on(returns)).fit();

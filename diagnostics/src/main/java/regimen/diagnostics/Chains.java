@@ -49,17 +49,13 @@ record Chains(double[] pooled, int length) {
   /** One where the draw is at most the bound, and zero elsewhere. */
   Chains atMost(double bound) {
     double[] indicators = new double[pooled.length];
-    for (int i = 0; i < pooled.length; i++) {
-      indicators[i] = pooled[i] <= bound ? 1 : 0;
-    }
+    Arrays.setAll(indicators, i -> pooled[i] <= bound ? 1 : 0);
     return new Chains(indicators, length);
   }
 
   Chains dividedBy(double unit) {
     double[] quotients = new double[pooled.length];
-    for (int i = 0; i < pooled.length; i++) {
-      quotients[i] = pooled[i] / unit;
-    }
+    Arrays.setAll(quotients, i -> pooled[i] / unit);
     return new Chains(quotients, length);
   }
 

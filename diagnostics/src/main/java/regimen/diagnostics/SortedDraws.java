@@ -1,5 +1,7 @@
 package regimen.diagnostics;
 
+import java.util.Arrays;
+
 /** The draws of all chains in rising order. Ranks, quantiles and intervals share this one sort. */
 @SuppressWarnings("ArrayRecordComponent") // They are read in place, and never compared.
 record SortedDraws(double[] values, int[] origins) {
@@ -7,9 +9,7 @@ record SortedDraws(double[] values, int[] origins) {
   static SortedDraws of(double[] pooled) {
     int[] origins = RadixOrder.of(pooled);
     double[] values = new double[pooled.length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = pooled[origins[i]];
-    }
+    Arrays.setAll(values, i -> pooled[origins[i]]);
     return new SortedDraws(values, origins);
   }
 
@@ -62,5 +62,50 @@ record SortedDraws(double[] values, int[] origins) {
       from[i] = origins[place];
     }
     return new SortedDraws(distances, from);
+  }
+
+  /** Finds the permutation that sorts doubles, in O(n) and without boxing (LSD radix sort). */
+  private static final class RadixOrder {
+    private static final int DIGIT_BITS = 11;
+    private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+
+    private RadixOrder() {}
+
+    /** The indices of the values, from the smallest value to the largest. */
+    static int[] of(double[] values) {
+      long[] keys = new long[values.length];
+      int[] order = new int[values.length];
+      for (int i = 0; i < values.length; i++) {
+        long bits = Double.doubleToRawLongBits(values[i]);
+        // Flipping all bits of a negative, and a positive's sign, makes unsigned order numeric.
+        keys[i] = bits ^ ((bits >> 63) | Long.MIN_VALUE);
+        order[i] = i;
+      }
+      int[] spare = new int[values.length];
+      for (int shift = 0; shift < Long.SIZE; shift += DIGIT_BITS) {
+        distribute(keys, shift, order, spare);
+        int[] sorted = spare;
+        spare = order;
+        order = sorted;
+      }
+      return order;
+    }
+
+    private static void distribute(long[] keys, int shift, int[] from, int[] to) {
+      int[] next = new int[DIGIT_MASK + 2];
+      for (long key : keys) {
+        next[digit(key, shift) + 1]++;
+      }
+      for (int digit = 0; digit < DIGIT_MASK; digit++) {
+        next[digit + 1] += next[digit];
+      }
+      for (int index : from) {
+        to[next[digit(keys[index], shift)]++] = index;
+      }
+    }
+
+    private static int digit(long key, int shift) {
+      return (int) (key >>> shift) & DIGIT_MASK;
+    }
   }
 }

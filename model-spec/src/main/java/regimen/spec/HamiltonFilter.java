@@ -10,8 +10,7 @@ import regimen.spec.prior.Variates;
  * The filter of Hamilton (1989) and the backward sampling of Chib (1996).
  *
  * <p>Exact only when a row's density depends on that row's regime alone. Densities are taken
- * relative to each row's largest, and the filter is rescaled, so an outlier cannot underflow it.
- * O(n·K²).
+ * relative to each row's largest, and the filter is rescaled, so no outlier underflows. O(n·K²).
  */
 @Internal
 public final class HamiltonFilter {

@@ -4,8 +4,7 @@ import java.util.List;
 
 /**
  * A source of priors, kernels, mean terms, variance and noise laws and regime processes. A jar
- * lists its implementation in {@code META-INF/services/regimen.spec.Plugin}; Regimen's own modules
- * do the same.
+ * lists its implementation in {@code META-INF/services/regimen.spec.Plugin}; so do Regimen's own.
  */
 public interface Plugin {
   /** The name that Regimen's own parts are registered under. */

@@ -51,8 +51,7 @@ record PriorText(String head, List<PriorText> arguments, @Nullable PriorLaw fami
       }
       level += c == '(' ? 1 : c == ')' ? -1 : 0;
     }
-    int expected = family.arguments().size();
-    if (level != -1 || (!signature.isEmpty() && arguments.size() != expected)) {
+    if (level != -1 || (!signature.isEmpty() && arguments.size() != family.arguments().size())) {
       throw new ModelException(
           "'%s' should read %s(%s)."
               .formatted(text, head, signature.isEmpty() ? "a, b, ..." : signature));

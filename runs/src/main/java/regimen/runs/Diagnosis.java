@@ -41,8 +41,7 @@ public record Diagnosis(
 
   public static Diagnosis of(FittedModel fitted) {
     Posterior posterior = fitted.posterior();
-    List<Estimand> watched = Estimand.watched(posterior.model());
-    List<Estimate> estimates = estimates(watched, posterior::column);
+    List<Estimate> estimates = estimates(Estimand.watched(posterior.model()), posterior::column);
     List<String> warnings = Warnings.convergence(estimates, posterior.ladder().size() > 1);
     return new Diagnosis(
         posterior.chains().size(),

@@ -24,7 +24,7 @@ public record Plan(List<Step> steps) {
    * @param why the planner's reason for it
    * @param companions blocks that the kernel may rearrange between regimes as it moves its own
    * @param integrated blocks that are integrated or summed out while it moves, and then redrawn
-   * @param following variances, or a path, that keep their place in their conditional law while it
+   * @param following variances, or a path, that keep their place in their conditional law as it
    *     moves
    */
   public record Step(

@@ -16,8 +16,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
 /**
  * Maximises a log-likelihood by BFGS with numerical slopes. The function may be −∞ beyond a
- * constraint, which Commons Math's gradient methods do not allow, and its coordinates should be of
- * order one.
+ * constraint, which Commons Math's gradient methods forbid. Coordinates should be of order one.
  */
 public final class Bfgs {
   private static final double SLOPE_STEP = 1e-4;

@@ -28,8 +28,7 @@ import regimen.zoo.SeriesModel;
 
 /**
  * A model's log-likelihood as a function of its continuous parameters, with Markov regimes summed
- * out. Coordinates are unbounded and free of the data's units; constraints give −∞. Not
- * thread-safe.
+ * out. Coordinates are unbounded and free of units; constraints give −∞. Not thread-safe.
  */
 public final class LikelihoodSurface implements ToDoubleFunction<double[]> {
   private final Model graph;

@@ -70,8 +70,7 @@ public final class Arrangement {
   }
 
   /**
-   * One arrangement for each delay that can be split. Without thresholds or breaks there is one,
-   * with no cuts.
+   * One for each delay that can be split; without thresholds or breaks, one with no cuts.
    *
    * @param needed the rows that a regime needs whatever the model file allows
    */

@@ -150,11 +150,7 @@ public final class SwitchingRegression {
   }
 
   private String shownName(Block block) {
-    return graph.derived().stream()
-        .filter(shown -> shown.standsFor().equals(Optional.of(block)))
-        .map(Derived::name)
-        .findFirst()
-        .orElse(block.name());
+    return graph.shownFor(block).map(Derived::name).orElse(block.name());
   }
 
   private boolean isFree(Equation.Term term) {

@@ -4,12 +4,15 @@ import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.Mcmc;
 import regimen.sampler.Posterior;
 import regimen.sampler.kernel.generic.Ellipsoid;
 import regimen.sampler.kernel.generic.Mixture;
+import regimen.spec.Model;
+import regimen.spec.PriorDraws;
 
 /**
  * Estimates the log marginal likelihood of a posterior's model. Constraints are renormalised, and
@@ -20,6 +23,9 @@ import regimen.sampler.kernel.generic.Mixture;
  * }</pre>
  */
 public final class EvidenceEstimator {
+  private static final int FIRST_PRIOR_DRAWS = 5000;
+  private static final int MOST_PRIOR_DRAWS = 2_000_000;
+  private static final double CONSTANT_ERROR = 0.004;
   private static final String EXACT = "exact";
   private static final double RHAT = 1.05;
   private static final double LAPLACE_TOLERANCE = 0.25;
@@ -36,7 +42,7 @@ public final class EvidenceEstimator {
   private EvidenceEstimator(Mcmc mcmc, Posterior posterior, SplitSample sample) {
     this.mcmc = mcmc;
     this.sample = sample;
-    priorConstant = Suppliers.memoize(() -> PriorConstant.of(posterior.model(), sample.stream(-3)));
+    priorConstant = Suppliers.memoize(() -> priorConstant(posterior.model(), sample.stream(-3)));
     mixture =
         Suppliers.memoize(
             () -> Mixture.fit(sample.fitting()).map(fit -> new MixtureEstimators(sample, fit)));
@@ -141,5 +147,25 @@ public final class EvidenceEstimator {
   private static Evidence tooFew(EvidenceMethod method) {
     return Evidence.inapplicable(
         method, "The draws are too few, or did not move. Keep more draws.");
+  }
+
+  /**
+   * The prior probability that all constraints hold, which evidence must divide by: ordered labels,
+   * stationarity, minimum durations. Estimated by simulation, and exactly 1 where no draw fails.
+   */
+  private static LogMean priorConstant(Model model, UniformRandomProvider random) {
+    DoubleSupplier weights = PriorDraws.weights(model, random);
+    double sum = 0;
+    double squares = 0;
+    for (int n = 1; ; n++) {
+      double weight = weights.getAsDouble();
+      sum += weight;
+      squares += weight * weight;
+      double variance = Math.max(0, squares / (sum * sum) - 1.0 / n);
+      double se = sum > 0 ? Math.sqrt(variance) : Double.POSITIVE_INFINITY;
+      if (n == MOST_PRIOR_DRAWS || (n % FIRST_PRIOR_DRAWS == 0 && se <= CONSTANT_ERROR)) {
+        return new LogMean(Math.log(sum / n), se, sum * sum / squares);
+      }
+    }
   }
 }

@@ -21,8 +21,7 @@ public interface Switches extends Capability {
    * in the regime of row 0.
    *
    * @param weights by lag, from lag 0 to the last that counts
-   * @param rates if no lag is left out, weights[k] is nearly Σ sizes[m]·rates[m]^(k−1); they never
-   *     change
+   * @param rates constants; if no lag is left out, weights[k] ≈ Σ sizes[m]·rates[m]^(k−1)
    * @param variances those of the two regimes
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.

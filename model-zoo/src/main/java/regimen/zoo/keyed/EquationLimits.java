@@ -1,6 +1,7 @@
 package regimen.zoo.keyed;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -71,9 +72,7 @@ public final class EquationLimits {
 
   private static double[] values(List<Block> blocks, State state) {
     double[] values = new double[blocks.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = state.get(blocks.get(i));
-    }
+    Arrays.setAll(values, i -> state.get(blocks.get(i)));
     return values;
   }
 }

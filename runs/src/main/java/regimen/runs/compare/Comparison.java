@@ -87,9 +87,7 @@ public final class Comparison {
     Series seen =
         heldOut == 0 ? series : series.slice(0, series.size() - Holdout.checked(series, heldOut));
     Optional<Series> whole = Optional.of(series).filter(each -> heldOut > 0);
-    for (Candidate model : aligned) {
-      tally.attempt(model.name(), () -> fitOne(model, seen, whole));
-    }
+    aligned.forEach(model -> tally.attempt(model.name(), () -> fitOne(model, seen, whole)));
 
     int presample = Math.min(aligned.get(0).recipe().presample(), seen.size() - 1);
     return tally.ranking(seen.slice(presample, seen.size()), heldOut);

@@ -2,7 +2,6 @@ package regimen.runs.summary;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import regimen.spec.Block;
 import regimen.spec.Derived;
 import regimen.spec.Draws;
@@ -20,11 +19,7 @@ public record Estimand(String name, boolean discrete, Interval bounds) {
   public static List<Estimand> parameters(Model model) {
     List<Estimand> shown = new ArrayList<>();
     for (Block block : model.freeBlocks()) {
-      List<Estimand> standIns =
-          model.derived().stream()
-              .filter(quantity -> quantity.standsFor().equals(Optional.of(block)))
-              .map(Estimand::of)
-              .toList();
+      List<Estimand> standIns = model.shownFor(block).stream().map(Estimand::of).toList();
       shown.addAll(standIns);
       for (int i = 0; standIns.isEmpty() && !isPath(block) && i < block.size(); i++) {
         shown.add(new Estimand(block.elementName(i), !block.isContinuous(), model.support(block)));

@@ -30,9 +30,7 @@ public final class Digest {
   }
 
   private static HashCode hash(Hasher hasher, String... texts) {
-    for (String text : texts) {
-      hasher.putInt(text.length()).putUnencodedChars(text);
-    }
+    texts.forEach(text -> hasher.putInt(text.length()).putUnencodedChars(text));
     return hasher.hash();
   }
 
