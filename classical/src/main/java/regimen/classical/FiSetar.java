@@ -21,7 +21,8 @@ import regimen.zoo.SeriesModel;
  * The procedure of Dufrénot, Guégan and Péguin-Feissolle (2008) for fractional noise whose d
  * depends on a threshold. Rows are arranged by the falling threshold variable, and GPH's t-ratio is
  * computed for ever longer heads of that series. The threshold is where a broken line fits those
- * ratios best. Each regime's d is then GPH on its rows in time order. One regime gives plain GPH.
+ * ratios best. Each regime's d is then GPH on its rows in time order. With one regime it is plain
+ * GPH.
  */
 public final class FiSetar {
   private static final int FIRST_HEAD = 32;
@@ -171,7 +172,8 @@ public final class FiSetar {
     }
     if (best < 0) {
       throw new ModelException(
-          "%d rows give too few t-ratios on both sides of any threshold. Use more rows, or fix r[1]."
+          ("%d rows give too few t-ratios on both sides of any"
+                  + " threshold. Use more rows, or fix r[1].")
               .formatted(n));
     }
     chow = (sums.of(new int[0]) - least) / 2 / (least / (ratios.length - 4));

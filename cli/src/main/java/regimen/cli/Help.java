@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import regimen.cli.shell.Flag;
-import regimen.cli.text.TerminalLayout;
+import regimen.cli.shell.TerminalLayout;
 
 /** The text of {@code --help}, made from the commands' own declarations. */
 final class Help {

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import regimen.cli.text.Format;
-import regimen.cli.text.TerminalLayout;
+import regimen.cli.shell.Format;
+import regimen.cli.shell.TerminalLayout;
 
 class FormatTest {
   private static final String FIT = "fit EXAMPLE --model ms --draws 50 --warmup 50 ";

@@ -1,5 +1,7 @@
 package regimen.diagnostics;
 
+import static java.lang.Double.NaN;
+
 import org.apache.commons.math3.special.Erf;
 
 /**
@@ -42,14 +44,12 @@ public final class Convergence {
    * infinite when every chain is stuck, but not all in one place.
    */
   public double rhat() {
-    return defined
-        ? Math.max(rhatOf(scores.of(sorted)), rhatOf(scores.of(sorted.folded())))
-        : Double.NaN;
+    return defined ? Math.max(rhatOf(scores.of(sorted)), rhatOf(scores.of(sorted.folded()))) : NaN;
   }
 
   /** The effective sample size of the rank-normalised draws. */
   public double essBulk() {
-    return defined ? EffectiveSampleSize.of(scores.of(sorted)) : Double.NaN;
+    return defined ? EffectiveSampleSize.of(scores.of(sorted)) : NaN;
   }
 
   /**
@@ -57,14 +57,12 @@ public final class Convergence {
    * quantile is also the largest draw, as is common for a discrete parameter.
    */
   public double essTail() {
-    return defined ? Math.min(essOfQuantile(TAIL), essOfQuantile(1 - TAIL)) : Double.NaN;
+    return defined ? Math.min(essOfQuantile(TAIL), essOfQuantile(1 - TAIL)) : NaN;
   }
 
   /** The Monte Carlo standard error of the posterior mean. */
   public double mcseMean() {
-    return defined
-        ? sd() / Math.sqrt(EffectiveSampleSize.of(chains.dividedBy(unit).split()))
-        : Double.NaN;
+    return defined ? sd() / Math.sqrt(EffectiveSampleSize.of(chains.dividedBy(unit).split())) : NaN;
   }
 
   /**
@@ -76,7 +74,7 @@ public final class Convergence {
    */
   public double inefficiency() {
     if (!defined || chains.length() <= BANDWIDTH) {
-      return Double.NaN;
+      return NaN;
     }
     Autocovariance covariance = new Autocovariance(chains.dividedBy(unit));
     double sum = 0;
@@ -93,7 +91,7 @@ public final class Convergence {
 
   ParameterSummary summary(String name) {
     if (!chains.isFinite()) {
-      double nan = Double.NaN;
+      double nan = NaN;
       return new ParameterSummary(name, nan, nan, nan, nan, nan, nan, nan, nan, nan, nan, nan, nan);
     }
     double[] hpd = sorted.shortestInterval(HPD_SHARE);

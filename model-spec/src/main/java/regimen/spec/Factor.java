@@ -33,12 +33,6 @@ public interface Factor {
 
   /** A factor with nothing but a log density. */
   static Factor of(String name, List<Block> blocks, ToDoubleFunction<State> logDensity) {
-    record Plain(String name, List<Block> blocks, ToDoubleFunction<State> f) implements Factor {
-      @Override
-      public double logDensity(State state) {
-        return f.applyAsDouble(state);
-      }
-    }
-    return new Plain(name, List.copyOf(blocks), logDensity);
+    return new PlainFactor(name, List.copyOf(blocks), logDensity);
   }
 }

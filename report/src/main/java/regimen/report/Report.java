@@ -9,8 +9,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
 import regimen.forecast.Backtest;
-import regimen.report.comparison.BacktestPage;
-import regimen.report.comparison.ComparisonPage;
 import regimen.report.fit.FitPage;
 import regimen.report.page.Page;
 import regimen.runs.RunException;

@@ -1,6 +1,5 @@
 /**
- * Results for people to look at: one self-contained HTML page for a fit, a comparison or a
- * backtest.
+ * Results for people: one self-contained HTML page for a fit, a comparison or a backtest.
  *
  * <p>Java computes what each figure shows. A script in the page draws it with Apache ECharts.
  */

@@ -9,9 +9,7 @@ import regimen.sampler.Mcmc;
 import regimen.sampler.Posterior;
 import regimen.zoo.SeriesModel;
 
-/**
- * A model with its draws, from a fit or a folder: the basis of evidence, criteria and inference.
- */
+/** A model with its draws, from a fit or a folder: the basis of evidence and inference. */
 public record FittedModel(Series series, SeriesModel model, Posterior posterior, long seed) {
   public static FittedModel of(FitResult result) {
     return new FittedModel(

@@ -1,21 +1,30 @@
 package regimen.study;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import regimen.runs.RunException;
+import regimen.runs.io.AtomicFile;
+import regimen.runs.io.Cells;
+import regimen.runs.io.FolderFormat;
+import regimen.runs.io.FolderLock;
+import regimen.runs.io.JsonObject;
 import regimen.sampler.Progress;
 import regimen.spec.ModelException;
 import regimen.study.grid.Digest;
 import regimen.study.grid.Grid;
 import regimen.study.grid.GridPoint;
-import regimen.study.table.CellResult;
-import regimen.study.table.Tables;
 import regimen.study.task.CellJson;
 import regimen.study.task.Outcome;
 import regimen.zoo.YamlValue;
@@ -130,5 +139,84 @@ public final class Study {
     copy.progress = progress;
     change.accept(copy);
     return copy;
+  }
+
+  /**
+   * A study's folder, locked while it is open. Each file is written aside and moved into place, so
+   * a study that is killed loses only the cells that were running.
+   */
+  private record StudyFolder(Path folder, FolderLock lock) implements AutoCloseable {
+    static final FolderFormat FORMAT = new FolderFormat("study", "study.json", 1);
+    private static final String CELLS = "cells";
+    private static final List<String> OWN =
+        List.of(CELLS, "results.csv", "estimates.csv", "choices.csv", "dating.csv", "scores.csv");
+
+    /** Makes or reopens the folder. Files that no study wrote are never replaced. */
+    static StudyFolder open(Path folder) {
+      try {
+        int version = FORMAT.claim(folder, OWN).map(json -> json.path("version").asInt()).orElse(0);
+        if (version > FORMAT.version()) {
+          throw new ModelException(FORMAT.tooNew(folder, version));
+        }
+        FolderLock lock = FolderLock.on(folder);
+        try {
+          JsonObject marker = FORMAT.header().with("version", FORMAT.version());
+          AtomicFile.write(folder.resolve(FORMAT.marker()), marker::write);
+          AtomicFile.discardUnfinished(folder);
+          AtomicFile.discardUnfinished(Files.createDirectories(folder.resolve(CELLS)));
+          return new StudyFolder(folder, lock);
+        } catch (IOException | RuntimeException e) {
+          lock.close();
+          throw e;
+        }
+      } catch (RunException e) {
+        throw new ModelException(
+            "Another study is running in " + folder + ". Wait for it, or choose another --out.", e);
+      } catch (IOException e) {
+        throw new ModelException(FORMAT.unusable(folder, e), e);
+      }
+    }
+
+    /** A cell's saved outcome; empty if there is none, or if its file is damaged. */
+    Optional<Outcome> load(Cell cell) throws IOException {
+      Path file = fileOf(cell);
+      try {
+        return CellJson.read(Files.isRegularFile(file) ? Files.readString(file) : "", Outcome.class)
+            .filter(outcome -> !outcome.figures().isEmpty());
+      } catch (CharacterCodingException e) {
+        return Optional.empty();
+      }
+    }
+
+    void save(Cell cell, String outcome) {
+      try {
+        AtomicFile.write(fileOf(cell), out -> out.write(outcome + "\n"));
+      } catch (IOException e) {
+        throw new UncheckedIOException(
+            "Cannot save a cell: " + RunException.reason(e) + ". Run the study again to go on.", e);
+      }
+    }
+
+    void write(StudyTable table) throws IOException {
+      IntFunction<Stream<String>> row = i -> table.rows().get(i).stream().map(StudyFolder::cell);
+      Path file = folder.resolve(table.name() + ".csv");
+      AtomicFile.write(file, out -> Cells.write(out, table.header(), table.rows().size(), row));
+    }
+
+    @Override
+    public void close() {
+      lock.close();
+    }
+
+    private static String cell(Object value) {
+      if (value instanceof Number number) {
+        return Double.isNaN(number.doubleValue()) ? "" : Cells.number(number.doubleValue());
+      }
+      return Cells.text(value.toString());
+    }
+
+    private Path fileOf(Cell cell) {
+      return folder.resolve(CELLS).resolve(cell.fingerprint() + ".json");
+    }
   }
 }

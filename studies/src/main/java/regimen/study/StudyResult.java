@@ -2,8 +2,6 @@ package regimen.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import regimen.study.table.CellResult;
-import regimen.study.table.Tables;
 
 /**
  * A finished study.

@@ -10,7 +10,7 @@ import regimen.classical.Description;
 import regimen.classical.DickeyFuller;
 import regimen.classical.Gph;
 import regimen.classical.LocalWhittle;
-import regimen.cli.text.Printout;
+import regimen.cli.shell.Printout;
 import regimen.data.Series;
 import regimen.data.stats.ChiSquaredTest;
 import regimen.report.Rounding;

@@ -2,8 +2,8 @@ package regimen.cli.fit;
 
 import java.util.List;
 import java.util.Optional;
-import regimen.cli.text.ModelText;
-import regimen.cli.text.Printout;
+import regimen.cli.shell.ModelText;
+import regimen.cli.shell.Printout;
 import regimen.diagnostics.Dic;
 import regimen.report.Rounding;
 import regimen.report.page.Table;

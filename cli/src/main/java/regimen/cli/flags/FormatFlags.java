@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import regimen.cli.shell.Format;
+import regimen.cli.shell.Printout;
 import regimen.cli.shell.Terminal;
-import regimen.cli.text.Format;
-import regimen.cli.text.Printout;
 import regimen.spec.Spelling;
 
 /** The flags that choose the form of a command's tables. */

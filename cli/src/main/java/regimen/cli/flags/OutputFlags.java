@@ -6,8 +6,8 @@ import com.beust.jcommander.ParametersDelegate;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
+import regimen.cli.shell.Printout;
 import regimen.cli.shell.Terminal;
-import regimen.cli.text.Printout;
 import regimen.runs.io.AtomicFile;
 
 /** The flags of a command whose result is either tables or JSON. */

@@ -1,13 +1,19 @@
 package regimen.cli.forecast;
 
+import static regimen.cli.shell.UsageException.refuseIf;
+
 import com.beust.jcommander.Parameter;
+import com.beust.jcommander.Parameters;
 import com.beust.jcommander.ParametersDelegate;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import regimen.cli.flags.CandidateFlags;
 import regimen.cli.flags.DataFlags;
 import regimen.cli.flags.FolderFlags;
@@ -18,9 +24,13 @@ import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
 import regimen.cli.shell.Flag;
 import regimen.cli.shell.Terminal;
+import regimen.cli.shell.UsageException;
+import regimen.data.Series;
 import regimen.forecast.Backtest;
 import regimen.forecast.BacktestResult;
 import regimen.forecast.Future;
+import regimen.forecast.Method;
+import regimen.forecast.Period;
 import regimen.runs.RunDestination;
 import regimen.runs.compare.Candidate;
 import regimen.zoo.Recipe;
@@ -77,5 +87,106 @@ public final class BacktestCommand implements Command {
     BacktestOutput.print(result, path, output, terminal);
     report.write(path, terminal);
     return DONE;
+  }
+
+  /** The flags that lay out a backtest. */
+  @Parameters(commandDescription = "Backtest")
+  private static final class BacktestFlags {
+    private static final int CHOOSE_EVERY = 50;
+
+    @Parameter(names = "--window N", description = "The modelled rows in each window.")
+    private @Nullable Integer window;
+
+    @Parameter(names = "--expanding", description = "Keep every row: --window is the first window.")
+    private boolean expanding;
+
+    @Parameter(names = "--horizon H,H...", description = "The steps ahead to score. Default: 1.")
+    private String horizons = "1";
+
+    @Parameter(names = "--method METHOD", description = "bayes, ols or ml. Default: bayes.")
+    private String method = Method.BAYES.word();
+
+    @Parameter(
+        names = "--hold-threshold",
+        description = "With ols or ml, keep thresholds and delays as in the first window.")
+    private boolean holdThreshold;
+
+    @Parameter(
+        names = "--refit-every N",
+        description =
+            "Fit afresh at one origin in N, and between them condition on the new rows. Default:"
+                + " estimate every window, starting from the last.")
+    private @Nullable Integer refitEvery;
+
+    @Parameter(
+        names = "--update-draws N",
+        description = "Draws of each chain in a window that starts from the last. Default: 20.")
+    private @Nullable Integer updateDraws;
+
+    @Parameter(
+        names = "--paths N",
+        description = "Paths to simulate from each origin. Default: 2,000.")
+    private @Nullable Integer paths;
+
+    @Parameter(
+        names = "--max-breaks N",
+        description = "Let change-point models choose from 0 to N breaks, by marginal likelihood.")
+    private @Nullable Integer mostBreaks;
+
+    @Parameter(
+        names = "--choose-every N",
+        description =
+            "Choose the number of breaks at one origin in N. Default: " + CHOOSE_EVERY + ".")
+    private @Nullable Integer chooseEvery;
+
+    @Parameter(
+        names = "--average",
+        description = "Add the models' average, weighted by their past predictive likelihood.")
+    private boolean average;
+
+    @Parameter(
+        names = "--discount D",
+        description = "What the average keeps of past log scores at each origin. Default: 1.")
+    private @Nullable Double discount;
+
+    @Parameter(names = "--linex A", description = "The asymmetry of the LINEX losses. Default: 1.")
+    private double linex = 1;
+
+    @Parameter(
+        names = "--period NAME=FROM..TO",
+        splitter = Flag.Unsplit.class,
+        description = "Also score the forecasts for these dates. May be repeated.")
+    private List<String> periods = new ArrayList<>();
+
+    Backtest backtest(Series series, List<Recipe> models) {
+      if (window == null) {
+        throw new UsageException("Give the number of rows to fit to with --window.");
+      }
+      if (!horizons.matches("\\d{1,9}(, ?\\d{1,9})*")) {
+        throw new UsageException("--horizon is a list such as 1,5,22, not '" + horizons + "'.");
+      }
+      refuseIf(chooseEvery != null && mostBreaks == null, "--choose-every needs --max-breaks.");
+      refuseIf(discount != null && !average, "--discount needs --average.");
+      refuseIf(
+          updateDraws != null && (refitEvery != null || Method.named(method) != Method.BAYES),
+          "--update-draws needs --method bayes without --refit-every.");
+      Backtest backtest =
+          Backtest.of(series, models, window)
+              .horizons(Arrays.stream(horizons.split(", ?")).map(Integer::valueOf).toList())
+              .method(Method.named(method))
+              .linex(linex);
+      backtest = expanding ? backtest.expanding() : backtest;
+      backtest = holdThreshold ? backtest.holdThreshold() : backtest;
+      backtest = refitEvery == null ? backtest : backtest.refitEvery(refitEvery);
+      backtest = updateDraws == null ? backtest : backtest.updateDraws(updateDraws);
+      backtest = paths == null ? backtest : backtest.paths(paths);
+      int every = Objects.requireNonNullElse(chooseEvery, CHOOSE_EVERY);
+      backtest = mostBreaks == null ? backtest : backtest.chooseBreaks(mostBreaks, every);
+      backtest = average ? backtest.average(Objects.requireNonNullElse(discount, 1.0)) : backtest;
+      for (String period : periods) {
+        backtest = backtest.period(Period.parse(period));
+      }
+      return backtest;
+    }
   }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import regimen.cli.text.Printout;
+import regimen.cli.shell.Printout;
 import regimen.data.Series;
 import regimen.data.Units;
 import regimen.forecast.Forecast;

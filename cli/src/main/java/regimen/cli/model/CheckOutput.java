@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import regimen.cli.shell.Command;
-import regimen.cli.text.Printout;
+import regimen.cli.shell.Printout;
 import regimen.diagnostics.check.CheckReport;
 import regimen.diagnostics.check.Finding;
 import regimen.report.Rounding;

@@ -1,4 +1,4 @@
-/** What every command has: its arguments, its terminal and its exit status. */
+/** What every command has: its arguments, its terminal, its text and its exit status. */
 @NullMarked
 package regimen.cli.shell;
 

@@ -1,10 +1,10 @@
 package regimen.diagnostics.evidence;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.util.Comparator.comparingDouble;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -37,9 +37,7 @@ final class EllipticalEstimators {
     double density = sample.density().at(origin, PARTICLE_EFFORT, sample.stream(-2));
     if (density == NEGATIVE_INFINITY) {
       double[] nearest =
-          Arrays.stream(sample.fitting())
-              .min(Comparator.comparingDouble(this::radius))
-              .orElseThrow();
+          Arrays.stream(sample.fitting()).min(comparingDouble(this::radius)).orElseThrow();
       density =
           sample.density().at(nearest, PARTICLE_EFFORT, sample.stream(-2))
               + 0.5 * Math.pow(radius(nearest), 2);

@@ -9,12 +9,7 @@ import regimen.likelihood.Observations;
 import regimen.spec.Block;
 import regimen.spec.State;
 
-/**
- * Regimes that occur once each, in order. A date is the 1-based row, presample included, at which a
- * regime starts.
- *
- * @param rows the number of modelled rows
- */
+/** Regimes that occur once each, in order. A date is a first row, from 1, presample included. */
 public record BreakDates(List<Block> blocks, int presample, int rows) implements Arranged {
   @Override
   public int count() {

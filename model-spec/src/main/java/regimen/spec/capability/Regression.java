@@ -12,10 +12,7 @@ public interface Regression extends Capability {
   /** The scalar blocks that enter only as the variance of a group of residuals. */
   List<Block> variances();
 
-  /**
-   * The sums at the state's values of all other blocks. They stay valid until the second next call
-   * with different values.
-   */
+  /** The sums given all other blocks, valid until the second next call with different values. */
   SumsOfSquares sums(State state);
 
   /** Whether {@link #sums} takes a time that does not grow with the data. */

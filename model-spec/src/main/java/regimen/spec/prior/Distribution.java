@@ -45,10 +45,7 @@ public interface Distribution {
     return Double.NaN;
   }
 
-  /**
-   * The law of (x − mean)/sd, if that is symmetric about zero. Forecasts then simulate in
-   * antithetic pairs.
-   */
+  /** The law of (x − mean)/sd, if symmetric about 0. Forecasts then simulate antithetic pairs. */
   default Optional<Distribution> symmetricShape() {
     return Optional.empty();
   }

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import regimen.likelihood.VarianceLaw;
 import regimen.likelihood.part.Declaration;
+import regimen.likelihood.part.Declaration.Unknown;
 import regimen.likelihood.part.Row;
 import regimen.likelihood.part.VarianceModel;
 import regimen.spec.Interval;
@@ -26,10 +27,9 @@ public enum BuiltInVariance implements VarianceModel {
       return row -> 1;
     }
     boolean gjr = this == GJR;
-    Declaration.Unknown arch =
+    Unknown arch =
         part.parameter("arch", new Interval(0, gjr ? 2 : 1), data -> Distributions.beta(1, 4));
-    Declaration.Unknown garch =
-        part.parameter("garch", Interval.UNIT, data -> Distributions.beta(2, 1));
+    Unknown garch = part.parameter("garch", Interval.UNIT, data -> Distributions.beta(2, 1));
     String stable = "give a positive, finite variance";
     if (!gjr) {
       part.require(stable, x -> x[0] + x[1] < 1, arch, garch);
@@ -37,7 +37,7 @@ public enum BuiltInVariance implements VarianceModel {
       part.formula("      + {arch}*e_(t-1)^2/{sigma2 before}");
       return recursion(part, arch, garch, row -> 0);
     }
-    Declaration.Unknown leverage = part.parameter("leverage", Distributions.normal(0, 0.25));
+    Unknown leverage = part.parameter("leverage", Distributions.normal(0, 0.25));
     part.require(
         stable, x -> x[0] + x[2] >= 0 && x[0] + x[1] + x[2] / 2 < 1, arch, garch, leverage);
     part.formula("h_t = 1 - {arch} - {garch} - {leverage}/2 + {garch}*h_(t-1)");
@@ -46,10 +46,7 @@ public enum BuiltInVariance implements VarianceModel {
   }
 
   private static Step recursion(
-      Declaration part,
-      Declaration.Unknown arch,
-      Declaration.Unknown garch,
-      ToDoubleFunction<Row> leverage) {
+      Declaration part, Unknown arch, Unknown garch, ToDoubleFunction<Row> leverage) {
     Declaration.Slot square = part.slot(1);
     Declaration.Slot fall = part.slot(VarianceLaw.NEUTRAL_FALL);
     Declaration.Slot last = part.slot(1);

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import regimen.likelihood.Observations;
 import regimen.likelihood.part.Part;
 import regimen.likelihood.part.RegimeModel;
+import regimen.likelihood.part.RegimeModel.Observed;
 import regimen.spec.Catalogue;
 import regimen.spec.Spelling;
 import regimen.zoo.Call;
@@ -39,7 +40,7 @@ public record RegimeRule(
     boolean chib,
     int minDuration,
     Setting source,
-    Optional<Declared<RegimeModel.Observed.Step>> observed,
+    Optional<Declared<Observed.Step>> observed,
     Optional<Declared<RegimeModel.Latent.Step>> latent) {
 
   static final int MAX_COUNT = 32;
@@ -78,12 +79,12 @@ public record RegimeRule(
     RegimeModel process = call.find(RegimeModel.class, "type");
     Type type = process instanceof Type builtIn ? builtIn : Type.ADDED;
     List<String> valid = new ArrayList<>(type.keys());
-    if (process instanceof RegimeModel.Observed) {
+    if (process instanceof Observed) {
       valid.remove("order");
     } else if (!(process instanceof RegimeModel.Latent)) {
       if (type == Type.ADDED) {
         throw call.source()
-            .error("'%s' must implement RegimeModel.Observed or RegimeModel.Latent.", call.word());
+            .error("'%s' must implement Observed or RegimeModel.Latent.", call.word());
       }
       new Needs(call, false).requireArgumentsRead();
     }
@@ -111,9 +112,7 @@ public record RegimeRule(
             keys.get("dates", "uniform").word("dates", "uniform", "chib").equals("chib"),
             keys.get("min_duration", "1").whole("min_duration", 1, Integer.MAX_VALUE),
             setting,
-            process instanceof RegimeModel.Observed rule
-                ? Optional.of(declared(rule, call))
-                : Optional.empty(),
+            process instanceof Observed rule ? Optional.of(declared(rule, call)) : Optional.empty(),
             process instanceof RegimeModel.Latent chain
                 ? Optional.of(declared(chain, call))
                 : Optional.empty()));

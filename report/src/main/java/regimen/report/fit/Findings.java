@@ -1,6 +1,7 @@
 package regimen.report.fit;
 
 import static java.util.stream.Collectors.joining;
+import static regimen.report.Rounding.beside;
 import static regimen.report.Rounding.fixed;
 
 import java.math.BigDecimal;
@@ -15,7 +16,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import regimen.diagnostics.ParameterSummary;
-import regimen.report.Rounding;
 import regimen.report.SideBySide;
 import regimen.report.page.Page;
 import regimen.runs.BreakDate;
@@ -122,7 +122,7 @@ record Findings(SeriesModel model, Summary summary, Inference inference) {
 
   private static String mean(ParameterSummary each) {
     String name = each.name().replaceFirst("\\[\\d+]$", "");
-    return name + " = " + Rounding.beside(each.mean(), 10 * each.sd());
+    return name + " = " + beside(each.mean(), 10 * each.sd());
   }
 
   /** The expected stay, at the median probability of staying. */
@@ -240,8 +240,7 @@ record Findings(SeriesModel model, Summary summary, Inference inference) {
       return BigDecimal.valueOf(graph.newState().get(block)).stripTrailingZeros().toPlainString();
     }
     ParameterSummary each = summary.parameter(block.name());
-    DoubleFunction<String> text =
-        x -> continuous ? Rounding.beside(x, 10 * each.sd()) : fixed(x, 0);
+    DoubleFunction<String> text = x -> continuous ? beside(x, 10 * each.sd()) : fixed(x, 0);
     return withInterval(
         text.apply(each.median()), text.apply(each.hpdLow()), text.apply(each.hpdHigh()));
   }

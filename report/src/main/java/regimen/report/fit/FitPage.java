@@ -1,23 +1,33 @@
 package regimen.report.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import regimen.data.Series;
 import regimen.data.Transform;
 import regimen.data.Units;
 import regimen.diagnostics.ParameterSummary;
+import regimen.forecast.Forecast;
+import regimen.forecast.Forecasting;
+import regimen.forecast.Future;
+import regimen.forecast.Predictive;
 import regimen.report.ModelGraph;
 import regimen.report.Rounding;
 import regimen.report.SideBySide;
+import regimen.report.page.Figure;
 import regimen.report.page.Page;
+import regimen.report.page.Panel;
 import regimen.report.page.Table;
 import regimen.report.page.TimeAxis;
+import regimen.report.page.Vectors;
 import regimen.runs.Fit;
 import regimen.runs.FittedModel;
 import regimen.runs.RunFolder;
@@ -28,6 +38,7 @@ import regimen.runs.inference.Inference;
 import regimen.runs.io.Cells;
 import regimen.sampler.Plan;
 import regimen.spec.Block;
+import regimen.spec.ModelException;
 import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
 
@@ -199,5 +210,54 @@ public final class FitPage {
             .column("median p-value", 3, test -> test.getValue().medianP())
             .column("share below 0.05", 2, test -> test.getValue().shareRejected())
             .rows());
+  }
+
+  /** The predictive distribution of the next rows, after the last of the data. */
+  private static final class FanChart {
+    private static final int HORIZON = 22;
+    private static final int HISTORY = 66;
+    private static final int PATHS = 10_000;
+
+    private FanChart() {}
+
+    static void addTo(Page page, RunFolder run) {
+      List<String> held = run.model().recipe().inputs();
+      Forecasting request = Forecasting.of(run).paths(PATHS).seed(run.settings().seed());
+      for (String column : held) {
+        request = request.future(column, new Future.Held());
+      }
+      Forecast forecast;
+      try {
+        forecast = request.run(HORIZON);
+      } catch (ModelException e) {
+        page.finding("There is no forecast.", String.valueOf(e.getMessage()));
+        return;
+      }
+      double[] y = run.series().values();
+      int shown = Math.min(HISTORY, y.length - 1);
+      double[] steps = Vectors.of(HORIZON, k -> k + 1);
+      List<Predictive> laws = IntStream.rangeClosed(1, HORIZON).mapToObj(forecast::at).toList();
+      DoubleFunction<double[]> quantile = p -> Vectors.of(HORIZON, k -> laws.get(k).quantile(p));
+      double[] history = Arrays.copyOfRange(y, y.length - 1 - shown, y.length);
+      Panel panel =
+          new Panel(FitPage.seriesName(run.series()))
+              .axes("rows after " + forecast.origin(), "")
+              .height(220)
+              .fromTo(-shown, HORIZON)
+              .upright(0)
+              .line("data", Panel.INK, Vectors.of(shown + 1, k -> k - shown), history)
+              .line("median", 0, steps, quantile.apply(0.5))
+              .band("95%", 0, 0.14, steps, quantile.apply(0.025), quantile.apply(0.975))
+              .band("80%", 0, 0.22, steps, quantile.apply(0.1), quantile.apply(0.9))
+              .band("50%", 0, 0.32, steps, quantile.apply(0.25), quantile.apply(0.75));
+      page.warnings(forecast.warnings());
+      String caption = "The forecast, with the uncertainty of parameters, regimes and shocks.";
+      if (!held.isEmpty()) {
+        caption +=
+            " It assumes that these columns stay at their last values, so the bands leave their"
+                + " uncertainty out: %s.".formatted(String.join(", ", held));
+      }
+      page.figure(Figure.of("forecast", 1, List.of(panel), caption));
+    }
   }
 }

@@ -33,10 +33,7 @@ public final class JsonObject {
 
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
-  /**
-   * Sets a field to a number, a boolean, text, null or another object; or to an optional, list,
-   * array or map of these.
-   */
+  /** Sets a number, boolean, text, null or object, or an optional, list, array or map of these. */
   @CanIgnoreReturnValue
   public JsonObject with(String name, @Nullable Object value) {
     fields.put(name, value);

@@ -2,9 +2,7 @@ package regimen.sampler.kernel;
 
 import regimen.sampler.Plan;
 
-/**
- * A kernel's offer of a step in the default plan. The constants are the built-in bids' strengths.
- */
+/** A kernel's offer of a step in the default plan. The constants are the built-in strengths. */
 public record Bid(int strength, Plan.Step step) {
   /** A draw from the full conditional. */
   public static final int EXACT = 400;

@@ -8,8 +8,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import regimen.sampler.kernel.conjugate.DirichletGibbs;
 import regimen.sampler.kernel.conjugate.TruncatedGibbs;
-import regimen.sampler.kernel.cuts.CutMoves;
-import regimen.sampler.kernel.cuts.DateDraws;
 import regimen.sampler.kernel.generic.AdaptiveScan;
 import regimen.sampler.kernel.generic.DiscreteLaplace;
 import regimen.sampler.kernel.generic.MixtureJumps;

@@ -1,9 +1,22 @@
 package regimen.study.grid;
 
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import regimen.data.DataException;
+import regimen.data.DateOrder;
+import regimen.data.Decimal;
+import regimen.data.Missing;
+import regimen.data.Reading;
+import regimen.data.Series;
+import regimen.data.Transform;
+import regimen.runs.ModelData;
 import regimen.study.task.Keys;
 import regimen.zoo.Recipe;
 import regimen.zoo.YamlValue;
@@ -51,5 +64,109 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
       throw keys.owner().error(reason);
     }
     return samples;
+  }
+
+  /** The keys of a study's data that say how to read a file. They are the command's data flags. */
+  private record DataFile(Keys keys, Path folder) {
+    static final List<String> OPTIONS =
+        Keys.list(
+            "column, from, to, where, scale, transform, missing, each, join, time, dates, decimal,"
+                + " sheet, encoding");
+
+    /** The file's one series, or one for each value of the column {@code each}. */
+    List<Dataset> samples(String name, List<Recipe> models) {
+      Reading reading = reading();
+      Optional<YamlValue> each = keys.get("each");
+      if (each.isEmpty()) {
+        return List.of(sample(name, reading, models));
+      }
+      String column = each.get().text();
+      return placed(each.get(), () -> reading.distinct(column)).stream()
+          .map(key -> sample(name + " " + column + "=" + key, reading.where(column, key), models))
+          .toList();
+    }
+
+    Series series(List<Recipe> models) {
+      Reading reading = reading();
+      return placed(keys.required("file"), () -> ModelData.read(reading, models));
+    }
+
+    private static Dataset sample(String name, Reading reading, List<Recipe> models) {
+      return Dataset.attempt(
+          name, 1, () -> new Dataset(name, 1, ModelData.read(reading, models), "", null));
+    }
+
+    private Reading reading() {
+      YamlValue file = keys.required("file");
+      Path path = path(file);
+      Reading reading = placed(file, () -> Reading.of(path));
+      for (Map.Entry<String, YamlValue> key : keys.entries().entrySet()) {
+        Reading before = reading;
+        reading = placed(key.getValue(), () -> with(before, key.getKey(), key.getValue()));
+      }
+      return reading;
+    }
+
+    private Path path(YamlValue file) {
+      Path path = placed(file, () -> folder.resolve(file.text()));
+      if (!Files.exists(path)) {
+        throw file.error(
+            "there is no file "
+                + path
+                + ". If the data are in another folder, name it with --data.");
+      }
+      return path;
+    }
+
+    private Reading with(Reading reading, String key, YamlValue value) {
+      return switch (key) {
+        case "column" -> reading.column(value.text());
+        case "from" -> reading.from(value.text());
+        case "to" -> reading.to(value.text());
+        case "scale" -> reading.scale(value.number(key));
+        case "transform" -> reading.transform(Transform.named(value.text()));
+        case "missing" -> reading.missing(Keys.constant(key, value, Missing.values()));
+        case "where" -> where(reading, value);
+        case "join" -> join(reading, value);
+        case "time" -> reading.time(value.text());
+        case "dates" -> reading.dates(Keys.constant(key, value, DateOrder.values()));
+        case "decimal" -> reading.decimal(Keys.constant(key, value, Decimal.values()));
+        case "sheet" -> reading.sheet(value.text());
+        case "encoding" -> reading.encoding(charset(value));
+        default -> reading;
+      };
+    }
+
+    private Reading join(Reading alone, YamlValue files) {
+      Reading reading = alone;
+      for (YamlValue file : files.items()) {
+        reading = reading.join(path(file));
+      }
+      return reading;
+    }
+
+    private static Charset charset(YamlValue name) {
+      try {
+        return Charset.forName(name.text());
+      } catch (IllegalArgumentException e) {
+        throw name.error("'" + name + "' is no encoding. Name one, such as windows-1252.");
+      }
+    }
+
+    private static Reading where(Reading all, YamlValue conditions) {
+      Reading reading = all;
+      for (Map.Entry<String, YamlValue> condition : conditions.entries().entrySet()) {
+        reading = reading.where(condition.getKey(), condition.getValue().text());
+      }
+      return reading;
+    }
+
+    private static <T> T placed(YamlValue place, Supplier<T> action) {
+      try {
+        return action.get();
+      } catch (DataException | InvalidPathException e) {
+        throw place.error(String.valueOf(e.getMessage()));
+      }
+    }
   }
 }

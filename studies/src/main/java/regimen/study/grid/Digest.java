@@ -30,7 +30,9 @@ public final class Digest {
   }
 
   private static HashCode hash(Hasher hasher, String... texts) {
-    texts.forEach(text -> hasher.putInt(text.length()).putUnencodedChars(text));
+    for (String text : texts) {
+      hasher.putInt(text.length()).putUnencodedChars(text);
+    }
     return hasher.hash();
   }
 

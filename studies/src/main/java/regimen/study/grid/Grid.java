@@ -1,21 +1,31 @@
 package regimen.study.grid;
 
+import com.google.common.collect.ImmutableMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.data.Series;
+import regimen.runs.compare.Candidate;
 import regimen.study.Cell;
+import regimen.study.task.BacktestTask;
 import regimen.study.task.CellJson;
+import regimen.study.task.EstimateTask;
+import regimen.study.task.EvidenceTask;
+import regimen.study.task.FitTask;
 import regimen.study.task.Job;
 import regimen.study.task.Keys;
 import regimen.study.task.SamplingOptions;
 import regimen.study.task.SeriesText;
+import regimen.study.task.Task;
 import regimen.zoo.Recipe;
 import regimen.zoo.YamlValue;
 
@@ -130,6 +140,90 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
       if (!seen.add(name)) {
         throw place.error("two entries come to be called '" + name + "'. Rename one.");
       }
+    }
+  }
+
+  /**
+   * One of a study's tasks, with what it applies to.
+   *
+   * @param data the names of the data that it applies to
+   * @param families the names of the models that it applies to
+   * @param benchmark what each model's forecasts are tested against
+   */
+  private record TaskEntry(
+      String name,
+      Task task,
+      List<String> data,
+      List<String> families,
+      Optional<Variant> benchmark) {
+    private static final Map<String, List<String>> KINDS =
+        ImmutableMap.of(
+            "fit", FitTask.KEYS,
+            "evidence", EvidenceTask.KEYS,
+            "estimate", EstimateTask.KEYS,
+            "backtest", BacktestTask.KEYS);
+
+    static TaskEntry of(
+        String name,
+        YamlValue value,
+        SamplingOptions sampling,
+        Collection<String> data,
+        List<Variant> models) {
+      YamlValue options = value.toString().equals(name) ? value.withText("") : value;
+      YamlValue word = options.entries().getOrDefault("task", value.withText(name));
+      String kind = word.word("a task", List.copyOf(KINDS.keySet()));
+      List<String> valid = new ArrayList<>(List.of("task", "data", "models"));
+      valid.addAll(Objects.requireNonNull(KINDS.get(kind)));
+      Keys keys = Keys.of(options, "the task '" + name + "'", valid);
+      SamplingOptions chains = sampling.unlessGivenIn(keys);
+      Task task =
+          switch (kind) {
+            case "fit" -> new FitTask(chains);
+            case "evidence" -> EvidenceTask.of(keys, chains);
+            case "estimate" -> EstimateTask.of(keys);
+            default -> BacktestTask.of(keys, chains);
+          };
+      List<String> names = models.stream().map(Variant::name).toList();
+      List<String> columns =
+          models.stream().flatMap(model -> model.recipe().columns().stream()).distinct().toList();
+      keys.get("future")
+          .ifPresent(future -> future.entries("future, which names the models' columns", columns));
+      return new TaskEntry(
+          name,
+          task,
+          keys.subset("data", data),
+          keys.subset("models", models.stream().map(Variant::family).distinct().toList()),
+          keys.get("against")
+              .map(against -> models.get(names.indexOf(against.word("against", names)))));
+    }
+
+    /** For each model that this task runs on a source: that model, and then any benchmark. */
+    List<List<Recipe>> modelSets(DataEntry source) {
+      List<Variant> chosen =
+          source.models().stream()
+              .filter(model -> data.contains(source.name()) && families.contains(model.family()))
+              .toList();
+      if (task instanceof EvidenceTask) {
+        List<Candidate> rivals =
+            chosen.stream().map(model -> Candidate.of(model.recipe())).toList();
+        rivals.forEach(rival -> rivals.get(0).requireSameSeries(rival));
+      }
+      int presample =
+          Stream.concat(chosen.stream(), benchmark.stream())
+              .mapToInt(model -> model.recipe().presample())
+              .max()
+              .orElse(0);
+      List<List<Recipe>> sets = new ArrayList<>();
+      for (Variant model : chosen) {
+        Stream<Variant> other =
+            benchmark.stream().filter(each -> !each.name().equals(model.name()));
+        sets.add(
+            Stream.concat(Stream.of(model), other)
+                .map(Variant::recipe)
+                .map(recipe -> task.compares() ? recipe.set("presample=" + presample) : recipe)
+                .toList());
+      }
+      return sets;
     }
   }
 }

@@ -1,4 +1,4 @@
-package regimen.cli.text;
+package regimen.cli.shell;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,4 +1,4 @@
-package regimen.cli.text;
+package regimen.cli.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

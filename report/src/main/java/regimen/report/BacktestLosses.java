@@ -1,4 +1,4 @@
-package regimen.report.comparison;
+package regimen.report;
 
 import com.google.common.collect.Maps;
 import com.google.common.primitives.Doubles;

@@ -1,4 +1,4 @@
-package regimen.cli.text;
+package regimen.cli.shell;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.Lists;

@@ -1,14 +1,10 @@
-package regimen.sampler.kernel.cuts;
+package regimen.sampler.kernel;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import regimen.sampler.kernel.Conjugacy;
-import regimen.sampler.kernel.Experience;
-import regimen.sampler.kernel.MetropolisKernel;
-import regimen.sampler.kernel.Target;
 import regimen.sampler.kernel.generic.DiscreteLaplace;
 import regimen.spec.Block;
 import regimen.spec.RegimeLabels;
@@ -22,7 +18,7 @@ import regimen.spec.prior.Variates;
  * of a regime that vanishes go to the one that appears. New places come from the whole range, so
  * every split can be reached, and from where the chains went in warm-up.
  */
-public final class CutMoves extends MetropolisKernel {
+final class CutMoves extends MetropolisKernel {
   private static final double DECADES = 3;
   private static final double BLUR = 5e-4;
 

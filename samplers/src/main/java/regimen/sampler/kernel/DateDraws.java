@@ -1,14 +1,10 @@
-package regimen.sampler.kernel.cuts;
+package regimen.sampler.kernel;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import regimen.sampler.kernel.Conjugacy;
-import regimen.sampler.kernel.Kernel;
-import regimen.sampler.kernel.MetropolisKernel;
-import regimen.sampler.kernel.Target;
 import regimen.spec.Block;
 import regimen.spec.CutLattice;
 import regimen.spec.Factor;
@@ -24,7 +20,7 @@ import regimen.spec.capability.Sequential;
  * filter state of the current dates, and the draw is a Metropolis proposal. That proposal favours
  * the current dates, so {@link CutMoves} follow it.
  */
-public final class DateDraws extends MetropolisKernel {
+final class DateDraws extends MetropolisKernel {
   private final BreakLaw law;
   private final int likelihood;
   private final Factor factor;

@@ -1,4 +1,4 @@
-package regimen.cli.text;
+package regimen.cli.shell;
 
 import regimen.data.Series;
 import regimen.zoo.SeriesModel;

@@ -1,4 +1,4 @@
-package regimen.report.comparison;
+package regimen.report;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import regimen.report.Rounding;
 import regimen.runs.RunException;
 import regimen.spec.ModelException;
 

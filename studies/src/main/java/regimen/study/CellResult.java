@@ -1,4 +1,4 @@
-package regimen.study.table;
+package regimen.study;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,14 +14,13 @@ import regimen.data.Series;
 import regimen.runs.Fit;
 import regimen.spec.Block;
 import regimen.spec.series.Outline;
-import regimen.study.Cell;
 import regimen.study.grid.GridPoint;
 import regimen.study.task.Outcome;
 import regimen.study.task.Statistic;
 import regimen.zoo.Recipe;
 
 /** A point of the grid with its outcome. */
-public record CellResult(GridPoint point, Outcome outcome) {
+record CellResult(GridPoint point, Outcome outcome) {
   /** Looks up a point's outcome. One without data has failed. */
   public static CellResult of(GridPoint point, Map<Cell, Outcome> outcomes) {
     Cell cell = point.cell();

@@ -1,4 +1,4 @@
-package regimen.study.table;
+package regimen.study;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import regimen.study.StudyTable;
 
 /** How often each criterion picks each model, over the replications in which it scores them all. */
 final class Choices {

@@ -1,4 +1,4 @@
-package regimen.study.table;
+package regimen.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import regimen.data.Series;
-import regimen.study.StudyFixture;
 import regimen.study.grid.Dataset;
 import regimen.study.grid.GridPoint;
 import regimen.study.task.Outcome;

@@ -1,4 +1,4 @@
-package regimen.study.table;
+package regimen.study;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
@@ -10,13 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.stat.StatUtils;
-import regimen.study.StudyTable;
 import regimen.study.grid.Dataset;
 import regimen.study.grid.GridPoint;
 import regimen.study.task.Statistic;
 
 /** Builds a study's tables. */
-public final class Tables {
+final class Tables {
   private Tables() {}
 
   /** Every statistic of every cell. There may be millions, so each row is made when it is read. */

@@ -1,9 +1,9 @@
-package regimen.report.comparison;
+package regimen.report;
 
-import static regimen.report.comparison.ResultsJson.at;
-import static regimen.report.comparison.ResultsJson.fixed;
-import static regimen.report.comparison.ResultsJson.name;
-import static regimen.report.comparison.ResultsJson.number;
+import static regimen.report.ResultsJson.at;
+import static regimen.report.ResultsJson.fixed;
+import static regimen.report.ResultsJson.name;
+import static regimen.report.ResultsJson.number;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
@@ -20,8 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import regimen.report.Rounding;
-import regimen.report.comparison.BacktestLosses.Outcome;
+import regimen.report.BacktestLosses.Outcome;
 import regimen.report.page.Figure;
 import regimen.report.page.Page;
 import regimen.report.page.Panel;
@@ -31,7 +30,7 @@ import regimen.report.page.Vectors;
 import regimen.spec.ModelException;
 
 /** The report of a backtest: which model forecast best, when, and whether the gap is chance. */
-public final class BacktestPage {
+final class BacktestPage {
   private static final String MANIFEST = "backtest.json";
   private static final double LEVEL = 0.1;
   private static final int MOST_HORIZONS = 6;

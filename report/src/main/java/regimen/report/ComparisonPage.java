@@ -1,9 +1,9 @@
-package regimen.report.comparison;
+package regimen.report;
 
-import static regimen.report.comparison.ResultsJson.at;
-import static regimen.report.comparison.ResultsJson.fixed;
-import static regimen.report.comparison.ResultsJson.name;
-import static regimen.report.comparison.ResultsJson.number;
+import static regimen.report.ResultsJson.at;
+import static regimen.report.ResultsJson.fixed;
+import static regimen.report.ResultsJson.name;
+import static regimen.report.ResultsJson.number;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ import regimen.report.page.Table;
 import regimen.runs.compare.ComparisonFolder;
 
 /** The report of a comparison: which model the data favour, and how surely. */
-public final class ComparisonPage {
+final class ComparisonPage {
   private static final String HOLDOUT = "/holdout/log_likelihood";
 
   private ComparisonPage() {}

@@ -1,4 +1,4 @@
-package regimen.report.comparison;
+package regimen.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,7 +8,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import regimen.forecast.BacktestResult;
 import regimen.forecast.Score;
-import regimen.report.Folders;
 
 class BacktestLossesTest {
   @TempDir Path folder;

@@ -1,4 +1,4 @@
-package regimen.cli.text;
+package regimen.cli.shell;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import regimen.cli.shell.Terminal;
 import regimen.report.page.Table;
 
 /** A command's result for people: lines of text and tables, in any {@link Format}. */

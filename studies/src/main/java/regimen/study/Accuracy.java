@@ -1,4 +1,4 @@
-package regimen.study.table;
+package regimen.study;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
-import regimen.study.StudyTable;
 import regimen.study.task.Outcome;
 import regimen.study.task.Statistic;
 
