@@ -21,8 +21,7 @@ import regimen.zoo.SeriesModel;
  * The procedure of Dufrénot, Guégan and Péguin-Feissolle (2008) for fractional noise whose d
  * depends on a threshold. Rows are arranged by the falling threshold variable, and GPH's t-ratio is
  * computed for ever longer heads of that series. The threshold is where a broken line fits those
- * ratios best. Each regime's d is then GPH on its rows in time order. With one regime it is plain
- * GPH.
+ * ratios best. Each regime's d is then GPH on its rows in time order. One regime gives plain GPH.
  */
 public final class FiSetar {
   private static final int FIRST_HEAD = 32;

@@ -59,8 +59,7 @@ public record BreakDate(String name, Mode overall, List<Mode> modes) {
   /**
    * Cuts a histogram into separate modes: where each starts, and then the histogram's length. A
    * date's posterior is jagged from row to row, so it is first smoothed over about 1% of the rows
-   * each way; two peaks are then separate if the valley between them falls to a quarter of the
-   * lower one.
+   * each way; two peaks are separate if the valley between falls to a quarter of the lower one.
    */
   private static List<Integer> edges(long[] counts) {
     int reach = Math.max(1, counts.length / 200);

@@ -34,8 +34,7 @@ public record PosteriorErrors(double mseMode, double mseMedian, double meMode, d
 
   /**
    * Goldman's probability that the first model is the better: the share of an even grid, over the
-   * range that both samples of errors cover, at which its empirical CDF is the higher. Ties count
-   * half.
+   * range that both samples of errors cover, where its empirical CDF is higher. Ties count half.
    */
   public static double dominance(double[] first, double[] second) {
     if (!DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).allMatch(Double::isFinite)

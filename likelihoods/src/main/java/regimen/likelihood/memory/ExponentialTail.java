@@ -2,7 +2,15 @@ package regimen.likelihood.memory;
 
 import java.util.Arrays;
 
-/** The distant weights of (1−L)^d as π_k ≈ Σ w_m(d)·λ_m^k, with rates that do not depend on d. */
+/**
+ * The distant weights of (1−L)^d as a sum of exponentials, π_k ≈ Σ w_m(d)·λ_m^k, whose rates do not
+ * depend on d.
+ *
+ * <p>For k > d, π_k = −sin(πd)/π·∫ q^d·(1+q)^(−k−1) dq over q > 0. The trapezoid rule in log q
+ * converges geometrically. Its infinitely many smallest nodes are replaced by a few, by polynomial
+ * interpolation of (1+q)^(−k−1); their moments are geometric series, which also continue the
+ * formula to d ≤ −1.
+ */
 final class ExponentialTail {
   private final int head;
   private final double step;

@@ -9,7 +9,11 @@ import regimen.likelihood.Observations;
 import regimen.spec.Block;
 import regimen.spec.State;
 
-/** Regimes that occur once each, in order. A date is a first row, from 1, presample included. */
+/**
+ * Regimes that occur once each, in order. A date is a regime's first row, from 1, with presample.
+ *
+ * @param rows the number of modelled rows
+ */
 public record BreakDates(List<Block> blocks, int presample, int rows) implements Arranged {
   @Override
   public int count() {

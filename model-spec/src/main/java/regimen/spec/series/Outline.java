@@ -70,13 +70,6 @@ public record Outline(
     return new Outline(observed, inputs, Math.max(rows, presample), regimes, states, roles);
   }
 
-  /** This outline with one more input, and a presample that covers its lag. */
-  public Outline withInput(String column, int lag) {
-    List<Input> more =
-        Stream.concat(inputs.stream(), Stream.of(new Input(column, lag, lag))).toList();
-    return new Outline(observed, more, Math.max(lag, presample), regimes, states, roles);
-  }
-
   /** The columns of a row: the observed series, then each other column that is read. */
   public List<String> columns() {
     return Stream.concat(observed.stream(), inputs.stream().map(Input::column)).distinct().toList();

@@ -6,8 +6,7 @@ import regimen.spec.capability.Switches;
 
 /**
  * The forward pass of a {@link TwoRegimeProposal}. The filter state is the {@link DecayFit}'s few
- * discounted sums of the gaps in regime 1, so that the filter states of both regimes stay in
- * registers.
+ * discounted sums of the gaps in regime 1, so that both regimes' filter states stay in registers.
  */
 final class TwoRegimeFilter {
   // Log densities are counted in steps of ln(2)/256, whose exponentials come from a table.
