@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import regimen.cli.text.Printout;
+import regimen.cli.shell.Printout;
 import regimen.data.Series;
 import regimen.data.Units;
 import regimen.forecast.Forecast;

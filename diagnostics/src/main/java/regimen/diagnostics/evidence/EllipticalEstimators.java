@@ -1,10 +1,10 @@
 package regimen.diagnostics.evidence;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
+import static java.util.Comparator.comparingDouble;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
@@ -14,9 +14,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.kernel.generic.Ellipsoid;
 import regimen.spec.prior.Variates;
 
-/**
- * The estimators that take the posterior to be roughly one ellipsoid on the unconstrained scale.
- */
+/** The estimators that take the unconstrained posterior to be roughly one ellipsoid. */
 final class EllipticalEstimators {
   private static final int WEIGHT_DRAWS = 4000;
   private static final double LEAST_EFFECTIVE = 100;
@@ -39,9 +37,7 @@ final class EllipticalEstimators {
     double density = sample.density().at(origin, PARTICLE_EFFORT, sample.stream(-2));
     if (density == NEGATIVE_INFINITY) {
       double[] nearest =
-          Arrays.stream(sample.fitting())
-              .min(Comparator.comparingDouble(this::radius))
-              .orElseThrow();
+          Arrays.stream(sample.fitting()).min(comparingDouble(this::radius)).orElseThrow();
       density =
           sample.density().at(nearest, PARTICLE_EFFORT, sample.stream(-2))
               + 0.5 * Math.pow(radius(nearest), 2);

@@ -10,8 +10,7 @@ import regimen.spec.Block;
 import regimen.spec.State;
 
 /**
- * Regimes that occur once each, in order. A date is the 1-based row, presample included, at which a
- * regime starts.
+ * Regimes that occur once each, in order. A date is a regime's first row, from 1, with presample.
  *
  * @param rows the number of modelled rows
  */

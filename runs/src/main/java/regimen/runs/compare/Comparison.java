@@ -95,9 +95,7 @@ public final class Comparison {
     Series seen =
         heldOut == 0 ? series : series.slice(0, series.size() - Holdout.checked(series, heldOut));
     Optional<Series> whole = Optional.of(series).filter(each -> heldOut > 0);
-    for (Candidate model : aligned) {
-      tally.attempt(model.name(), () -> fitOne(model, seen, whole));
-    }
+    aligned.forEach(model -> tally.attempt(model.name(), () -> fitOne(model, seen, whole)));
 
     return tally.ranking(seen.slice(Math.min(presample, seen.size() - 1), seen.size()), heldOut);
   }

@@ -2,10 +2,7 @@ package regimen.sampler.kernel;
 
 import regimen.sampler.Plan;
 
-/**
- * A kernel's offer to take a step in the default plan. The constants are the strengths at which the
- * built-in kernels bid.
- */
+/** A kernel's offer of a step in the default plan. The constants are the built-in strengths. */
 public record Bid(int strength, Plan.Step step) {
   /** Moves of all differentiable blocks at once, where Gibbs draws would leave a hard remainder. */
   public static final int GRADIENT = 500;

@@ -1,4 +1,4 @@
-package regimen.study.table;
+package regimen.study;
 
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import regimen.study.StudyTable;
 
 /** How often each criterion picks each model, over the replications in which it scores them all. */
 final class Choices {
@@ -26,8 +25,7 @@ final class Choices {
         List<List<CellResult>> complete =
             CellResult.grouped(task, cell -> cell.point().sample().replication()).stream()
                 .filter(all -> all.size() > 1)
-                .filter(
-                    all -> all.stream().allMatch(each -> Double.isFinite(score(each, criterion))))
+                .filter(all -> all.stream().allMatch(c -> Double.isFinite(score(c, criterion))))
                 .toList();
         for (int m = 0; !complete.isEmpty() && m < complete.get(0).size(); m++) {
           rows.add(row(criterion, complete, m, trueModel));

@@ -1,4 +1,4 @@
-package regimen.cli.text;
+package regimen.cli.shell;
 
 import java.util.List;
 import regimen.data.Series;
