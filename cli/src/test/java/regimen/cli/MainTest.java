@@ -112,7 +112,11 @@ class MainTest {
       assertThat(list).contains("  " + name + " ");
       assertThat(Outcome.of(directory, "models " + name).out()).isEqualTo(Zoo.text(name));
       assertThat(Outcome.of(directory, "explain --model " + name).table())
-          .contains("Var e_t", "default", "Sampler plan");
+          .contains("Sampler plan")
+          .containsPattern(
+              Zoo.named(name).isWritten()
+                  ? "(?s)y\\[t] ~ .*What the compiler found"
+                  : "(?s)Var e_t.*default");
     }
     assertThat(Outcome.of(directory, "explain --model arfima").out()).contains("normal(0, 2.5)");
   }

@@ -37,7 +37,12 @@ public final class Zoo {
           "cp",
           "cp-har",
           "cp-arfima",
-          "cp-arfima-garch");
+          "cp-arfima-garch",
+          "fi-star",
+          "figarch",
+          "egarch",
+          "realized-garch",
+          "heavy");
 
   private Zoo() {}
 

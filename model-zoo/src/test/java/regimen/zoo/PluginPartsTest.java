@@ -39,7 +39,7 @@ class PluginPartsTest {
 
   @Test
   void causalStepsGiveEveryZooModelTheDensityOfItsFastPaths() {
-    for (String name : Zoo.names()) {
+    for (String name : ZooTest.names()) {
       for (String extra : List.of("noise=normal", "noise=student", "variance=gjr")) {
         Recipe plain = Zoo.named(name).set(extra);
         String drift =

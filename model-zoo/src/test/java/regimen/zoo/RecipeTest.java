@@ -106,7 +106,7 @@ class RecipeTest {
 
   static Stream<Recipe> recipes() throws IOException {
     return Stream.of(
-            Zoo.names().stream().map(Zoo::named),
+            ZooTest.names().stream().map(Zoo::named),
             PaperExamplesTest.files().stream().map(Zoo::read),
             Stream.of(
                     "extends: arfima; memory: {start: stationary}; arma: {p: 2, q: 1}; samplers:"

@@ -19,8 +19,9 @@ import regimen.likelihood.Observations;
 import regimen.spec.State;
 
 class ZooTest {
+  /** The keyed entries. */
   static List<String> names() {
-    return Zoo.names();
+    return Zoo.names().stream().filter(name -> !Zoo.named(name).isWritten()).toList();
   }
 
   @ParameterizedTest

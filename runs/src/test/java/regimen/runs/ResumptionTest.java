@@ -80,7 +80,7 @@ class ResumptionTest {
   }
 
   static List<String> zoo() {
-    return Zoo.names();
+    return Zoo.names().stream().filter(name -> !Zoo.named(name).isWritten()).toList();
   }
 
   @ParameterizedTest

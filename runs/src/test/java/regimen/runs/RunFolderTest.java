@@ -40,7 +40,7 @@ class RunFolderTest {
   }
 
   static List<String> zoo() {
-    return Zoo.names();
+    return Zoo.names().stream().filter(name -> !Zoo.named(name).isWritten()).toList();
   }
 
   @ParameterizedTest

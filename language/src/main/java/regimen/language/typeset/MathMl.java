@@ -4,6 +4,7 @@ import com.google.common.xml.XmlEscapers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import regimen.language.syntax.Expression;
 import regimen.language.syntax.Operator;
@@ -25,6 +26,7 @@ public final class MathMl {
   private static final String DISTINCT_CAPITALS = "ΓΔΘΛΞΠΣΦΨΩ";
   private static final String COMMA = "<mo>,</mo>";
   private static final String SPACE = "<mspace width=\"1em\"/>";
+  private static final Pattern TALL = Pattern.compile("<(mfrac|munderover|mtable)>");
   private static final int ATOM = Operator.POWER.precedence() + 1;
 
   private MathMl() {}
@@ -217,7 +219,9 @@ public final class MathMl {
   }
 
   private static String fenced(String open, String markup, String close) {
-    return tag("mrow", token("mo", open) + markup + token("mo", close));
+    // A bracket that may stretch is set wide, so only those round something tall may.
+    String start = TALL.matcher(markup).find() ? "<mo>" : "<mo stretchy=\"false\">";
+    return tag("mrow", start + open + "</mo>" + markup + start + close + "</mo>");
   }
 
   private static String token(String tag, String text) {

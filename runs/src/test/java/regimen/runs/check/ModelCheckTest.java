@@ -51,7 +51,10 @@ class ModelCheckTest {
             .map(yaml -> Zoo.parse(yaml, yaml));
     Stream<Recipe> random =
         IntStream.range(0, combinations).mapToObj(RandomModel::yaml).map(y -> Zoo.parse(y, y));
-    return Stream.of(Zoo.names().stream().map(Zoo::named), chosen, random)
+    return Stream.of(
+            Zoo.names().stream().map(Zoo::named).filter(recipe -> !recipe.isWritten()),
+            chosen,
+            random)
         .flatMap(Function.identity())
         .map(recipe -> Named.of(recipe.name().replace('\n', ' '), recipe));
   }

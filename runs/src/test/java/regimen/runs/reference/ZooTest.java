@@ -26,7 +26,7 @@ class ZooTest {
   private static final Set<String> FOR_RETURNS = Set.of("garch", "gjr", "ms-garch");
 
   static List<String> names() {
-    return Zoo.names();
+    return Zoo.names().stream().filter(name -> !Zoo.named(name).isWritten()).toList();
   }
 
   private static Series spx(String name) {
