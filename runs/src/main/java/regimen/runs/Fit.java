@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import regimen.data.Series;
+import regimen.diagnostics.audit.CapabilityAudit;
 import regimen.likelihood.NamedArray;
 import regimen.likelihood.Observations;
 import regimen.runs.folder.RunRequest;
@@ -185,6 +186,9 @@ public final class Fit {
   FitResult run(Checkpointer checkpointer) {
     MemoryNeed.require(model(), settings, Runtime.getRuntime().maxMemory());
     long start = System.nanoTime() - problem.nanosToBuild();
+    if (model().recipe().isWritten()) {
+      CapabilityAudit.require(model().graph());
+    }
     RunLength length = new RunLength(settings);
     try (Sampling sampling = checkpointer.start(mcmc()::start)) {
       int target = checkpointer.target(length.first());
