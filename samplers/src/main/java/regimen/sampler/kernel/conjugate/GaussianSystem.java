@@ -20,6 +20,8 @@ import regimen.spec.prior.Variates;
  * factor that reads them and from their normal priors. Truncation is left to the caller.
  */
 public final class GaussianSystem {
+  private static final double MOST_CANCELLED = 1e13;
+
   private final State state;
   private final int[] factors;
   private final Regression[] regressions;
@@ -111,7 +113,10 @@ public final class GaussianSystem {
     }
   }
 
-  /** Gathers and factors the system at the state's other values; false if it is singular. */
+  /**
+   * Gathers and factors the system at the state's other values; false if it is numerically
+   * singular.
+   */
   boolean solve() {
     precision.clear();
     squares = 0;
@@ -130,8 +135,11 @@ public final class GaussianSystem {
     if (!precision.factor()) {
       return false;
     }
-    squares -= precision.solveLower(linear);
-    return true;
+    double explained = precision.solveLower(linear);
+    squares -= explained;
+    // Where a variance all but vanishes, what is left is rounding error, which may be hugely
+    // negative.
+    return explained <= MOST_CANCELLED * (1 + Math.abs(squares));
   }
 
   private void add(SumsOfSquares.Group group, int[] place, double weight) {
