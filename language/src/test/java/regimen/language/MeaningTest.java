@@ -275,6 +275,7 @@ class MeaningTest {
     BoundProgram model = Models.bind("a ~ truncated(flat, 0, inf)\ny[t] ~ normal(0, a)", DATA);
     State state = Models.start(model, 1);
     assertThat(state.logPrior()).isZero();
+    assertThat(Program.parse("a ~ truncated(flat, lo, inf)").inputs()).containsExactly("lo");
     assertThat(model.improperPrior().orElseThrow()).contains("line 1", "evidence");
     assertThatThrownBy(() -> PriorDraws.draw(state, Models.random(1)))
         .isInstanceOf(ModelException.class);
@@ -286,7 +287,7 @@ class MeaningTest {
         """
         b[j] ~ normal(0, 0.1) for j in 1:120
         e[1,j] = 0 for j in 1:120
-        e[t,j] = tanh(b[j] * x[t] + 0.5 * e[t-1,121-j] + 0.1 * e[t-1,mod(j, 120) + 1]) for j in 1:120
+        e[t,j] = tanh(b[j] * x[t] + 0.5 * e[t-1,121-j] + e[t-1,mod(j, 120)+1] / 9) for j in 1:120
         y[t] ~ student_t(5, sum(e[t,j] * b[j] for j in 1:120), 1)
         """;
     BoundProgram model = Models.bind(text, DATA);

@@ -61,7 +61,10 @@ public final class Analysis {
           equations.rulesOf(Variable.Role.DERIVED, role).stream()
               .filter(r -> r.isDefinition() || !r.isByRow())
               .toList();
-      stages(together, plain).forEach(stage -> stage.order().get());
+      for (Stage stage : stages(together, plain)) {
+        // Finding the order refuses a cycle.
+        var unused = stage.order().get();
+      }
     }
     refuseFuture();
     MemoryExpansion expansion = new MemoryExpansion(equations.symbols(), plain);

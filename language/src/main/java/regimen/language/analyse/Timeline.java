@@ -187,7 +187,8 @@ final class Timeline {
           Variable named = read.variable().isHidden() ? series : read.variable();
           throw read.at()
               .error(
-                  "%s reads its own past, so it needs a start. Add a line such as %s = 0; nothing is silently zero."
+                  ("%s reads its own past, so it needs a start. Add a line such as %s"
+                          + " = 0; nothing is silently zero.")
                       .formatted(
                           named,
                           named.name().contains("[")

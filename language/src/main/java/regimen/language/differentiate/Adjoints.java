@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import regimen.language.lower.Node;
 import regimen.language.lower.Step;
 import regimen.language.tree.Op;
@@ -47,12 +49,55 @@ public final class Adjoints {
     }
     if (step instanceof Step.Loop loop) {
       return List.of(
-          new Step.Loop(loop.counter(), loop.from(), loop.to(), !loop.backwards(), body));
+          ofDotProduct(loop)
+              .orElseGet(
+                  () ->
+                      new Step.Loop(
+                          loop.counter(), loop.from(), loop.to(), !loop.backwards(), body)));
     }
-    return List.of(
-        step instanceof Step.Scoped scoped
-            ? new Step.Scoped(scoped.temporaries(), body)
-            : new Step.When(((Step.When) step).condition(), body));
+    if (step instanceof Step.Scoped scoped) {
+      return List.of(
+          new Step.Scoped(
+              scoped.temporaries().stream().filter(each -> !(each instanceof Step.Kept)).toList(),
+              body));
+    }
+    return step instanceof Step.When when ? List.of(new Step.When(when.condition(), body)) : body;
+  }
+
+  /** A sum of products tests its adjoint for zero once, and not in each turn, where it is dear. */
+  private static Optional<Step> ofDotProduct(Step.Loop loop) {
+    List<Step> body = loop.body();
+    while (body.size() == 1 && body.get(0) instanceof Step.Scoped) {
+      body = body.get(0).body();
+    }
+    if (body.size() != 1
+        || !(body.get(0) instanceof Step.Update update)
+        || update.writes().size() != 1) {
+      return Optional.empty();
+    }
+    Step.Write sum = update.writes().get(0);
+    List<Node> factors = sum.value().inputs();
+    if (sum.mode() != Step.Mode.ADD
+        || !sum.cell().isFixed()
+        || !(sum.value() instanceof Node.Operation product && product.op() == Op.MULTIPLY)
+        || !factors.stream().allMatch(Node.Load.class::isInstance)) {
+      return Optional.empty();
+    }
+    Node adjoint = new Node.Load(sum.cell().adjoint());
+    List<Step.Write> writes =
+        IntStream.range(0, 2)
+            .filter(i -> factors.get(i).isActive())
+            .mapToObj(
+                i ->
+                    new Step.Write(
+                        ((Node.Load) factors.get(i)).cell().adjoint(),
+                        Step.Mode.ADD,
+                        times(adjoint, factors.get(1 - i))))
+            .toList();
+    Step forwards =
+        new Step.Loop(
+            loop.counter(), loop.from(), loop.to(), false, List.of(new Step.Update(writes)));
+    return Optional.of(new Step.When(adjoint, List.of(forwards)));
   }
 
   private List<Step.Write> reverse(Step.Update update) {

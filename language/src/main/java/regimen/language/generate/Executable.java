@@ -22,7 +22,8 @@ public final class Executable {
   private final int longestMethod;
 
   private Executable(Generator generator) {
-    code = LOADED.asMap().computeIfAbsent(ByteBuffer.wrap(generator.bytes()), Executable::load);
+    byte[] bytes = generator.bytes();
+    code = LOADED.asMap().computeIfAbsent(ByteBuffer.wrap(bytes), key -> load(bytes));
     slots = generator.slots();
     helpers = generator.helpers();
     longestMethod = generator.longestMethod();
@@ -32,9 +33,9 @@ public final class Executable {
     return new Executable(new Generator(steps));
   }
 
-  private static Code load(ByteBuffer bytes) {
+  private static Code load(byte[] bytes) {
     try {
-      Class<?> type = MethodHandles.lookup().defineHiddenClass(bytes.array(), true).lookupClass();
+      Class<?> type = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
       return (Code) type.getConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("The generated class cannot be loaded.", e);

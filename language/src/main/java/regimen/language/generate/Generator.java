@@ -104,7 +104,7 @@ final class Generator {
   }
 
   private static void flatten(Step step, List<Step> flat) {
-    if (step instanceof Step.Scoped) {
+    if (step instanceof Step.Scoped || step instanceof Step.Kept) {
       step.body().forEach(inner -> flatten(inner, flat));
     } else {
       flat.add(step);

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import regimen.language.bind.Routine;
 import regimen.language.regression.LinearForm;
 import regimen.language.regression.LinearSums;
+import regimen.language.tree.Variable;
 import regimen.spec.Block;
 import regimen.spec.Factor;
 import regimen.spec.State;
@@ -22,7 +23,10 @@ public abstract class DensityFactor implements Factor, Gradient {
 
   DensityFactor(Density density) {
     this.density = density;
-    constantTime = density.form.filter(LinearForm::isConstantTime).isPresent();
+    // A prior has no more rows than coefficients, so its sums would only lose digits.
+    constantTime =
+        density.rules.get(0).variable().role() == Variable.Role.OBSERVED
+            && density.form.filter(LinearForm::isConstantTime).isPresent();
   }
 
   public Density density() {

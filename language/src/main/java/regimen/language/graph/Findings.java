@@ -88,7 +88,8 @@ final class Findings {
     } else {
       List<Rule> source = analysis.plain().rulesOf(memory.variable());
       lines.add(
-          "%s is filtered row by row, which is slower than interpolation: %s is not linear in series of data."
+          ("%s is filtered row by row, which is slower than interpolation: %s is not"
+                  + " linear in series of data.")
               .formatted(rule.variable(), source.get(source.size() - 1).at().quote()));
     }
   }

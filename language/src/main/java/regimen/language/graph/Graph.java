@@ -127,7 +127,8 @@ public final class Graph {
             rule ->
                 rule.at()
                     .show(
-                        "A flat prior rules out the evidence, simulate and check. Give %s a proper one, such as a wide normal."
+                        ("A flat prior rules out the evidence, simulate and check."
+                                + " Give %s a proper one, such as a wide normal.")
                             .formatted(rule.subject())));
   }
 
@@ -163,7 +164,8 @@ public final class Graph {
             rule ->
                 rule.at()
                     .show(
-                        "No observation depends on %s, so its posterior is its prior. Is a name misspelt?"
+                        ("No observation depends on %s, so its posterior is its"
+                                + " prior. Is a name misspelt?")
                             .formatted(rule.variable())))
         .toList();
   }

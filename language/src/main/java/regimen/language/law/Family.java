@@ -69,7 +69,7 @@ public enum Family implements Law {
 
   /** The laws that a user may name. */
   public static List<Family> named() {
-    return List.of(values()).subList(0, SHARE.ordinal());
+    return Arrays.stream(values()).takeWhile(family -> family != SHARE).toList();
   }
 
   @Override

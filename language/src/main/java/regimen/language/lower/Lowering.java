@@ -1,5 +1,7 @@
 package regimen.language.lower;
 
+import static regimen.language.tree.Sequences.joined;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -34,6 +36,10 @@ import regimen.spec.Interval;
 public final class Lowering {
   private static final int MAX_NODES = 44;
   private static final int MAX_TABLE = 1 << 20;
+  private static final int MAX_KEPT = 1 << 21;
+  // Operations that cost more than a store, and whose derivatives need their values.
+  private static final Set<Op> DEAR =
+      Set.of(Op.EXP, Op.LOGISTIC, Op.TANH, Op.POWER, Op.MASS, Op.BESSEL);
 
   private final Analysis analysis;
   private final Memories memories;
@@ -46,6 +52,7 @@ public final class Lowering {
   private final Map<Term, Node> hoisted = new HashMap<>();
   // What the current stage computes, which therefore changes within its loops.
   private Set<Variable> changing = Set.of();
+  private int keptCells;
 
   public Lowering(Analysis analysis, Memories memories) {
     this.analysis = analysis;
@@ -227,7 +234,7 @@ public final class Lowering {
     Map<Integer, Node> places = new HashMap<>();
     List<Step> body = new ArrayList<>();
     for (Rule rule : stage.rules()) {
-      Map<Term, Node> counters = new HashMap<>(Map.of(Term.ROW, turn));
+      Map<Term, Node> counters = new HashMap<>();
       for (int k = 0; k < rule.counters().size(); k++) {
         counters.put(
             rule.counters().get(k),
@@ -317,14 +324,16 @@ public final class Lowering {
         return hoist(term);
       }
       if (term instanceof Term.Sum sum) {
-        Cell total = temporary(new Node.Constant(0));
-        temporaries.add(
+        Cell total = Cell.first(Slot.varying(1));
+        Step loop =
             loop(
                 sum.counter(),
                 inner ->
                     inner.close(
-                        List.of(Step.Update.of(total, Step.Mode.ADD, inner.node(sum.body()))))));
-        return new Node.Load(total);
+                        List.of(Step.Update.of(total, Step.Mode.ADD, inner.node(sum.body())))));
+        return keep(
+            List.of(Step.Update.of(total, Step.Mode.SET, new Node.Constant(0)), loop),
+            new Node.Load(total));
       }
       List<Node> inputs = new ArrayList<>();
       for (Term part : term.parts()) {
@@ -333,7 +342,33 @@ public final class Lowering {
       shorten(inputs);
       return term instanceof Term.Call call
           ? new Node.Call(call.function(), inputs)
-          : new Node.Operation(((Term.Apply) term).op(), inputs);
+          : operation(((Term.Apply) term).op(), inputs, term);
+    }
+
+    private Node operation(Op op, List<Node> inputs, Term term) {
+      Node node = new Node.Operation(op, inputs);
+      // The value of a whole definition is kept anyway.
+      return DEAR.contains(op) && !(rule.isDefinition() && rule.value().equals(term))
+          ? keep(List.of(), node)
+          : node;
+    }
+
+    /** A value after some steps. If there is room, each turn keeps its own for the gradient. */
+    private Node keep(List<Step> before, Node value) {
+
+      List<Term> own = rule.isByRow() ? List.of(Term.ROW) : List.copyOf(rule.counters());
+      if (own.isEmpty()
+          || counters.size() != own.size()
+          || !counters.keySet().containsAll(own)
+          || keptCells + rule.variable().size() > MAX_KEPT) {
+        temporaries.addAll(before);
+        return value;
+      }
+      keptCells += rule.variable().size();
+      Cell cell = cell(Slot.varying(rule.variable().size()), rule.target());
+      temporaries.add(
+          new Step.Kept(joined(before, List.of(Step.Update.of(cell, Step.Mode.SET, value)))));
+      return new Node.Load(cell);
     }
 
     /** Moves the largest of some nodes to temporaries, until they are small together. */

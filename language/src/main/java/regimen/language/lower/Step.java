@@ -53,6 +53,9 @@ public sealed interface Step {
     }
   }
 
+  /** Steps among temporaries whose result has a cell for each turn, and so need not run again. */
+  record Kept(List<Step> body) implements Step {}
+
   /** A primitive, or its adjoint, at a row. */
   record Run(Primitive primitive, Node row, boolean reverse) implements Step {}
 }

@@ -78,11 +78,19 @@ public final class LagWeights {
     for (int m = 0; m < rates.length; m++) {
       adjoints[m] = rates[m] * adjoints[m] + adjoint * weights[m] + FractionalFilter.TINY;
     }
-    double total = 0;
-    for (int m = 0; m < rates.length; m++) {
-      total += adjoints[m];
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    int m = 0;
+    for (; m + 2 < rates.length; m += 3) {
+      first += adjoints[m];
+      second += adjoints[m + 1];
+      third += adjoints[m + 2];
     }
-    return total;
+    for (; m < rates.length; m++) {
+      first += adjoints[m];
+    }
+    return first + second + third;
   }
 
   /**

@@ -130,7 +130,8 @@ final class Expressions {
     if (indices.size() != rank) {
       throw at.error(
           rank == 0
-              ? "%s is a single number, so it takes no index. An array is defined as %s[k] ... for k in 1:K."
+              ? ("%s is a single number, so it takes no index. An array is defined as"
+                      + " %s[k] ... for k in 1:K.")
                   .formatted(symbol.name(), symbol.name())
               : "%s is %s, so it takes %d ind%s, not %d."
                   .formatted(

@@ -185,7 +185,8 @@ final class Laws {
               .get(spread)
               .at()
               .show(
-                  "%s takes a standard deviation or scale, but %s looks like a variance. If it is one, write sqrt(%s)."
+                  ("%s takes a standard deviation or scale, but %s looks like a"
+                          + " variance. If it is one, write sqrt(%s).")
                       .formatted(name, text, text)));
     }
     List<Term> arguments = expressions.elements(given, element, scope);

@@ -89,7 +89,13 @@ public final class Names {
         && !call.arguments().isEmpty()) {
       bareNames(call.arguments().get(0), readByRow);
     }
-    expression.parts().forEach(part -> visit(part, counters));
+    // The first argument of truncated is a law, which may be a bare word.
+    boolean bareLaw =
+        expression instanceof Expression.Call call
+            && call.name().equals("truncated")
+            && !call.arguments().isEmpty()
+            && call.arguments().get(0) instanceof Expression.Name;
+    expression.parts().stream().skip(bareLaw ? 1 : 0).forEach(part -> visit(part, counters));
   }
 
   private static void bareNames(Expression expression, Set<String> found) {

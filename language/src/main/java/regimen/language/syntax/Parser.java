@@ -79,7 +79,8 @@ public final class Parser {
     }
     if (peek().kind() == Token.Kind.SYMBOL && !peek().is("[") && !peek().is("(")) {
       throw at.error(
-          "A statement cannot start with %s. To continue a line, end it with an operator or with 'for'."
+          ("A statement cannot start with %s. To continue a line, end it with an"
+                  + " operator or with 'for'.")
               .formatted(peek()));
     }
     Expression left = primary();

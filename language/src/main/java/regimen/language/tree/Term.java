@@ -8,6 +8,8 @@ import regimen.language.syntax.Span;
 
 /** A resolved expression, whose value is one number. Terms that read alike are equal. */
 public sealed interface Term {
+  // Position is only ever reached through this field, so the two cannot wait for each other.
+  @SuppressWarnings("ClassInitializationDeadlock")
   Term ROW = Position.ROW;
 
   /** The terms directly inside this one. */
@@ -200,7 +202,7 @@ public sealed interface Term {
       this.op = op;
       this.parts = parts;
       size = Math.min(Term.super.size(), Integer.MAX_VALUE);
-      hash = 41 * parts.hashCode() + op.ordinal();
+      hash = 41 * parts.hashCode() + op.name().hashCode();
     }
 
     public Op op() {
