@@ -53,6 +53,7 @@
             <excludes>
               <exclude>regimen.cli</exclude>
               <exclude>regimen.data.cell</exclude>
+              <exclude>regimen.data.source</exclude>
               <exclude>regimen.data.table</exclude>
               <exclude>@regimen.spec.Internal</exclude>
             </excludes>

@@ -56,6 +56,11 @@ class ForecastCommandTest {
     assertThat(dated.at("/forecast/1/mean").asDouble())
         .isCloseTo(0.5 * (Math.log(6) + 0.7) + 0.2, within(1e-9));
 
+    Files.writeString(folder.resolve("own.csv"), "date;x\n20_01_06;9\n20_01_07;0,2\n20_01_08;-9\n");
+    String own =
+        "forecast run --future own.csv --date-pattern yy_MM_dd --missing-code=-9 --horizon ";
+    assertThat(Outcome.of(folder, own + "2 --json").json()).isEqualTo(dated);
+    assertRefused(own + 3, "line 4: x needs a value for 2020-01-08");
     assertRefused("forecast run --horizon 2", "--hold x");
     assertRefused("forecast run --horizon 0", "--horizon must be from 1");
     assertRefused("forecast run --hold x --future next.csv", "given twice");

@@ -97,11 +97,11 @@ record Alignment(
             ? Series.rowNumbers(selected.size())
             : selected.stream().map(Timeline.Moment::label).toList();
     List<String> left = Arrays.stream(kept).mapToObj(all::get).toList();
-    // The rows that are left come first, since some files list every weekend as missing.
+    // Some files list every weekend as missing. Their calendar is that of the rows that are left.
     Spacing spacing =
-        Stream.of(left, all)
-            .flatMap(labels -> Spacing.of(labels).filter(Spacing::isRegular).stream())
-            .findFirst()
+        Spacing.of(left)
+            .filter(days -> days.usualHoliday() > 0 && days.isRegular())
+            .or(() -> Spacing.of(all).filter(Spacing::isRegular))
             .orElse(null);
     if (spacing == null) {
       return Optional.empty();

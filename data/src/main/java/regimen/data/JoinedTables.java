@@ -8,12 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import regimen.data.cell.Names;
+import regimen.data.source.Source;
 import regimen.data.table.NumberColumn;
-import regimen.data.table.Source;
 import regimen.data.table.Table;
 import regimen.data.table.TimeColumn;
 import regimen.data.table.Timeline;
@@ -114,7 +112,7 @@ final class JoinedTables {
       return List.of(index.getAsInt());
     }
     String key = Names.key(column);
-    List<Integer> series = numeric(table, other.time());
+    List<Integer> series = table.series(other.time());
     return series.size() == 1 && key.equals(Names.key(stem))
         ? series
         : series.stream().filter(c -> key.equals(Names.key(stem + table.name(c)))).toList();
@@ -149,17 +147,5 @@ final class JoinedTables {
                     + " --join.");
           }
         });
-  }
-
-  /** The columns that could be a series. Under a header, one without a name numbers the rows. */
-  static List<Integer> numeric(Table table, @Nullable TimeColumn time) {
-    List<Integer> all =
-        IntStream.range(0, table.width())
-            .filter(c -> (time == null || !time.columns().contains(c)) && table.isNumeric(c))
-            .boxed()
-            .toList();
-    List<Integer> named =
-        all.stream().filter(c -> !table.header().names().get(c).isEmpty()).toList();
-    return named.isEmpty() ? all : named;
   }
 }

@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import regimen.data.source.Source;
 import regimen.data.table.NumberColumn;
-import regimen.data.table.Source;
 import regimen.data.table.Table;
 import regimen.data.table.TimeColumn;
 import regimen.data.table.Timeline;
@@ -25,10 +26,7 @@ public final class PlainColumns {
   public static Map<String, List<Double>> read(
       Path file, List<String> names, Predicate<String> isLater) {
     Table table = Table.read(Source.of(file), FileForm.UNKNOWN, names);
-    TimeColumn time =
-        TimeColumn.find(table, -1)
-            .filter(found -> !names.contains(table.name(found.index())))
-            .orElse(null);
+    TimeColumn time = time(table, names);
     List<Timeline.Moment> all = Timeline.of(table, time, table.rows()).moments();
     List<Timeline.Moment> later =
         time == null ? all : all.stream().filter(moment -> isLater.test(moment.label())).toList();
@@ -43,6 +41,13 @@ public final class PlainColumns {
       }
     }
     return columns;
+  }
+
+  /** A table's time. A column of numbers that is wanted for its values is none. */
+  static @Nullable TimeColumn time(Table table, List<String> names) {
+    return TimeColumn.find(table, -1)
+        .filter(found -> found.holdsDates() || !names.contains(table.name(found.index())))
+        .orElse(null);
   }
 
   private static void refuse(String doubt) {

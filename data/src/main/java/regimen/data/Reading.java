@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.data.cell.Names;
-import regimen.data.table.Source;
+import regimen.data.source.Source;
 import regimen.data.table.StanJson;
 import regimen.data.table.Table;
 import regimen.data.table.TimeColumn;
@@ -58,7 +58,9 @@ public final class Reading {
 
   /** Takes a stream to its end, and leaves it open. Messages call it {@code name}. */
   public static Reading of(InputStream in, String name) {
-    return new Reading(Source.of(in, name));
+    Source source = Source.of(in, name);
+    source.bytes();
+    return new Reading(source);
   }
 
   /** Names the modelled column, in any case or spacing, or gives its number from 1. */
@@ -178,6 +180,11 @@ public final class Reading {
     return form(form.withMissingCodes(codes));
   }
 
+  /** The name by which messages know the file. */
+  public String name() {
+    return source.name();
+  }
+
   /** The names of the file's columns, in order. */
   public List<String> header() {
     return Table.read(source, form, wanted()).names();
@@ -237,6 +244,37 @@ public final class Reading {
         .series(selected, warnings);
   }
 
+  /**
+   * Those of the named columns that the file has, at the steps after a series' last row. Dated rows
+   * are matched by date, and others are taken in order. The values end where one is missing.
+   *
+   * @param labels those of the series
+   * @param needed for the name of each column, how many of its values must not be missing
+   * @param warnings told once of each thing that is guessed or left unread
+   */
+  public Map<String, List<Double>> following(
+      List<String> labels, Map<String, Integer> needed, Consumer<String> warnings) {
+    List<String> names = List.copyOf(needed.keySet());
+    Table table = Table.read(source, form, names);
+    Set<String> said = new LinkedHashSet<>(table.warnings());
+    Map<String, List<Double>> columns = new LinkedHashMap<>();
+    for (String name : names) {
+      OptionalInt index = table.find(name);
+      if (index.isPresent()) {
+        TimeColumn time =
+            TimeColumn.beside(table, index.getAsInt())
+                .orElseGet(() -> PlainColumns.time(table, names));
+        Timeline timeline = Timeline.of(table, time, selection.rows(table));
+        columns.put(
+            name,
+            new FollowingRows(timeline, labels, said::add)
+                .values(index.getAsInt(), needed.getOrDefault(name, 0)));
+      }
+    }
+    said.forEach(warnings);
+    return columns;
+  }
+
   private Definition definitionOf(String name) {
     return definitions.getOrDefault(name, new Definition(name, Conversion.IDENTITY));
   }
@@ -251,7 +289,7 @@ public final class Reading {
   }
 
   private static int defaultColumn(Table table, @Nullable TimeColumn time) {
-    List<Integer> numeric = JoinedTables.numeric(table, time);
+    List<Integer> numeric = table.series(time);
     if (numeric.size() == 1) {
       return numeric.get(0);
     }

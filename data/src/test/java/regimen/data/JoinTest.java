@@ -81,4 +81,24 @@ class JoinTest {
     Texts.assertRefused(apart.alongWith(List.of("x")), "none of its dates", "2020-01-14 to");
     Texts.assertRefused(joinedWith("x|1|2").alongWith(List.of("x")), "needs a column of dates");
   }
+
+  @Test
+  void monthlyFilesAreMatchedByMonthAndStampedTimesInUtc() throws IOException {
+    Path ends =
+        Files.writeString(
+            folder.resolve("ends.csv"), "date,x\n2019-12-31,9\n2020-01-31,1\n2020-02-28,2\n");
+    Series months =
+        Texts.of("date,y|2020-01,5|2020-02,6").join(ends).alongWith(List.of("x")).read();
+    assertThat(months.column("x")).containsExactly(1, 2);
+    assertThat(months.warnings())
+        .singleElement()
+        .asString()
+        .contains("2020-01-31 goes with 2020-01-01");
+    Path utc =
+        Files.writeString(
+            folder.resolve("utc.csv"),
+            "time,x\n2020-01-02T09:00Z,1\n2020-01-02T10:00Z,2\n2020-01-02T11:00Z,3\n");
+    Reading local = Texts.of("time,y|2020-01-02T10:00+01:00,5|2020-01-02T11:00+01:00,6");
+    assertThat(local.join(utc).alongWith(List.of("x")).read().column("x")).containsExactly(1, 2);
+  }
 }

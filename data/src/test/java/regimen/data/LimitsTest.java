@@ -11,7 +11,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import regimen.data.table.Limits;
+import regimen.data.source.Limits;
 
 class LimitsTest {
   @Test

@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.data.CalendarSeries;
+import regimen.data.Reading;
 import regimen.data.Series;
 import regimen.forecast.paths.ColumnPaths;
 import regimen.forecast.paths.FilteredDraws;
@@ -95,11 +97,20 @@ public final class Forecasting {
   }
 
   /**
-   * The futures that a file supplies: its rows after the last known date, or all of them if it has
-   * no dates. A column that the model file defines may be given as its source column.
+   * The futures that a file supplies: its rows for the dates after the last known one, up to the
+   * first that is missing, or all of them if it has no dates. A column that the model file defines
+   * may be given as its source column.
    */
   public Map<String, Future> suppliedBy(Path file) {
-    return FutureFile.read(file, ensemble.model().recipe(), series.label(series.size() - 1));
+    return suppliedBy(Reading.of(file), 1, warning -> {});
+  }
+
+  /**
+   * As {@link #suppliedBy(Path)}, for a file of any form. It is an error if a date or a value is
+   * missing within the horizon. Show people the warnings, which say what was guessed or not read.
+   */
+  public Map<String, Future> suppliedBy(Reading file, int horizon, Consumer<String> warnings) {
+    return FutureFile.read(file, ensemble.model(), series.labels(), horizon, warnings);
   }
 
   /** The paths to simulate, rounded up to an even number. By default 40,000 up to horizon 50. */

@@ -106,6 +106,17 @@ class FutureTest {
       assertThat(NewerRows.join(fitted, dated.slice(from, 50)).column("x"))
           .containsExactly(dated.slice(10, 50).column("x"));
     }
+    assertThatThrownBy(() -> NewerRows.join(fitted, dated.slice(32, 50)))
+        .hasMessageContaining("start at 2020-02-02, not 2020-01-31");
+    Series months =
+        Series.of("y", new double[] {1, 2}).withLabels(List.of("2019-11-01", "2019-12-01"));
+    Series ends =
+        Series.of("y", new double[] {2, 3}).withLabels(List.of("2019-12-31", "2020-01-31"));
+    assertThat(NewerRows.join(months, ends).values()).containsExactly(1, 2, 3);
+    Series later =
+        Series.of("y", new double[] {3, 4}).withLabels(List.of("2020-01-01", "2020-02-01"));
+    assertThat(NewerRows.join(months.withColumn("gap", new double[] {30, 30}), later).column("gap"))
+        .containsExactly(30, 30, 31, 31);
     assertThatThrownBy(() -> NewerRows.join(fitted, dated.slice(0, 25)))
         .hasMessageContaining("without the fit's last row, 2020-01-30");
     assertThatThrownBy(() -> NewerRows.join(fitted, dated.withColumn("x", new double[50])))

@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
@@ -70,7 +72,7 @@ public record Setting(Object value, String origin, boolean inherited) {
 
   /** Whether it says that there is no such term. */
   public boolean isNone() {
-    return isText("none") || isText("");
+    return value instanceof String text && text.matches("(?i)none|");
   }
 
   public boolean isList() {
@@ -121,15 +123,33 @@ public record Setting(Object value, String origin, boolean inherited) {
     return entries().getOrDefault(key, of(otherwise, origin));
   }
 
+  /** The one of {@code valid} that the text names, in any case. Yes and on mean true. */
   public String word(String key, String... valid) {
-    if (!List.of(valid).contains(text())) {
-      throw error("%s cannot be '%s'. %s", key, text(), Spelling.suggest(text(), List.of(valid)));
-    }
-    return text();
+    String typed = plain();
+    String truth =
+        typed.matches("(?i)yes|on") ? "true" : typed.matches("(?i)no|off") ? "false" : "";
+    return Stream.<Predicate<String>>of(text()::equals, typed::equalsIgnoreCase, truth::equals)
+        .flatMap(test -> Stream.of(valid).filter(test))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                error(
+                    "%s cannot be '%s'. %s"
+                        .formatted(key, text(), Spelling.suggest(text(), List.of(valid)))));
+  }
+
+  /** The text with plain characters for full-width ones and for the typographic minus. */
+  private String plain() {
+    return text()
+        .replace('−', '-')
+        .chars()
+        .map(c -> c >= '！' && c <= '～' ? c - '！' + '!' : c)
+        .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+        .toString();
   }
 
   public double number(String key) {
-    return attempt(() -> PriorText.number(text(), key));
+    return attempt(() -> PriorText.number(plain(), key));
   }
 
   public int whole(String key, int least, int most) {

@@ -1,14 +1,12 @@
 package regimen.zoo;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
@@ -23,6 +21,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
+import org.yaml.snakeyaml.scanner.ScannerException;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
@@ -39,38 +38,39 @@ public final class YamlText {
     this.places = places;
   }
 
-  /** UTF-16 by its byte-order mark or its zero bytes; else UTF-8; else Windows-1252. */
-  static String decode(byte[] bytes) {
-    if (bytes.length > 1 && (bytes[0] == 0 || bytes[0] == (byte) 0xFE || bytes[0] == (byte) 0xFF)) {
-      return new String(bytes, StandardCharsets.UTF_16);
-    }
-    if (bytes.length > 1 && bytes[1] == 0) {
-      return new String(bytes, StandardCharsets.UTF_16LE);
-    }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
-  }
-
   /** Parses text; {@code places} describes a line, counted from one, for error messages. */
   static Setting parse(String text, IntFunction<String> places) {
-    LoaderOptions options = new LoaderOptions();
-    options.setNestingDepthLimit(MAX_NESTING);
     try {
-      ParserImpl parser = new ParserImpl(new StreamReader(text.replace('\u00a0', ' ')), options);
-      Node root = new Composer(parser, new Resolver(), options).getSingleNode();
+      Node root = compose(TypedYaml.cleaned(text));
       return root == null
           ? Setting.of("", places.apply(1))
           : new YamlText(places).convert(root, root, 0);
     } catch (MarkedYAMLException e) {
+      String advice =
+          String.valueOf(e.getProblem()).contains("TAB")
+              ? "Indent with spaces alone."
+              : "Inside { } or [ ], quote anything with brackets.";
       throw new ModelException(
-          "%s: this is not valid YAML (%s). Inside { } or [ ], quote anything with brackets."
-              .formatted(places.apply(e.getProblemMark().getLine() + 1), e.getProblem()),
+          "%s: this is not valid YAML (%s). %s"
+              .formatted(places.apply(e.getProblemMark().getLine() + 1), e.getProblem(), advice),
           e);
     } catch (YAMLException e) {
       throw new ModelException(places.apply(1) + " onwards: not valid YAML: " + e.getMessage(), e);
+    }
+  }
+
+  private static @Nullable Node compose(String text) {
+    LoaderOptions options = new LoaderOptions();
+    options.setNestingDepthLimit(MAX_NESTING);
+    // What aliases expand to is counted among the values.
+    options.setMaxAliasesForCollections(MAX_VALUES);
+    Function<String, Composer> composer =
+        yaml ->
+            new Composer(new ParserImpl(new StreamReader(yaml), options), new Resolver(), options);
+    try {
+      return composer.apply(text).getSingleNode();
+    } catch (ScannerException e) {
+      return composer.apply(TypedYaml.relaxed(text)).getSingleNode();
     }
   }
 
@@ -95,7 +95,7 @@ public final class YamlText {
           throw key.error("'" + key.text() + "' is given twice.");
         }
       }
-      return Setting.mapping(entries, origin);
+      return Setting.mapping(merged(entries), origin);
     }
     if (place instanceof ScalarNode key
         && key.getValue().equals(WrittenForm.KEY)
@@ -106,6 +106,18 @@ public final class YamlText {
     }
     return Setting.of(
         node.getTag().equals(Tag.NULL) ? "" : ((ScalarNode) node).getValue().strip(), origin);
+  }
+
+  /** Puts in the mappings under the merge key. Own keys win, and then the earlier mapping's. */
+  private static Map<String, Setting> merged(Map<String, Setting> entries) {
+    Setting bases = entries.remove("<<");
+    if (bases == null) {
+      return entries;
+    }
+    Map<String, Setting> merged = new LinkedHashMap<>();
+    bases.items().forEach(base -> base.entries().forEach(merged::putIfAbsent));
+    merged.putAll(entries);
+    return merged;
   }
 
   /** YAML splits an unquoted {@code [har(1,5,22)]} at its commas; this puts it together again. */

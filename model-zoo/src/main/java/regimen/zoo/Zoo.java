@@ -112,7 +112,7 @@ public final class Zoo {
     if (bytes.length > MAX_BYTES) {
       throw new ModelException(file + " is too large for a " + kind + ": the limit is 1 MB.");
     }
-    return YamlText.decode(bytes);
+    return TypedYaml.decode(bytes);
   }
 
   /** A model from the text of a model file. Errors cite {@code name} as the file's name. */

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.flags.CsvFlags;
+import regimen.cli.flags.FileFormFlags;
 import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
 import regimen.cli.shell.Flag;
@@ -36,13 +37,8 @@ public final class RealizedCommand implements Command {
   private @Nullable String column;
 
   @Parameter(
-      names = "--time NAME",
-      description = "The timestamps. Default: the first column of dates.")
-  private @Nullable String time;
-
-  @Parameter(
       names = "--symbol NAME",
-      description = "The symbols. Default: symbol, ticker or sym, if there is one.")
+      description = "The symbols. Default: a column such as symbol or ticker, if there is one.")
   private @Nullable String symbol;
 
   @Parameter(
@@ -82,16 +78,23 @@ public final class RealizedCommand implements Command {
       description = "Autocovariances in rv_bartlett. Default: 1.")
   private @Nullable Integer lags;
 
+  @ParametersDelegate private FileFormFlags form = new FileFormFlags();
   @ParametersDelegate private CsvFlags csv = new CsvFlags();
 
   @Override
   public int run(Arguments arguments, Terminal terminal) throws IOException {
-    Path file = terminal.path(arguments.operand("a file of prices"));
+    String name = arguments.operand("a file of prices");
+    Path file = terminal.path(name);
     Optional<Path> replaced = csv.replaced(terminal);
     if (replaced.isPresent() && Files.exists(file) && Files.isSameFile(file, replaced.get())) {
       throw new UsageException(replaced.get() + " holds the prices. Choose another --out.");
     }
-    DailyMeasures daily = options(Realized.of(file)).read();
+    DailyMeasures daily =
+        options(
+                name.equals("-")
+                    ? Realized.of(System.in, FileFormFlags.STANDARD_INPUT)
+                    : Realized.of(file))
+            .read();
     csv.write(daily::write, terminal);
     report(daily, terminal);
     return DONE;
@@ -103,7 +106,7 @@ public final class RealizedCommand implements Command {
         from == null ? LocalDate.MIN : span(from).first().toLocalDate(),
         to == null ? LocalDate.MAX : span(to).last().toLocalDate());
     Optional.ofNullable(column).ifPresent(realized::column);
-    Optional.ofNullable(time).ifPresent(realized::time);
+    realized.form(form.value());
     Optional.ofNullable(symbol).ifPresent(realized::symbol);
     Optional.ofNullable(coverage).ifPresent(realized::leastCoverage);
     Optional.ofNullable(lags).ifPresent(realized::bartlettLags);
@@ -119,9 +122,12 @@ public final class RealizedCommand implements Command {
     };
   }
 
-  private static Dates.Span span(String text) {
-    String problem = "'" + text + "' is no date such as 2018-01-02, 2018-01 or 2018.";
-    return Dates.span(text, null).orElseThrow(() -> new UsageException(problem));
+  private Dates.Span span(String text) {
+    return Dates.span(text, form.value().dates())
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "'" + text + "' is no date such as 2018-01-02, 2018-01 or 2018."));
   }
 
   private void report(DailyMeasures daily, Terminal terminal) {
@@ -137,6 +143,7 @@ public final class RealizedCommand implements Command {
     list("Short days kept", names(days, day -> day.coverage() < FULL_DAY), terminal);
     list("Days whose rv is 0", names(days, day -> day.get(Measure.RV) == 0), terminal);
     list("Days whose rk_th is negative", names(days, day -> day.get(Measure.RK_TH) < 0), terminal);
+    daily.warnings().forEach(terminal::warn);
   }
 
   private static List<String> names(List<TradingDay> days, Predicate<TradingDay> test) {

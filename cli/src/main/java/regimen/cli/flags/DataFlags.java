@@ -6,7 +6,6 @@ import com.beust.jcommander.Parameter;
 import com.beust.jcommander.Parameters;
 import com.beust.jcommander.ParametersDelegate;
 import java.math.BigDecimal;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,8 +16,7 @@ import regimen.cli.shell.Flag;
 import regimen.cli.shell.Terminal;
 import regimen.cli.shell.UsageException;
 import regimen.data.DataException;
-import regimen.data.DateOrder;
-import regimen.data.Decimal;
+import regimen.data.FileForm;
 import regimen.data.Missing;
 import regimen.data.Reading;
 import regimen.data.Series;
@@ -30,8 +28,6 @@ import regimen.zoo.Recipe;
 /** The flags that say how to read a series. */
 @Parameters(commandDescription = "Data")
 public final class DataFlags {
-  private static final String STANDARD_INPUT = "standard input";
-
   @Parameter(
       names = "--column NAME",
       description = "The modelled column. Default: the only numeric one, or else y.")
@@ -69,6 +65,7 @@ public final class DataFlags {
   private List<String> join = new ArrayList<>();
 
   @ParametersDelegate private FileFormFlags form = new FileFormFlags();
+  private boolean formIsUsed;
 
   /** Reads the same column as for this series, scaled and transformed alike, unless told not to. */
   public void defaultTo(Series fitted) {
@@ -87,7 +84,7 @@ public final class DataFlags {
     boolean used =
         !where.isEmpty()
             || !join.isEmpty()
-            || form.isUsed()
+            || !(formIsUsed || form.value().equals(FileForm.UNKNOWN))
             || Stream.of(column, from, to, scale, transform, missing).anyMatch(Objects::nonNull);
     refuseIf(
         file.isEmpty() && used,
@@ -117,17 +114,30 @@ public final class DataFlags {
     name = transform == null ? name : transform + "(" + name + ")";
     List<String> others = series.columnNames();
     name += others.isEmpty() ? "" : " with " + String.join(", ", others);
-    String source = file.equals("-") ? STANDARD_INPUT : file;
+    String source = file.equals("-") ? FileFormFlags.STANDARD_INPUT : file;
     String span = series.label(0) + " to " + series.label(series.size() - 1);
     terminal.say("Read %s from %s: %d rows, %s.".formatted(name, source, series.size(), span));
     series.warnings().forEach(terminal::warn);
     return series;
   }
 
+  /**
+   * Another file in the form that these flags give. Its sheet and time column are its own, unless
+   * it is alone.
+   */
+  public Reading otherFile(String file, boolean alone, Terminal terminal) {
+    formIsUsed = true;
+    return open(file, terminal).form(alone ? form.value() : form.value().forOtherFile());
+  }
+
+  private static Reading open(String file, Terminal terminal) {
+    return file.equals("-")
+        ? Reading.of(System.in, FileFormFlags.STANDARD_INPUT)
+        : Reading.of(terminal.path(file));
+  }
+
   private Reading reading(String file, Terminal terminal) {
-    boolean piped = file.equals("-");
-    Reading plain = piped ? Reading.of(System.in, STANDARD_INPUT) : Reading.of(terminal.path(file));
-    Reading reading = form.applyTo(plain);
+    Reading reading = open(file, terminal).form(form.value());
     for (String other : join) {
       reading = reading.join(terminal.path(other));
     }
@@ -145,52 +155,5 @@ public final class DataFlags {
       reading = reading.where(parts[0], parts[1]);
     }
     return reading;
-  }
-
-  /** The flags that settle what a data file leaves open. */
-  @Parameters(commandDescription = "Form of the data, where the file does not show it")
-  static final class FileFormFlags {
-    @Parameter(
-        names = "--dates ORDER",
-        description = "day-first or month-first, for dates like 01/02/2024.")
-    private @Nullable String dates;
-
-    @Parameter(
-        names = "--decimal point|comma",
-        description = "The decimal mark, for numbers like 1,234.")
-    private @Nullable String decimal;
-
-    @Parameter(names = "--time NAME", description = "The column that orders and labels the rows.")
-    private @Nullable String time;
-
-    @Parameter(names = "--sheet NAME", description = "The sheet of a workbook.")
-    private @Nullable String sheet;
-
-    @Parameter(names = "--encoding NAME", description = "A legacy code page, such as windows-1251.")
-    private @Nullable String encoding;
-
-    boolean isUsed() {
-      return Stream.of(dates, decimal, time, sheet, encoding).anyMatch(Objects::nonNull);
-    }
-
-    Reading applyTo(Reading plain) {
-      List<DateOrder> orders = List.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST);
-      List<Decimal> marks = List.of(Decimal.POINT, Decimal.COMMA);
-      Reading reading = dates == null ? plain : plain.dates(Flag.choice("--dates", dates, orders));
-      reading =
-          decimal == null ? reading : reading.decimal(Flag.choice("--decimal", decimal, marks));
-      reading = time == null ? reading : reading.time(time);
-      reading = sheet == null ? reading : reading.sheet(sheet);
-      return encoding == null ? reading : reading.encoding(charset(encoding));
-    }
-
-    private static Charset charset(String name) {
-      try {
-        return Charset.forName(name);
-      } catch (IllegalArgumentException e) {
-        throw new UsageException(
-            "There is no encoding '" + name + "'. Give one such as windows-1252 or Shift_JIS.", e);
-      }
-    }
   }
 }

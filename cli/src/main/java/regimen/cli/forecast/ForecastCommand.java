@@ -11,6 +11,7 @@ import regimen.cli.flags.OutputFlags;
 import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
 import regimen.cli.shell.Terminal;
+import regimen.data.Reading;
 import regimen.data.Series;
 import regimen.forecast.Forecast;
 import regimen.forecast.Forecasting;
@@ -54,6 +55,7 @@ public final class ForecastCommand implements Command {
     Recipe recipe = run.model().recipe();
     Forecasting request = Forecasting.of(run).seed(seed);
     request = paths == null ? request : request.paths(paths);
+    Reading futureFile = future == null ? null : data.otherFile(future, newer == null, terminal);
     if (newer != null) {
       data.defaultTo(run.series());
     }
@@ -63,7 +65,7 @@ public final class ForecastCommand implements Command {
       terminal.say("Rows since the fit: " + request.newerRows() + ".");
     }
     Map<String, Future> supplied =
-        future == null ? Map.of() : request.suppliedBy(terminal.path(future));
+        futureFile == null ? Map.of() : request.suppliedBy(futureFile, horizon, terminal::warn);
     for (Map.Entry<String, Future> column : outside.futures(supplied).entrySet()) {
       request = request.future(column.getKey(), column.getValue());
     }

@@ -15,12 +15,23 @@ import org.apache.commons.csv.CSVFormat;
  * @param rows the rows of the file, without its header
  * @param dropped the number of rows not used, for each reason that occurred
  * @param shortDays the days left out, each a date and any symbol
+ * @param warnings what was guessed or left unread, and the days that have an outage
  */
 public record DailyMeasures(
-    List<TradingDay> days, long rows, Map<Dropped, Long> dropped, List<String> shortDays) {
+    List<TradingDay> days,
+    long rows,
+    Map<Dropped, Long> dropped,
+    List<String> shortDays,
+    List<String> warnings) {
   private static final CSVFormat FORMAT =
       CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
   private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|\\s*[=+@-]");
+
+  /** A result without warnings. */
+  public DailyMeasures(
+      List<TradingDay> days, long rows, Map<Dropped, Long> dropped, List<String> shortDays) {
+    this(days, rows, dropped, shortDays, List.of());
+  }
 
   /** Writes CSV that can be fitted as it is. What is undefined is left blank. */
   public void write(Appendable out) throws IOException {

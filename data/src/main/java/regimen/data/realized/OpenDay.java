@@ -1,16 +1,23 @@
 package regimen.data.realized;
 
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import regimen.data.cell.TimeOfDay;
 import regimen.data.stats.SecondMoments;
 
 /** One symbol's day while its rows are being read. */
 final class OpenDay {
   private static final int SUBGRIDS = 5;
+
+  // An outage takes a tenth of the trading hours, and is far longer than the day's usual pause.
+  private static final double OUTAGE_SHARE = 0.1;
+  private static final int TIMES_THE_USUAL_PAUSE = 5;
 
   private final LocalDate date;
   private final double previousClose;
@@ -19,7 +26,8 @@ final class OpenDay {
   private double[] tied = new double[1];
   private int ties;
   private long time;
-  private long latest;
+  private long latest = Long.MIN_VALUE;
+  private int offset;
   private long stamps;
 
   /**
@@ -43,10 +51,15 @@ final class OpenDay {
     return stamps;
   }
 
-  /** Moves the clock to a row's time, unless that is earlier. */
-  boolean reach(long rowTime) {
-    latest = Math.max(latest, rowTime);
-    return latest == rowTime;
+  /**
+   * Moves the clock to a row's time, unless that is earlier. Where the offset from UTC changes, the
+   * day keeps that of its first price, so that no hour is repeated or skipped.
+   */
+  boolean reach(long rowTime, int rowOffset) {
+    long utc = rowTime - rowOffset * TimeOfDay.NANOS;
+    offset = stamps == 0 ? rowOffset : offset;
+    latest = Math.max(latest, utc);
+    return latest == utc;
   }
 
   /** Adds a price at the clock's time, and says whether it is the first at that time. */
@@ -100,10 +113,29 @@ final class OpenDay {
         new TradingDay(date, symbol, r.length, coverage, Collections.unmodifiableMap(values)));
   }
 
+  /** The hours of a measured day's longest pause between prices, if that is an outage. */
+  Optional<String> outage(Grid grid) {
+    int[] pauses =
+        IntStream.range(1, path.size()).map(i -> path.second(i) - path.second(i - 1)).toArray();
+    int longest =
+        IntStream.range(0, pauses.length)
+            .reduce((a, b) -> pauses[b] > pauses[a] ? b : a)
+            .orElseThrow();
+    int usual = Arrays.stream(pauses).sorted().toArray()[(pauses.length - 1) / 2];
+    return pauses[longest]
+            > Math.max(OUTAGE_SHARE * (grid.close() - grid.open()), TIMES_THE_USUAL_PAUSE * usual)
+        ? Optional.of("from " + clock(longest) + " to " + clock(longest + 1))
+        : Optional.empty();
+  }
+
+  private LocalTime clock(int index) {
+    return LocalTime.MIDNIGHT.plusSeconds(path.second(index));
+  }
+
   private void settle() {
     if (ties > 0) {
       Arrays.sort(tied, 0, ties);
-      path.add(time, (tied[(ties - 1) / 2] + tied[ties / 2]) / 2);
+      path.add(time + offset * TimeOfDay.NANOS, (tied[(ties - 1) / 2] + tied[ties / 2]) / 2);
       ties = 0;
     }
   }

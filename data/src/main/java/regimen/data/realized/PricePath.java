@@ -31,6 +31,10 @@ final class PricePath {
     return size;
   }
 
+  int second(int index) {
+    return seconds[index];
+  }
+
   double logPrice(int index) {
     return Math.log(prices[index]);
   }

@@ -1,5 +1,6 @@
 package regimen.data.realized;
 
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -10,9 +11,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import regimen.data.DataException;
+import regimen.data.FileForm;
+import regimen.data.Reading;
 import regimen.data.cell.TimeOfDay;
+import regimen.data.source.Source;
+import regimen.data.table.NumberColumn;
+import regimen.data.table.Row;
+import regimen.data.table.Table;
+import regimen.data.table.TimedRows;
 
 /**
  * Turns a file of minute bars or trades into daily measures. Each symbol's rows must be in time
@@ -24,10 +36,12 @@ import regimen.data.cell.TimeOfDay;
  * }</pre>
  */
 public final class Realized {
-  private final Path path;
+  private static final int MOST_LISTED = 10;
+
+  private final Source source;
   private final Map<String, String> conditions = new LinkedHashMap<>();
   private @Nullable String priceName;
-  private @Nullable String timeName;
+  private FileForm form = FileForm.UNKNOWN;
   private @Nullable String symbolName;
   private Grid grid = Grid.NEW_YORK;
   private LocalDate from = LocalDate.MIN;
@@ -36,12 +50,24 @@ public final class Realized {
   private int bartlettLags = 1;
   private boolean median;
 
-  private Realized(Path path) {
-    this.path = path;
+  private Realized(Source source) {
+    this.source = source;
   }
 
+  /** Reads a file or a named pipe, in any layout that {@link Reading} takes. */
   public static Realized of(Path file) {
-    return new Realized(file);
+    return new Realized(Source.of(file));
+  }
+
+  /** Reads a stream, and leaves it open. Messages call it {@code name}. */
+  public static Realized of(InputStream in, String name) {
+    return new Realized(Source.of(in, name));
+  }
+
+  /** Says all that is known of the file's form, in the place of what was said before. */
+  public Realized form(FileForm known) {
+    form = known;
+    return this;
   }
 
   /** The column of prices. By default the one called price or close, or the only one left. */
@@ -50,13 +76,12 @@ public final class Realized {
     return this;
   }
 
-  /** The column of timestamps, or of dates beside a column of times. By default the first. */
+  /** The column of timestamps, or of dates beside a column of times. */
   public Realized time(String name) {
-    timeName = name;
-    return this;
+    return form(form.withTime(name));
   }
 
-  /** The column of symbols. By default any that is called symbol, ticker or sym. */
+  /** The column of symbols. By default any that has a name such as symbol or ticker. */
   public Realized symbol(String name) {
     symbolName = name;
     return this;
@@ -106,35 +131,55 @@ public final class Realized {
     return this;
   }
 
-  /** Reads the file in one pass. It is an error if no day is left. */
+  /** Streams the file. It is an error if no day is left. */
   public DailyMeasures read() {
-    return PriceFile.read(path, timeName, file -> new Pass(file).run());
+    List<String> wanted =
+        Stream.concat(
+                Stream.of(priceName, symbolName, form.time()).filter(Objects::nonNull),
+                conditions.keySet().stream())
+            .toList();
+    try (TimedRows file = TimedRows.open(source, form, wanted)) {
+      return new Pass(file).run();
+    } catch (DataException e) {
+      throw new PriceException(String.valueOf(e.getMessage()), e);
+    }
   }
 
   private final class Pass {
-    private final PriceFile file;
+    private final TimedRows file;
     private final int symbols;
-    private final int prices;
+    private final NumberColumn prices;
+    private final List<String> warnings = new ArrayList<>();
+    private final List<String> outages = new ArrayList<>();
     private final Map<Integer, String> required = new HashMap<>();
     private final Map<String, OpenDay> open = new HashMap<>();
     private final Map<Dropped, Long> dropped = new EnumMap<>(Dropped.class);
     private final List<TradingDay> days = new ArrayList<>();
     private final List<String> shortDays = new ArrayList<>();
 
-    Pass(PriceFile file) {
+    Pass(TimedRows file) {
       this.file = file;
-      symbols =
-          symbolName == null ? file.columnLike("symbol", "ticker", "sym") : file.column(symbolName);
-      prices = priceName == null ? file.priceColumn(symbols) : file.column(priceName);
-      conditions.forEach((name, text) -> required.put(file.column(name), text));
+      Table head = file.head();
+      symbols = symbolName == null ? PriceColumns.symbols(head) : head.column(symbolName);
+      int column =
+          priceName == null
+              ? PriceColumns.prices(head, file.time(), symbols)
+              : head.column(priceName);
+      prices = NumberColumn.of(head, column, warnings::add);
+      conditions.forEach((name, text) -> required.put(head.column(name), text));
     }
 
     DailyMeasures run() {
+      if (symbols < 0) {
+        PriceColumns.hiddenSymbols(
+                prices, file.head().rows().stream().filter(this::isSelected).toList())
+            .ifPresent(warnings::add);
+      }
       long rows = 0;
-      do {
+      while (file.next()) {
         rows++;
-        take().ifPresent(reason -> dropped.merge(reason, 1L, Long::sum));
-      } while (file.next());
+        take(file.row()).ifPresent(reason -> dropped.merge(reason, 1L, Long::sum));
+      }
       open.forEach(this::finish);
       if (days.isEmpty()) {
         List<String> reasons = new ArrayList<>();
@@ -142,38 +187,54 @@ public final class Realized {
         String advice = "Check --hours, --min-coverage and the selection.";
         throw new PriceException(
             "%s: no day is left of its %d rows: %s. %s"
-                .formatted(path, rows, String.join(", ", reasons), advice));
+                .formatted(source.name(), rows, String.join(", ", reasons), advice));
       }
       days.sort(Comparator.comparing(TradingDay::date).thenComparing(TradingDay::symbol));
+      warnings.addAll(file.warnings());
+      if (!outages.isEmpty()) {
+        warnings.add(
+            "Days kept although their prices stop for long: %d (%s%s)."
+                .formatted(
+                    outages.size(),
+                    outages.stream().sorted().limit(MOST_LISTED).collect(Collectors.joining(", ")),
+                    outages.size() > MOST_LISTED ? ", ..." : ""));
+      }
       return new DailyMeasures(
           List.copyOf(days),
           rows,
           Collections.unmodifiableMap(dropped),
-          shortDays.stream().sorted().toList());
+          shortDays.stream().sorted().toList(),
+          List.copyOf(warnings));
+    }
+
+    private boolean isSelected(Row row) {
+      for (Map.Entry<Integer, String> condition : required.entrySet()) {
+        if (!row.cell(condition.getKey()).equals(condition.getValue())) {
+          return false;
+        }
+      }
+      return true;
     }
 
     /** Uses the file's current row, or says why not. */
-    private Optional<Dropped> take() {
-      for (Map.Entry<Integer, String> condition : required.entrySet()) {
-        if (!file.cell(condition.getKey()).equals(condition.getValue())) {
-          return Optional.of(Dropped.NOT_SELECTED);
-        }
-      }
+    private Optional<Dropped> take(Row row) {
       LocalDate date = file.date();
-      if (date.isBefore(from) || date.isAfter(to)) {
+      if (!isSelected(row) || date.isBefore(from) || date.isAfter(to)) {
         return Optional.of(Dropped.NOT_SELECTED);
       }
-      long time = file.time();
-      OpenDay day = dayOf(symbols < 0 ? "" : file.cell(symbols), date);
-      if (!day.date().equals(date) || !day.reach(time)) {
-        throw file.error(
-            "the time goes backward. Sort each symbol's rows oldest first"
-                + (symbols < 0 ? ", or name a column of symbols with --symbol." : "."));
+      long time = file.nanos();
+      OpenDay day = dayOf(symbols < 0 ? "" : row.cell(symbols), date);
+      if (!day.date().equals(date) || !day.reach(time, file.offset())) {
+        throw file.head()
+            .error(
+                row,
+                "the time goes backward. Sort each symbol's rows oldest first"
+                    + (symbols < 0 ? ", or name a column of symbols with --symbol." : "."));
       }
       if (time < grid.open() * TimeOfDay.NANOS || time > grid.close() * TimeOfDay.NANOS) {
         return Optional.of(Dropped.OUTSIDE_HOURS);
       }
-      double price = file.price(prices);
+      double price = prices.isMissing(row) ? Double.NaN : prices.value(row);
       if (!(price > 0)) {
         return Optional.of(Dropped.NO_PRICE);
       }
@@ -198,6 +259,9 @@ public final class Realized {
           day.measure(symbol, grid, bartlettLags)
               .filter(whole -> whole.coverage() >= leastCoverage);
       measured.ifPresent(days::add);
+      measured
+          .flatMap(kept -> day.outage(grid))
+          .ifPresent(hours -> outages.add((day.date() + " " + symbol).strip() + " " + hours));
       if (measured.isEmpty()) {
         shortDays.add((day.date() + " " + symbol).strip());
       }

@@ -1,9 +1,13 @@
 package regimen.data.table;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -11,7 +15,9 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import regimen.data.DataException;
+import regimen.data.FileForm;
 import regimen.data.cell.Numbers;
+import regimen.data.source.Limits;
 
 /** Divides text into records and cells, by the separator that makes the most of it into values. */
 final class Dialect {
@@ -28,7 +34,8 @@ final class Dialect {
 
   private Dialect() {}
 
-  static char separator(String file, String text) {
+  /** The separator, which is no space if the declared dates hold one. */
+  static char separator(String file, String text, FileForm form) {
     if (OTHER_FORMAT.matcher(text).lookingAt()) {
       throw DataException.in(
           file,
@@ -47,6 +54,9 @@ final class Dialect {
     char best = NONE;
     long most = 0;
     for (char separator : SEPARATORS) {
+      if (separator == ' ' && best != NONE && Objects.toString(form.datePattern()).contains(" ")) {
+        continue;
+      }
       long score = 0;
       for (String line : sample) {
         score += score(line, separator);
@@ -90,16 +100,9 @@ final class Dialect {
     String divided = spaced ? tabbed(text) : text;
     char delimiter = spaced ? '\t' : separator;
     Limits.requireLines(file, divided, delimiter);
-    CSVFormat format =
-        CSVFormat.RFC4180
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreSurroundingSpaces(true)
-            .setTrailingData(true)
-            .get();
     List<Row> records = new ArrayList<>();
     int line = 1;
-    try (CSVParser parser = CSVParser.parse(divided, format)) {
+    try (CSVParser parser = CSVParser.parse(divided, format(delimiter))) {
       for (CSVRecord record : parser) {
         Row row = Row.of(line, record.values());
         line = (int) parser.getCurrentLineNumber() + 1;
@@ -112,6 +115,32 @@ final class Dialect {
       throw unclosed(file, line);
     }
     return spaced ? SpacedNames.placed(records, text.lines().toList()) : records;
+  }
+
+  /** The records that are left in a text, one at a time. The first of them is on the given line. */
+  static Iterator<Row> stream(BufferedReader text, int firstLine, char separator)
+      throws IOException {
+    if (separator == ' ') {
+      AtomicInteger line = new AtomicInteger(firstLine);
+      return text.lines()
+          .map(
+              each ->
+                  Row.of(line.getAndIncrement(), tabbed(each).replace("\"", "").split("\t", -1)))
+          .iterator();
+    }
+    CSVParser parser = format(separator).parse(text);
+    return parser.stream()
+        .map(record -> Row.of(firstLine - 1 + (int) parser.getCurrentLineNumber(), record.values()))
+        .iterator();
+  }
+
+  private static CSVFormat format(char delimiter) {
+    return CSVFormat.RFC4180
+        .builder()
+        .setDelimiter(delimiter)
+        .setIgnoreSurroundingSpaces(true)
+        .setTrailingData(true)
+        .get();
   }
 
   /** Two stray quotes would make one cell of all the rows between them. */
@@ -129,7 +158,7 @@ final class Dialect {
     }
   }
 
-  private static DataException unclosed(String file, int line) {
+  static DataException unclosed(String file, int line) {
     return DataException.at(
         file,
         line,

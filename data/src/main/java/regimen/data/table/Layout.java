@@ -59,8 +59,18 @@ record Layout(List<Row> above, List<Row> body, int width, List<String> warnings)
     return Optional.of(new Layout(above, body, shape.width(), warnings));
   }
 
-  /** Warns of lines of numbers between the header and the first date. */
+  /** Warns of lines above the table that look like its rows, or lack only their date. */
   private static List<String> skipped(String file, List<Row> above, Shape shape) {
+    List<Row> alike =
+        above.stream()
+            .filter(
+                row -> shape.fits(row) && row.width() == shape.width() && Row.isValue(row.lead()))
+            .toList();
+    if (!alike.isEmpty()) {
+      return List.of(
+          "%s, line %d: lines of numbers above the table (%d, from this one) are not read."
+              .formatted(file, alike.get(0).line(), alike.size()));
+    }
     int first = above.size();
     while (first > 0 && shape.lacksOnlyDate(above.get(first - 1))) {
       first--;
@@ -79,7 +89,7 @@ record Layout(List<Row> above, List<Row> body, int width, List<String> warnings)
                 .formatted(file, above.get(first).line(), above.size() - first));
   }
 
-  /** The runs of records that hold values. Blank records do not end a run. */
+  /** The runs of records that hold values. Blank records and comments do not end a run. */
   private static List<List<Row>> blocks(List<Row> records) {
     List<List<Row>> blocks = new ArrayList<>();
     boolean open = false;
@@ -90,7 +100,7 @@ record Layout(List<Row> above, List<Row> body, int width, List<String> warnings)
         }
         blocks.get(blocks.size() - 1).add(row);
         open = true;
-      } else if (!row.isBlank()) {
+      } else if (!row.isBlank() && !isComment(row)) {
         open = false;
       }
     }
@@ -109,7 +119,7 @@ record Layout(List<Row> above, List<Row> body, int width, List<String> warnings)
     if (rows.isEmpty()) {
       return false;
     }
-    int width = rows.get(rows.size() - 1).width();
+    int width = rows.stream().mapToInt(Row::width).max().orElseThrow();
     int index = records.indexOf(block.get(0));
     boolean headed = index > 0 && records.get(index - 1).width() >= width;
     return width == largest.width()

@@ -112,6 +112,9 @@ public record NumberColumn(Table table, int index, Decimal mark) {
     if (Double.isFinite(value)) {
       return value;
     }
+    if (cell.equals(Xlsx.NO_RESULT)) {
+      throw table.error(row, name() + Xlsx.NO_RESULT_ADVICE);
+    }
     String fault =
         Double.isNaN(value) && Numbers.isNumber(cell)
             ? ", but the column has a decimal " + mark.name().toLowerCase(Locale.ROOT)

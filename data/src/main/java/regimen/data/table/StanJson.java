@@ -22,6 +22,7 @@ import regimen.data.DataException;
 import regimen.data.FileForm;
 import regimen.data.NamedArray;
 import regimen.data.cell.Names;
+import regimen.data.source.Limits;
 
 /** Reads data in CmdStan's JSON layout: one object of named numbers and rectangular arrays. */
 public final class StanJson {

@@ -1,16 +1,19 @@
 package regimen.data.table;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import regimen.data.DataException;
 import regimen.data.Decimal;
 import regimen.data.FileForm;
 import regimen.data.cell.Dates;
 import regimen.data.cell.Names;
 import regimen.data.cell.Numbers;
+import regimen.data.source.Archive;
+import regimen.data.source.Decoding;
+import regimen.data.source.Source;
 
 /**
  * A file's first table, as text: named columns, and at least one row.
@@ -32,16 +35,8 @@ public record Table(
   public static Table read(Source source, FileForm form, List<String> wanted) {
     String file = source.name();
     byte[] bytes = source.bytes();
-    if (Source.startsWith(bytes, 'P', 'K', 3, 4)) {
-      Optional<byte[]> packed = Archive.soleFile(file, bytes);
-      if (packed.isEmpty()) {
-        return Workbook.table(file, bytes, form, wanted);
-      }
-      bytes = packed.get();
-    }
-    if (Source.startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-      throw DataException.in(
-          file, "this is an old .xls or an encrypted workbook. Save it as xlsx or CSV.");
+    if (Archive.isWorkbook(bytes)) {
+      return Workbook.table(file, bytes, form, wanted);
     }
     if (form.sheet() != null) {
       throw DataException.in(file, "--sheet is for xlsx workbooks, and this is text.");
@@ -49,8 +44,11 @@ public record Table(
     if (StanJson.matches(bytes)) {
       return StanJson.table(file, bytes, form, wanted);
     }
-    String text = Decoding.text(file, bytes, form.encoding(), wanted);
-    char separator = Dialect.separator(file, text);
+    return ofText(file, Decoding.text(file, bytes, form.encoding(), wanted), form);
+  }
+
+  static Table ofText(String file, String text, FileForm form) {
+    char separator = Dialect.separator(file, text, form);
     List<Row> records = Dialect.records(file, text, separator);
     if (isOneColumn(file, records, separator, form)) {
       return of(file, Dialect.records(file, text, Dialect.NONE), Dialect.NONE, form);
@@ -109,20 +107,30 @@ public record Table(
 
   /** A row that is too long or lacks a number's place may have had its cells shifted. */
   private void requireEvenRows() {
+    int numbers = cellsNeeded();
+    for (Row row : rows) {
+      boolean onlyDate = row.size() == 1 && Dates.looksLikeDate(row.lead());
+      if (row.width() > width() || (row.size() < numbers && !row.isBlank() && !onlyDate)) {
+        throw uneven(row);
+      }
+    }
+  }
+
+  /** A row may leave out its last cells, unless they are in columns of numbers. */
+  int cellsNeeded() {
     int numbers = width();
     while (numbers > 0 && !isNumeric(numbers - 1)) {
       numbers--;
     }
-    for (Row row : rows) {
-      boolean onlyDate = row.size() == 1 && Dates.looksLikeDate(row.lead());
-      if (row.width() > width() || (row.size() < numbers && !row.isBlank() && !onlyDate)) {
-        throw error(
-            row,
-            "the table has %d columns, but this row has %d. Give every row one cell for each"
-                    .formatted(width(), row.size())
-                + " column, and quote cells that hold the separator.");
-      }
-    }
+    return numbers;
+  }
+
+  DataException uneven(Row row) {
+    return error(
+        row,
+        "the table has %d columns, but this row has %d. Give every row one cell for each"
+                .formatted(width(), row.size())
+            + " column, and quote cells that hold the separator.");
   }
 
   boolean isWorkbook() {
@@ -167,6 +175,17 @@ public record Table(
   /** A column's cells, without the missing ones. */
   Stream<String> cells(int column) {
     return rows.stream().map(row -> row.cell(column)).filter(cell -> !Numbers.isMissing(cell));
+  }
+
+  /** The columns that could be a series. Under a header, one without a name numbers the rows. */
+  public List<Integer> series(@Nullable TimeColumn time) {
+    List<Integer> all =
+        IntStream.range(0, width())
+            .filter(c -> (time == null || !time.columns().contains(c)) && isNumeric(c))
+            .boxed()
+            .toList();
+    List<Integer> named = all.stream().filter(c -> !header.names().get(c).isEmpty()).toList();
+    return named.isEmpty() ? all : named;
   }
 
   /** One number is enough, so that a mistyped cell cannot change which column is read. */

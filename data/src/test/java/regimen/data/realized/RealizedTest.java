@@ -188,13 +188,13 @@ class RealizedTest {
       value = {
         "2020-01-02 09:59,2|line 3: the time goes backward",
         "2020-01-01 11:00,2|line 3: the time goes backward",
-        "2020-01-02 11:00,2d|is no price",
-        "2020-01-02 11:00,1e999|is no price",
+        "2020-01-02 11:00,2d|not a finite number",
+        "2020-01-02 11:00,1e999|not a finite number",
         "2020-02-30 11:00,2|is no date",
-        "2020-01-02 25:00,2|no time of day",
+        "2020-01-02 25:00,2|no date with a time of day",
         "2020-01-02 11:00 PM,2|1 outside the trading hours",
-        "2020-01-02 11:00 sharp,2|no time of day",
-        "2020-01-02 11:00|1 cells",
+        "2020-01-02 11:00 sharp,2|no date with a time of day",
+        "2020-01-02 11:00|this row has 1",
         "2020-01-02 17:00,2|1 outside the trading hours"
       })
   void badRowsAreNamed(String row, String message) {

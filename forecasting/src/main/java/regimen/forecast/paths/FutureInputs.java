@@ -120,7 +120,7 @@ public final class FutureInputs {
     return future;
   }
 
-  private static int shortestLag(SeriesModel model, String column) {
+  static int shortestLag(SeriesModel model, String column) {
     return model.outline().inputs().stream()
         .filter(input -> input.column().equals(column))
         .mapToInt(Outline.Input::firstLag)

@@ -71,7 +71,7 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
     static final List<String> OPTIONS =
         Keys.list(
             "column, from, to, where, scale, transform, missing, each, join, time, dates, decimal,"
-                + " sheet, encoding");
+                + " sheet, encoding, date_pattern, missing_codes");
 
     /** The file's one series, or one for each value of the column {@code each}. */
     List<Dataset> samples(String name, List<Recipe> models) {
@@ -133,6 +133,9 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
         case "decimal" -> reading.decimal(Keys.constant(key, value, Decimal.values()));
         case "sheet" -> reading.sheet(value.text());
         case "encoding" -> reading.encoding(charset(value));
+        case "date_pattern" -> reading.datePattern(value.text());
+        case "missing_codes" ->
+            reading.missingCodes(value.items().stream().map(YamlValue::text).toList());
         default -> reading;
       };
     }

@@ -1,10 +1,11 @@
-package regimen.data.table;
+package regimen.data.source;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -16,7 +17,7 @@ import regimen.data.cell.Names;
  * Turns a file's bytes into text. Digits and separators are the same in every legacy code page, so
  * a wrong guess among them can garble a name but never change a number.
  */
-final class Decoding {
+public final class Decoding {
   private static final char BYTE_ORDER_MARK = '\uFEFF'; // zero-width no-break space
   private static final char END_OF_FILE = 0x1a;
   private static final List<String> CODE_PAGES =
@@ -32,12 +33,15 @@ final class Decoding {
           "x-MacRoman",
           "IBM850");
   private static final Pattern EAST_ASIAN_DATE = Pattern.compile("\\d{4}[年년] ?\\d\\d?[月월]");
+  private static final Charset WESTERN = Charset.forName("windows-1252");
   private static final int SAMPLE = 1 << 16;
 
   private Decoding() {}
 
   /** The text. The names that the user asked for tell one legacy code page from another. */
-  static String text(String file, byte[] bytes, @Nullable Charset given, List<String> names) {
+  public static String text(
+      String file, byte[] bytes, @Nullable Charset given, List<String> names) {
+    OtherFormats.refuse(file, bytes);
     Charset charset = unicode(bytes).orElse(given);
     String text = charset == null ? guessed(bytes, names) : new String(bytes, charset);
     int start = 0;
@@ -55,6 +59,23 @@ final class Decoding {
           "this is not text. Save the data as CSV or xlsx.");
     }
     return text.substring(start, end);
+  }
+
+  /** The encoding of a text of which only the start is at hand. */
+  public static Charset charset(byte[] start, @Nullable Charset given, List<String> names) {
+    // The last character may have been cut in two.
+    int end = start.length;
+    while (end > 0 && start[end - 1] < 0) {
+      end--;
+    }
+    byte[] whole = Arrays.copyOf(start, end);
+    return unicode(start)
+        .or(() -> Optional.ofNullable(given))
+        .orElseGet(
+            () ->
+                isUtf8(new String(whole, StandardCharsets.UTF_8))
+                    ? StandardCharsets.UTF_8
+                    : codePage(whole, names).orElse(WESTERN));
   }
 
   /** The encoding that a byte-order mark shows, or the zero bytes of UTF-16. */
@@ -79,14 +100,23 @@ final class Decoding {
 
   private static String guessed(byte[] bytes, List<String> names) {
     String text = new String(bytes, StandardCharsets.UTF_8);
-    if (text.indexOf(0xfffd) < 0) {
-      return text;
-    }
-    String western = mended(bytes);
+    return isUtf8(text)
+        ? text
+        : codePage(bytes, names)
+            .map(page -> new String(bytes, page))
+            .orElseGet(() -> mended(bytes));
+  }
+
+  private static boolean isUtf8(String decoded) {
+    return decoded.indexOf(0xfffd) < 0;
+  }
+
+  /** The code page that explains more than the Western one does, if any. */
+  private static Optional<Charset> codePage(byte[] bytes, List<String> names) {
     List<String> foreign =
         names.stream().filter(name -> name.chars().anyMatch(c -> c > 0x7f)).toList();
     Charset best = null;
-    long most = clues(western.substring(0, Math.min(western.length(), SAMPLE)), foreign);
+    long most = clues(mended(Arrays.copyOf(bytes, Math.min(bytes.length, SAMPLE))), foreign);
     for (String page : CODE_PAGES) {
       if (Charset.isSupported(page)) {
         Charset charset = Charset.forName(page);
@@ -97,7 +127,7 @@ final class Decoding {
         }
       }
     }
-    return best == null ? western : new String(bytes, best);
+    return Optional.ofNullable(best);
   }
 
   private static long clues(String text, List<String> names) {
@@ -108,12 +138,12 @@ final class Decoding {
 
   /** UTF-8 where it is valid, and Windows-1252 for each byte where it is not. */
   private static String mended(byte[] bytes) {
-    Charset western = Charset.forName("windows-1252");
+
     CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(bytes.length);
     while (decoder.decode(in, out, true).isError()) {
-      out.put(new String(new byte[] {in.get()}, western));
+      out.put(new String(new byte[] {in.get()}, WESTERN));
     }
     return out.flip().toString();
   }

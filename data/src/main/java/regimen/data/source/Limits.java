@@ -1,4 +1,4 @@
-package regimen.data.table;
+package regimen.data.source;
 
 import regimen.data.DataException;
 
@@ -16,7 +16,7 @@ public final class Limits {
 
   private Limits() {}
 
-  static void requireBytes(String file, long bytes) {
+  public static void requireBytes(String file, long bytes) {
     if (bytes > BYTES) {
       throw DataException.in(
           file,
@@ -42,7 +42,7 @@ public final class Limits {
   }
 
   /** Checks the lines of a text, before it is divided into cells. */
-  static void requireLines(String file, String text, char separator) {
+  public static void requireLines(String file, String text, char separator) {
     int lines = 0;
     int start = 0;
     long separators = 0;
