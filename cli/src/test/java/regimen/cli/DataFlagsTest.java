@@ -77,4 +77,23 @@ class DataFlagsTest {
       System.setIn(before);
     }
   }
+
+  @Test
+  void flagsAndStudyKeysDeclareDatesAndMissingValues() throws IOException {
+    write("own.csv", "day,y", t -> "21_02_%02d,%s".formatted(t, t == 28 ? "C" : Math.sin(t)));
+    assertThat(
+            Outcome.of(folder, "describe own.csv --date-pattern yy_MM_dd --missing-code C")
+                .succeeded()
+                .err())
+        .contains("27 rows, 2021-02-01 to 2021-02-27");
+    Files.writeString(
+        folder.resolve("s.yaml"),
+        """
+        data:
+          own: {file: own.csv, date_pattern: yy_MM_dd, missing_codes: [C], from: 2021-02-03}
+        models: {ar: {arma: {p: 1}}}
+        tasks: {estimate: {method: ols}}
+        """);
+    Outcome.of(folder, "study s.yaml --dry-run").succeeded();
+  }
 }

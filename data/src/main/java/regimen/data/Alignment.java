@@ -123,7 +123,8 @@ record Alignment(
     return longest <= own
         ? Optional.empty()
         : Optional.of(
-            "The hole between %s and %s (%s) is longer than the calendar's own, yet a model takes these two rows as neighbours."
+            ("The hole between %s and %s (%s) is longer than the calendar's"
+                    + " own, yet a model takes these two rows as neighbours.")
                 .formatted(
                     left.get(end - 1),
                     left.get(end),
@@ -171,7 +172,8 @@ record Alignment(
         .ifPresent(
             row ->
                 warnings.add(
-                    "%s: %s is read as a value. If it marks a missing one, pass --missing-code=%2$s."
+                    ("%s: %s is read as a value. If it marks a"
+                            + " missing one, pass --missing-code=%2$s.")
                         .formatted(table().place(row), row.cell(column))));
   }
 

@@ -87,7 +87,7 @@ final class FollowingRows {
           .filter(time -> spacing.period(time) > spacing.period(spacing.last()))
           .isPresent();
     }
-    return Numbers.isPlain(label) && Numbers.isPlain(origin)
+    return (Numbers.isPlain(label) && Numbers.isPlain(origin))
         ? Double.parseDouble(label) > Double.parseDouble(origin)
         : label.compareTo(origin) > 0;
   }

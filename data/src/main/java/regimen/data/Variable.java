@@ -60,7 +60,8 @@ final class Variable {
             .table()
             .error(
                 moment.row(),
-                "this time of day occurs twice, and %s has no offsets from UTC to tell which is meant. Add them there."
+                ("this time of day occurs twice, and %s has no offsets from"
+                        + " UTC to tell which is meant. Add them there.")
                     .formatted(main.table().file()));
       }
     }

@@ -32,7 +32,7 @@ class AwkwardFilesTest {
           co2.txt          | average | 24  | 1990-01-01 | 350.62 | 1991-12-01 |
           annual1871.xlsx  |         | 100 | 1871-01-01 | 0.346  | 1970-01-01 |
           pre1900all.xlsx  |         | 60  | 1821-01-01 | 3.149  | 1880-01-01 |
-          yymmdd.csv       |         | 12  | 2004-01-05 | 105.92 | 2004-01-21 | --date-pattern yyMMdd
+          yymmdd.csv       |         | 12  | 2004-01-05 | 105.92 | 2004-01-21 | pattern yyMMdd
           stata.csv        |         | 12  | 1960-01-01 | 100.62 | 1960-01-16 | stata for days
           giss.csv         | Dec     | 11  | 2000       | 0      | 2010       | Dropped 1 row
           iso.xlsx         |         | 40  | 2021-01-01 | -1.093 | 2021-02-09 |
@@ -162,7 +162,8 @@ class AwkwardFilesTest {
   void seriesSideBySideAreMatchedByTheirOwnDates() {
     Reading pairs =
         Texts.of(
-            "Date,a,Date,b|2020-01-02,1,2020-01-03,20|2020-01-03,2,2020-01-06,30|2020-01-06,3,2020-01-07,40|,,2020-01-08,50");
+            "Date,a,Date,b|2020-01-02,1,2020-01-03,20|2020-01-03,2,2020-01-06,30|"
+                + "2020-01-06,3,2020-01-07,40|,,2020-01-08,50");
     assertThat(pairs.column("a").alongWith(List.of("b")).read().column("b"))
         .containsExactly(20, 30);
     assertThat(pairs.column("b").read().values()).containsExactly(20, 30, 40, 50);

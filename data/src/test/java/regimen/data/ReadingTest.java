@@ -80,7 +80,13 @@ class ReadingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2008-01-02,2008-12-31", "2008,2008", "2008-01,2008-12", "2008Q1,2008-Q4"})
+  @CsvSource({
+    "2008-01-02,2008-12-31",
+    "2008,2008",
+    "02.01.2008,31.12.2008",
+    "2008-01,2008-12",
+    "2008Q1,2008-Q4"
+  })
   void boundsIncludeTheirWholePeriod(String from, String to) throws IOException {
     assertThat(spx().from(from).to(to).read().labels()).containsExactly("2008-01-02", "2008-12-31");
   }

@@ -6,7 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import regimen.likelihood.part.DynamicsModel;
 import regimen.spec.Catalogue;
@@ -84,6 +86,11 @@ public final class Zoo {
     if (nameOrFile.indexOf('\0') >= 0 || !Files.exists(folder.resolve(nameOrFile))) {
       if (Catalogue.current().find(DynamicsModel.class, nameOrFile).isPresent()) {
         return parse(PluginForm.KEY + ": " + nameOrFile, nameOrFile);
+      }
+      String plain =
+          Normalizer.normalize(nameOrFile, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      if (NAMES.contains(plain)) {
+        return named(plain);
       }
       throw new ModelException(
           "'%s' is neither a model in the zoo nor a file. %s"

@@ -45,6 +45,11 @@ class TypedYamlTest {
   }
 
   @Test
+  void theZoosNamesMayHaveAnyCase() {
+    assertThat(Zoo.load("HAR").toYaml()).isEqualTo(Zoo.load("har").toYaml());
+  }
+
+  @Test
   void tabsAmongSpacesLeaveTheNestingInDoubt() {
     assertThatThrownBy(() -> Zoo.parse("arma:\n  p: 1\n\tq: 1\n", "m"))
         .hasMessageContainingAll("line 3", "Indent with spaces");

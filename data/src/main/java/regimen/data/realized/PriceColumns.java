@@ -71,7 +71,8 @@ final class PriceColumns {
       double jump = c == prices.index() ? 0 : jump(rows, logs, c);
       if (jump > DOUBTFUL_JUMP) {
         String problem =
-            "the price leaps whenever %1$s changes, as if it told several assets apart. If so, pass --symbol %1$s."
+            ("the price leaps whenever %1$s changes, as if it told"
+                    + " several assets apart. If so, pass --symbol %1$s.")
                 .formatted(table.header().isAbsent() ? Integer.toString(c + 1) : table.name(c));
         if (jump > IMPOSSIBLE_JUMP) {
           throw DataException.in(table.file(), problem);

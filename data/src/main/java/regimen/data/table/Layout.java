@@ -85,7 +85,8 @@ record Layout(List<Row> above, List<Row> body, int width, List<String> warnings)
     return first >= above.size()
         ? List.of()
         : List.of(
-            "%s, line %d: lines with numbers but no date (%d, from this one) are taken for part of the header, and not read."
+            ("%s, line %d: lines with numbers but no date (%d, from this"
+                    + " one) are taken for part of the header, and not read.")
                 .formatted(file, above.get(first).line(), above.size() - first));
   }
 

@@ -105,7 +105,8 @@ public record TimeColumn(
             c ->
                 DateParts.withClock(table, c)
                     .guessing(
-                        "%s: several columns hold dates, and %s takes those of column %d. If that is wrong, pass --time."
+                        ("%s: several columns hold dates, and %s takes those of"
+                                + " column %d. If that is wrong, pass --time.")
                             .formatted(table.file(), table.name(series), c + 1)));
   }
 
@@ -118,7 +119,8 @@ public record TimeColumn(
                     && (resemblesDates(table, c) || NumericTimes.resemblesTime(table, c)))
         .mapToObj(
             c ->
-                "%s: %s (%s) may be the time, but is not read as one, so the rows stay in the file's order. If it is, pass %s."
+                ("%s: %s (%s) may be the time, but is not read as one, so the"
+                        + " rows stay in the file's order. If it is, pass %s.")
                     .formatted(
                         table.file(),
                         table.name(c),

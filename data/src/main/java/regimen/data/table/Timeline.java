@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import regimen.data.DataException;
+import regimen.data.DateOrder;
 import regimen.data.cell.DatePattern;
 import regimen.data.cell.Dates;
 import regimen.data.cell.Names;
@@ -126,7 +127,8 @@ public record Timeline(
         Collections.max(counts.entrySet(), Map.Entry.comparingByValue());
     IntPredicate isMain = i -> dates.get(i).months() == main.getKey();
     warnings.add(
-        "%s: the dates are of more than one frequency. The %d %s are read, and the other rows (%d, from this one) are not."
+        ("%s: the dates are of more than one frequency. The %d %s are"
+                + " read, and the other rows (%d, from this one) are not.")
             .formatted(
                 table.place(
                     rows.get(
@@ -241,11 +243,14 @@ public record Timeline(
           table.file(),
           "--from and --to need a time column, and there is none. Name it by --time.");
     }
+    // Dotted dates are day-first, as in a file.
+    DateOrder order =
+        text.strip().matches("\\d\\d?\\..*") && table.form().dates() == null
+            ? DateOrder.DAY_FIRST
+            : table.form().dates();
     Optional<BigDecimal> bound =
         column.holdsDates()
-            ? Dates.span(
-                    text.strip().replaceFirst("^(\\d{4})\\.(\\d\\d)$", "$1-$2"),
-                    table.form().dates())
+            ? Dates.span(text.strip().replaceFirst("^(\\d{4})\\.(\\d\\d)$", "$1-$2"), order)
                 .map(end)
                 .map(Timeline::seconds)
             : number(text.strip());

@@ -123,7 +123,8 @@ public final class NewerRows {
 
   private static ModelException lacksLast(Series newer, String last) {
     return new ModelException(
-        "The newer data run from %s to %s without the fit's last row, %s. Include that row, or start after it."
+        ("The newer data run from %s to %s without the fit's last"
+                + " row, %s. Include that row, or start after it.")
             .formatted(newer.label(0), newer.label(newer.size() - 1), last));
   }
 
