@@ -3,6 +3,8 @@ package regimen.cli;
 import java.util.List;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.language.bind.Binding;
+import regimen.language.lower.Step;
 import regimen.likelihood.part.Declaration;
 import regimen.likelihood.part.DynamicsModel;
 import regimen.likelihood.part.NoiseModel;

@@ -20,6 +20,7 @@ import regimen.cli.flags.OutputFlags;
 import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
 import regimen.cli.shell.Flag;
+import regimen.cli.shell.ModelText;
 import regimen.cli.shell.Terminal;
 import regimen.data.Series;
 import regimen.runs.Fit;
@@ -86,6 +87,7 @@ public final class EstimateCommand implements Command {
       default -> result.add(FiSetar.fit(bound, bandwidth));
     }
     result.print(output, terminal);
+    ModelText.warnings(bound).forEach(terminal::warn);
     return DONE;
   }
 

@@ -178,14 +178,23 @@ public final class FitPage {
     }
     summary.notes().forEach(page::paragraph);
     page.subsection("To reproduce");
-    page.paragraph("In the run's folder, this command gives the same draws:");
+    page.paragraph(
+        run.series().arrays().isEmpty()
+            ? "In the run's folder, this command gives the same draws:"
+            : "In the run's folder, and with the JSON file that was fitted, this command gives the"
+                + " same draws:");
     page.code(command(run));
   }
 
   /** The folder's own files hold the data after its transform, and the default priors in full. */
   static String command(RunFolder run) {
     Settings settings = run.settings();
-    StringBuilder command = new StringBuilder("regimen fit data.csv --column y --model model.yaml");
+    StringBuilder command = new StringBuilder("regimen fit ");
+    boolean table = run.series().arrays().isEmpty();
+    command.append(table ? "data.csv --column y" : "DATA.json").append(" --model model.yaml");
+    if (table && !run.model().recipe().definedColumns().isEmpty()) {
+      command.append(" --set columns=none"); // The folder's data have them, already computed.
+    }
     command.append(" --seed " + settings.seed() + " --chains " + settings.chains());
     if (!run.model().plugins().isEmpty()) {
       command.append(" --plugins JAR");
