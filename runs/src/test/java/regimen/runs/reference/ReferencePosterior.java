@@ -28,9 +28,10 @@ record ReferencePosterior(JsonNode expected, Fit fit) {
         new ObjectMapper()
             .readTree(Shared.file("reference/" + folder + "/" + name + ".json").toFile());
     Recipe recipe = Zoo.parse(json.get("model").toString(), name);
-    Reading reading =
-        Reading.of(Shared.file("data/" + json.get("data").asText()))
-            .column(json.get("column").asText());
+    Reading reading = Reading.of(Shared.file("data/" + json.get("data").asText()));
+    if (json.has("column")) {
+      reading = reading.column(json.get("column").asText());
+    }
     if (json.has("from")) {
       reading = reading.from(json.get("from").asText()).to(json.get("to").asText());
     }
@@ -41,7 +42,9 @@ record ReferencePosterior(JsonNode expected, Fit fit) {
   }
 
   void assertAgreement(FitResult result) {
-    assertThat(result.model().rows()).isEqualTo(expected.get("n").asInt());
+    if (expected.has("n")) {
+      assertThat(result.model().rows()).isEqualTo(expected.get("n").asInt());
+    }
     for (ParameterSummary found : result.summary().parameters().values()) {
       assertThat(found.rhat()).as("R-hat of %s", found.name()).isLessThanOrEqualTo(1.01);
       assertThat(found.essBulk()).as("ESS of %s", found.name()).isGreaterThanOrEqualTo(400);
