@@ -83,7 +83,11 @@ final class GradientBids {
             .filter(b -> !linear.contains(b) && !graph.isInverseGamma(b) && !graph.isDirichlet(b))
             .toList();
     String why;
-    if (Level.of(graph.model()).stream().anyMatch(l -> rest.containsAll(l.children()))) {
+    if (Level.of(graph.model()).stream()
+        .anyMatch(
+            l ->
+                rest.containsAll(l.children())
+                    && l.parents().stream().anyMatch(b -> isHyperparameter(graph.model(), b)))) {
       why = "a differentiable hierarchy, non-centred as far as its data allow";
     } else if (Block.coordinates(rest).length > MAX_FITTED
         || Block.coordinates(linear).length > Planner.MAX_INTEGRATED) {
@@ -115,6 +119,7 @@ final class GradientBids {
       for (Block parent : level.parents()) {
         List<Plan.Step> steps = planner.stepsOf(parent);
         if (parent.isContinuous()
+            && isHyperparameter(planner.graph().model(), parent)
             && !steps.isEmpty()
             && steps.stream().noneMatch(step -> carries(step, level.children()))) {
           children.merge(parent, Block.coordinates(level.children()).length, Integer::sum);
@@ -130,6 +135,11 @@ final class GradientBids {
       }
     }
     return parents;
+  }
+
+  /** A parent that the data inform directly, as sigma in mu ~ normal(0, sigma), makes no funnel. */
+  private static boolean isHyperparameter(Model model, Block parent) {
+    return Arrays.stream(model.factorsOf(List.of(parent))).noneMatch(model::isLikelihood);
   }
 
   private static boolean carries(Plan.Step step, List<Block> children) {
