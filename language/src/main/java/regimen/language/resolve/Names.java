@@ -145,7 +145,8 @@ public final class Names {
   }
 
   private static boolean isBuiltIn(String name) {
-    return name.equals(ROW) || name.equals(ROWS) || CONSTANTS.containsKey(name);
+    // The one law that is written without brackets can be an argument, of truncated.
+    return List.of(ROW, ROWS, "flat").contains(name) || CONSTANTS.containsKey(name);
   }
 
   /** Whether a name has a law, and no statement defines it with {@code =}. */

@@ -16,7 +16,10 @@ import regimen.spec.State;
  * once and for good, if a window of warm-up in which they ran still shows a slow coordinate.
  */
 public final class StandbyNuts implements Kernel {
+  // A trajectory costs about ten sweeps of the proposals.
   private static final double SLOW_CORRELATION = 0.85;
+  // The first proposals are fitted to a random walk's draws, and the next are usually much better.
+  private static final double FIRST_SLOW_CORRELATION = 0.96;
 
   private final State state;
   private final List<Block> blocks;
@@ -51,12 +54,13 @@ public final class StandbyNuts implements Kernel {
     windows += warmup.isExploratory() ? 0 : 1;
   }
 
-  private static boolean isSlow(double[] draws) {
+  private boolean isSlow(double[] draws) {
+    double slow = windows == 1 ? FIRST_SLOW_CORRELATION : SLOW_CORRELATION;
     double squaredJumps = 0;
     for (int n = 1; n < draws.length; n++) {
       squaredJumps += Math.pow(draws[n] - draws[n - 1], 2);
     }
-    return squaredJumps <= 2 * (1 - SLOW_CORRELATION) * draws.length * StatUtils.variance(draws);
+    return squaredJumps <= 2 * (1 - slow) * draws.length * StatUtils.variance(draws);
   }
 
   @Override
