@@ -94,7 +94,7 @@ final class Variable {
         main.moments().stream().collect(Collectors.toMap(period, moment -> moment));
     for (Timeline.Moment moment : other.moments()) {
       Timeline.Moment match = own.getOrDefault(period.apply(moment), moment);
-      if (!day(match).equals(day(moment))) {
+      if (day(match).compareTo(day(moment)) != 0) {
         warnings.accept(
             "%s: its rows are matched by their period, so that %s goes with %s."
                 .formatted(other.table().file(), moment.label(), match.label()));

@@ -209,6 +209,7 @@ class ReadingTest {
     assertRefused(panel.where("symbol", "dax"), "Did you mean 'DAX'?");
     assertRefused(spx().from("2020"), "2007-12-31 to 2008-12-31");
     assertRefused(spx().from("2009").to("2008"), "is after");
+    assertRefused(spx().from("01/02/2008"), "--dates");
     assertRefused(spx().to("yesterday"), "--to 'yesterday'");
     assertRefused(csv("y|1|2").from("1"), "need a time column");
     assertThatThrownBy(() -> panel.scale(0)).hasMessageContaining("--scale");

@@ -153,7 +153,7 @@ public record Setting(Object value, String origin, boolean inherited) {
   }
 
   public int whole(String key, int least, int most) {
-    return attempt(() -> PriorText.whole(text(), key, least, most));
+    return attempt(() -> PriorText.whole(plain(), key, least, most));
   }
 
   Setting without(List<String> keys) {

@@ -254,6 +254,16 @@ public record Timeline(
                 .map(end)
                 .map(Timeline::seconds)
             : number(text.strip());
+    if (bound.isEmpty()
+        && order == null
+        && Dates.parse(text.strip()).filter(Dates.Written::needsOrder).isPresent()) {
+      throw DataException.in(
+          table.file(),
+          flag
+              + " "
+              + text
+              + " does not show its day, month and year. Write it as 2008-09-15, or pass --dates.");
+    }
     return bound.orElseThrow(
         () ->
             DataException.in(
