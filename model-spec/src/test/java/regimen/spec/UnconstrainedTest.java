@@ -13,6 +13,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import regimen.spec.capability.Gradient;
+import regimen.spec.prior.DependentPrior;
 import regimen.spec.prior.DirichletPrior;
 import regimen.spec.prior.HierarchicalNormal;
 
@@ -74,6 +75,12 @@ class UnconstrainedTest {
         .prior(mean, normal(1, 2))
         .prior(variance, gamma(3, 1))
         .prior(new HierarchicalNormal(graph.vector("x", 2), mean, variance));
+    graph.prior(
+        new DependentPrior(
+            graph.vector("g", 2),
+            List.of(variance),
+            Interval.POSITIVE,
+            s -> gamma(2, s.get(variance))));
     Model model = graph.build();
     State state = model.newState();
     Unconstrained map = Unconstrained.ordered(model, model.freeBlocks());

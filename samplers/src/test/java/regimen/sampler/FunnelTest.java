@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import regimen.spec.Block;
@@ -27,15 +28,20 @@ class FunnelTest {
       Distributions.truncated(Distributions.cauchy(0, 5), 0, Double.POSITIVE_INFINITY);
 
   @ParameterizedTest
-  @CsvSource({
-    "8, 3, 12, 12, true",
-    "8, 3, 12, 12, false",
-    "8, 3, 0.01, 0.01, true",
-    "8, 3, 0.01, 0.01, false",
-    "20, 1, 0.5, 30, true",
-    "200, 0.2, 1, 3, true"
-  })
-  void theScaleHasItsPosteriorWhetherTheDataAreWeakOrStrong(
+  @CsvSource({"12, true", "12, false", "0.01, true"})
+  void theScaleHasItsPosteriorWhetherTheDataAreWeakOrStrong(double sd, boolean gradient) {
+    assertPosterior(8, 3, sd, sd, gradient);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({"8, 3, 0.01, 0.01, false", "20, 1, 0.5, 30, true", "200, 0.2, 1, 3, true"})
+  void soItDoesWithManyGroupsOfUnequalStrength(
+      int groups, double spread, double leastSd, double mostSd, boolean gradient) {
+    assertPosterior(groups, spread, leastSd, mostSd, gradient);
+  }
+
+  private static void assertPosterior(
       int groups, double spread, double leastSd, double mostSd, boolean gradient) {
     Random random = new Random(groups);
     double[] sd =

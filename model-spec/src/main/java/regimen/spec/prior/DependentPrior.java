@@ -11,6 +11,7 @@ import regimen.spec.Interval;
 import regimen.spec.ModelException;
 import regimen.spec.Prior;
 import regimen.spec.State;
+import regimen.spec.capability.Gradient;
 import regimen.spec.capability.LocationScale;
 
 /**
@@ -21,7 +22,7 @@ import regimen.spec.capability.LocationScale;
  */
 public record DependentPrior(
     Block block, List<Block> parents, Interval bounds, Function<State, Distribution> law)
-    implements Prior, LocationScale {
+    implements Prior, Gradient, LocationScale {
   public DependentPrior {
     parents = List.copyOf(parents);
     if (parents.contains(block)) {
@@ -72,6 +73,31 @@ public record DependentPrior(
       state.set(block.coordinate(i), given.draw(random));
     }
     return logDensity(state) > Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public List<Block> differentiable() {
+    return blocks().stream().filter(Block::isContinuous).toList();
+  }
+
+  /** The parents, which are usually few, are differenced. */
+  @Override
+  public double addGradient(State state, double weight, double[] gradient) {
+    Distribution given = given(state);
+    for (int i = 0; given != null && block.isContinuous() && i < block.size(); i++) {
+      gradient[block.coordinate(i)] += weight * given.logDensitySlope(state.get(block, i));
+    }
+    for (int c : Block.coordinates(parents.stream().filter(Block::isContinuous).toList())) {
+      double value = state.get(c);
+      double step = 1e-6 * (value == 0 ? 1 : Math.abs(value));
+      state.set(c, value + step);
+      double rise = logDensity(state);
+      state.set(c, value - step);
+      rise -= logDensity(state);
+      state.set(c, value);
+      gradient[c] += Double.isFinite(rise) ? weight * rise / (2 * step) : 0;
+    }
+    return logDensity(state);
   }
 
   @Override
