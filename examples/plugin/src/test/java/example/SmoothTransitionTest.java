@@ -18,7 +18,8 @@ class SmoothTransitionTest {
     double[] y = new Random(1).doubles(200, -2, 2).toArray();
     Recipe fixed =
         model.set(
-            "priors={mu: 0.1, d: 0.3, sigma2: 1, ar_low: -0.4, ar_high: 0.6, midpoint: 0.2, speed: 3}");
+            "priors={mu: 0.1, d: 0.3, sigma2: 1, ar_low: -0.4, ar_high: 0.6, midpoint:"
+                + " 0.2, speed: 3}");
     double expected = 0;
     double last = 0;
     for (int t = 1; t < y.length; t++) {

@@ -149,9 +149,16 @@ public record Summary(
   }
 
   private static String line(String name, ParameterSummary s) {
-    String format = "%-16s %11.4g %11.4g %11.4g %11.4g %6.3f %8.0f";
     return String.format(
-        Locale.ROOT, format, name, s.mean(), s.sd(), s.q5(), s.q95(), s.rhat(), s.essBulk());
+        Locale.ROOT,
+        "%-16s %11.4g %11.4g %11.4g %11.4g %6.3f %8.0f",
+        name,
+        s.mean(),
+        s.sd(),
+        s.q5(),
+        s.q95(),
+        s.rhat(),
+        s.essBulk());
   }
 
   Summary adding(List<String> moreWarnings, List<String> moreNotes) {
