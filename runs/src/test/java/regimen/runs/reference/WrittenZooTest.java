@@ -142,7 +142,9 @@ class WrittenZooTest {
       h = 0.24 + 0.96 / level * measure + 0.7 * h;
       m = 0.1 * level + 0.3 * measure + 0.6 * m;
     }
-    assertThat(logLikelihood("heavy", "mu=0.1 scale=2 a=0.3 b=0.6 share=0.8 b_r=0.7 sigma2=0.25"))
+    assertThat(
+            logLikelihood(
+                "heavy", "mu=0.1 scale=2 share[1]=0.75 b[1]=0.6 share[2]=0.8 b[2]=0.7 sigma2=0.25"))
         .isCloseTo(expected, within(1e-8));
   }
 
@@ -153,7 +155,7 @@ class WrittenZooTest {
     "figarch, ret, d",
     "egarch, ret, theta",
     "realized-garch, logvol, a",
-    "heavy, logvol, a"
+    "heavy, logvol, b[1]"
   })
   void eachConvergesToOneAnswerInOtherUnits(String name, String column, String unitless) {
     Recipe recipe = Zoo.named(name);
