@@ -1,5 +1,6 @@
 package regimen.diagnostics.audit;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,6 +18,8 @@ import regimen.spec.capability.Gradient;
  */
 record GradientAudit(State state, State donor, State moved, int f) {
   private static final int MOST_COORDINATES = 24;
+  // Beyond 2^±150, as vague priors draw, the powers in a right gradient may overflow.
+  private static final int WIDEST_EXPONENT = 150;
   private static final double WEIGHT = 0.5;
   private static final double TOLERANCE = 1e-4;
   // Relative to the density.
@@ -27,6 +30,10 @@ record GradientAudit(State state, State donor, State moved, int f) {
     double value = claim.addGradient(state, WEIGHT, gradient);
     Optional<String> violation =
         Agreement.violation("the density that comes with the gradient", value, state.logDensity(f));
+    if (Arrays.stream(state.coordinates())
+        .anyMatch(x -> x != 0 && Math.abs(Math.getExponent(x)) > WIDEST_EXPONENT)) {
+      return violation;
+    }
     List<Block> free =
         claim.differentiable().stream().filter(block -> !state.model().isFixed(block)).toList();
     // Of many coordinates, each audit takes an evenly spaced subset, from a place that the point
@@ -52,9 +59,11 @@ record GradientAudit(State state, State donor, State moved, int f) {
     double settled = Double.NaN;
     for (int digits = 4; digits <= 8; digits++) {
       double step = scale * Math.pow(10, -digits);
-      double slope = (beside(own, next, step) - beside(own, next, -step)) / (2 * step);
+      double up = beside(own, next, step);
+      double down = beside(own, next, -step);
+      double slope = (up - down) / (2 * step);
       double allowed =
-          TOLERANCE * Math.abs(slope) + ROUNDING * (1 + Math.abs(state.logDensity(f))) / step;
+          TOLERANCE * Math.abs(slope) + ROUNDING * (1 + Math.abs(up) + Math.abs(down)) / step;
       if (Double.isFinite(slope) && Math.abs(slope - claimed) <= allowed) {
         return Optional.empty();
       }

@@ -1,6 +1,7 @@
 package regimen.runs.reference;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,10 +10,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import regimen.diagnostics.audit.CapabilityAudit;
 import regimen.diagnostics.evidence.Evidence;
 import regimen.diagnostics.evidence.EvidenceEstimator;
 import regimen.likelihood.Observations;
 import regimen.sampler.Mcmc;
+import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.prior.Normal;
 import regimen.zoo.Recipe;
@@ -88,6 +91,16 @@ class WrittenEvidenceTest {
         evidence(model + "require mu^2 + tau^2 < 64"),
         quadrature((mu, tau) -> mu * mu + tau * tau < 64),
         1e-3);
+  }
+
+  @Test
+  void vaguePriorsWhoseDrawsDifferByManyOrdersPassTheAudit() {
+    Recipe vague =
+        written(
+            "v ~ inv_gamma(0.001, 0.001); mu ~ normal(0, 1000); "
+                + "a[j] ~ normal(mu, sqrt(v)) for j in 1:8; y[t] ~ normal(a[t], se[t])");
+    Model graph = vague.on(Observations.of(EFFECTS).with("se", ERRORS)).graph();
+    assertThatCode(() -> CapabilityAudit.require(graph)).doesNotThrowAnyException();
   }
 
   @Test
