@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import regimen.spec.prior.Variates;
@@ -105,5 +106,17 @@ public record Ellipsoid(double[] mean, double[] variances, double[] root, double
   void drawStudent(double degrees, UniformRandomProvider random, double[] out) {
     System.arraycopy(mean, 0, out, 0, mean.length);
     addNoise(Math.sqrt(degrees / 2 / Variates.gamma(degrees / 2, random)), random, out);
+  }
+
+  /**
+   * This one made longer along one coordinate, with the law of the others given that one unchanged.
+   */
+  Optional<Ellipsoid> stretched(int axis, double factor) {
+    int dimension = mean.length;
+    DMatrixRMaj lower = DMatrixRMaj.wrap(dimension, dimension, root);
+    DMatrixRMaj covariance = CommonOps_DDRM.multTransB(lower, lower, null);
+    DMatrixRMaj along = CommonOps_DDRM.extractColumn(covariance, axis, null);
+    CommonOps_DDRM.multAddTransB((factor * factor - 1) / variances[axis], along, along, covariance);
+    return of(mean, covariance);
   }
 }

@@ -16,6 +16,9 @@ public final class Mixture {
   // Raising weights to this power proposes the lesser modes more often than they occur.
   private static final double FLATTENING = 0.75;
 
+  private static final double STRETCH = 4;
+  private static final double TAIL_SHARE = 0.05;
+
   private final Ellipsoid[] components;
   private final double[] weights;
   private final double[] logConstants;
@@ -51,6 +54,23 @@ public final class Mixture {
     return new Mixture(
         ObjectArrays.concat(components, other.components, Ellipsoid.class),
         Doubles.concat(kept, MathArrays.scale(share, other.weights)));
+  }
+
+  /**
+   * This mixture with a small share for copies of its main component, each stretched along one
+   * coordinate. A Student law's tail thins with the dimension, so it is far lighter than the
+   * exponential tail of a single bounded parameter, where an independence sampler would then stick.
+   */
+  Mixture withLongTails() {
+    Ellipsoid main = components[Doubles.indexOf(weights, Doubles.max(weights))];
+    Ellipsoid[] tails =
+        IntStream.range(0, dimension)
+            .boxed()
+            .flatMap(axis -> main.stretched(axis, STRETCH).stream())
+            .toArray(Ellipsoid[]::new);
+    double[] equal = new double[tails.length];
+    Arrays.fill(equal, 1);
+    return tails.length == 0 ? this : blend(new Mixture(tails, equal), TAIL_SHARE);
   }
 
   /** The normalised log density. */

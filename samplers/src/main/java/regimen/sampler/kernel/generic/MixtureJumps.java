@@ -15,17 +15,22 @@ import regimen.sampler.kernel.Target;
 public final class MixtureJumps extends PointKernel {
   // The share kept by earlier windows, so that a mode which the chains left stays in reach.
   private static final double EARLIER_SHARE = 0.15;
+  private static final int MOST_FOR_LONG_TAILS = 15;
   private static final double FORGETTING = 0.02;
 
   private final int steps;
 
   private final StepSize size = new StepSize(0.7, 0.3, 1);
+  private final boolean longTails;
+  private @Nullable Mixture fitted;
   private @Nullable Mixture mixture;
   private double jumpRate;
 
   public MixtureJumps(Target target, Coordinates coordinates, int steps) {
     super(target, coordinates);
     this.steps = steps;
+    // They cost the cube of the dimension, which must stay small beside the target's density.
+    longTails = !target.isCheap() && coordinates.dimension() <= MOST_FOR_LONG_TAILS;
   }
 
   @Override
@@ -68,10 +73,14 @@ public final class MixtureJumps extends PointKernel {
   @Override
   public void learn(Experience warmup) {
     if (!warmup.isExploratory()) {
-      Mixture earlier = mixture;
+      Mixture earlier = fitted;
       warmup
           .mixture(coordinates)
-          .ifPresent(fit -> mixture = earlier == null ? fit : fit.blend(earlier, EARLIER_SHARE));
+          .ifPresent(
+              fit -> {
+                fitted = earlier == null ? fit : fit.blend(earlier, EARLIER_SHARE);
+                mixture = longTails ? fitted.withLongTails() : fitted;
+              });
     }
   }
 }
