@@ -1,7 +1,5 @@
 package regimen.diagnostics.audit;
 
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,12 +59,10 @@ public record CapabilityAudit(State state, State donor, State scratch, int f) {
       points[n] = model.newState();
       PriorDraws.start(points[n], random);
     }
-    Multiset<String> failures = HashMultiset.create();
+
     for (int n = 0; n < POINTS; n++) {
       for (Claim claim : run(points[n], points[(n + 1) % POINTS])) {
-        // A gradient that fails only at some wild point costs acceptance, never exactness.
-        int allowed = claim.subject().startsWith(Gradient.class.getSimpleName()) ? POINTS - 1 : 0;
-        if (claim.violation().isPresent() && failures.add(claim.subject(), 1) >= allowed) {
+        if (claim.violation().isPresent()) {
           throw new ModelException(
               ("The audit of %s failed: %s. Sampling would be wrong, so nothing was run. This is a"
                       + " fault of Regimen or of a plug-in, not of your model: please report it.")

@@ -54,6 +54,10 @@ record GradientAudit(State state, State donor, State moved, int f) {
     int next = block.kind() == Block.Kind.SIMPLEX ? block.coordinate((i + 1) % block.size()) : -1;
     int own = block.coordinate(i);
     double claimed = (gradient[own] - (next < 0 ? 0 : gradient[next])) / WEIGHT;
+    // Overflow at a wild point is no false claim, and costs a kernel only acceptance.
+    if (!Double.isFinite(claimed)) {
+      return Optional.empty();
+    }
     double scale = Math.abs(donor.get(own) - state.get(own)) + 1e-3 * Math.abs(state.get(own));
     double last = Double.NaN;
     double settled = Double.NaN;
