@@ -200,6 +200,13 @@ class WrittenRunsTest {
   }
 
   @Test
+  void misspeltSeriesIsShownWithTheNearestName() throws IOException {
+    model("m", JOINT.replace("weekday", "weekdy"));
+
+    assertThat(run("fit d.csv --model m.yaml").err()).contains("line 6", "Did you mean 'weekday'");
+  }
+
+  @Test
   void modelsOfDifferentSeriesAreRefusedBeforeAnyFit() throws IOException {
     model("joint", JOINT);
 

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import regimen.data.CalendarSeries;
 import regimen.data.DataException;
 import regimen.data.NamedArray;
@@ -57,7 +58,12 @@ public final class ModelData {
       return forWritten(all, recipes);
     } catch (DataException e) {
       String absent = e.unknownRegressor().orElseThrow(() -> e);
-      requireInputs(recipes, absent::equals, all.header());
+      List<String> calendar =
+          CalendarSeries.NAMES.contains(absent) ? List.of() : CalendarSeries.NAMES;
+      requireInputs(
+          recipes,
+          absent::equals,
+          Stream.concat(all.header().stream(), calendar.stream()).toList());
       throw e;
     }
   }
