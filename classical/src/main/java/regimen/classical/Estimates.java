@@ -62,11 +62,11 @@ public final class Estimates {
     move.accept(new double[size]);
     values = state;
     List<PointEstimate> reported = new ArrayList<>();
-    quantities.forEach(
-        (name, value) ->
-            reported.add(
-                new PointEstimate(
-                    name, value.applyAsDouble(state), error(slopes[reported.size()], covariance))));
+    for (String name : quantities.keySet()) {
+      int k = reported.size();
+      double value = functions.get(k).applyAsDouble(state);
+      reported.add(new PointEstimate(name, value, error(slopes[k], covariance)));
+    }
     parameters = List.copyOf(reported);
   }
 
@@ -130,10 +130,7 @@ public final class Estimates {
     Map<String, ToDoubleFunction<State>> all = new LinkedHashMap<>();
     boolean dated = !model.outline().blocks(Outline.Kind.DATE).isEmpty();
     for (Block block : graph.freeBlocks()) {
-      Optional<Derived> shown =
-          graph.derived().stream()
-              .filter(d -> d.standsFor().equals(Optional.of(block)))
-              .findFirst();
+      Optional<Derived> shown = graph.shownFor(block);
       if (shown.isPresent()) {
         all.put(shown.get().name(), shown.get().value());
       } else if (block.kind() != Block.Kind.PATH
@@ -151,14 +148,12 @@ public final class Estimates {
       boolean switches =
           equation.sigma2().switches()
               || equation.garch().get().parameters().stream().anyMatch(Parameter::switches);
-      IntStream.range(0, switches ? equation.regimes().count() : 1)
-          .forEach(
-              j ->
-                  all.put(
-                      switches ? "omega[" + (j + 1) + "]" : "omega",
-                      state ->
-                          state.get(equation.sigma2().in(j))
-                              * VarianceLaw.byRegime(equation, state)[j].constant()));
+      for (int j : IntStream.range(0, switches ? equation.regimes().count() : 1).toArray()) {
+        Block sigma2 = equation.sigma2().in(j);
+        all.put(
+            switches ? "omega[" + (j + 1) + "]" : "omega",
+            state -> state.get(sigma2) * VarianceLaw.byRegime(equation, state)[j].constant());
+      }
     }
     return all;
   }

@@ -97,11 +97,11 @@ record Alignment(
             ? Series.rowNumbers(selected.size())
             : selected.stream().map(Timeline.Moment::label).toList();
     List<String> left = Arrays.stream(kept).mapToObj(all::get).toList();
-    // The rows that are left come first, since some files list every weekend as missing.
+    // Some files list every weekend as missing. Their calendar is that of the rows that are left.
     Spacing spacing =
-        Stream.of(left, all)
-            .flatMap(labels -> Spacing.of(labels).filter(Spacing::isRegular).stream())
-            .findFirst()
+        Spacing.of(left)
+            .filter(days -> days.usualHoliday() > 0 && days.isRegular())
+            .or(() -> Spacing.of(all).filter(Spacing::isRegular))
             .orElse(null);
     if (spacing == null) {
       return Optional.empty();
@@ -123,7 +123,8 @@ record Alignment(
     return longest <= own
         ? Optional.empty()
         : Optional.of(
-            "The hole between %s and %s (%s) is longer than the calendar's own, yet a model takes these two rows as neighbours."
+            ("The hole between %s and %s (%s) is longer than the calendar's"
+                    + " own, yet a model takes these two rows as neighbours.")
                 .formatted(
                     left.get(end - 1),
                     left.get(end),
@@ -171,7 +172,8 @@ record Alignment(
         .ifPresent(
             row ->
                 warnings.add(
-                    "%s: %s is read as a value. If it marks a missing one, pass --missing-code=%2$s."
+                    ("%s: %s is read as a value. If it marks a"
+                            + " missing one, pass --missing-code=%2$s.")
                         .formatted(table().place(row), row.cell(column))));
   }
 

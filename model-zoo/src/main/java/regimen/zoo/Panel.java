@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.likelihood.NamedArray;
 import regimen.likelihood.Observations;
@@ -54,6 +55,8 @@ public final class Panel implements Dynamics {
     this.units = units;
     this.order = order;
     Outline one = models.get(0).outline();
+    List<Outline.Input> inputs =
+        Stream.concat(one.inputs().stream(), Stream.of(new Outline.Input(by, 0, 0))).toList();
     Map<Block, Outline.Role> roles = new LinkedHashMap<>();
     for (int u = 0; u < units.size(); u++) {
       Unit unit = units.get(u);
@@ -67,7 +70,7 @@ public final class Panel implements Dynamics {
     outline =
         new Outline(
             one.observed(),
-            one.withInput(by, 0).inputs(),
+            inputs,
             presample,
             one.regimes(),
             one.states(),

@@ -6,7 +6,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import regimen.likelihood.part.DynamicsModel;
 import regimen.spec.Catalogue;
@@ -37,7 +39,12 @@ public final class Zoo {
           "cp",
           "cp-har",
           "cp-arfima",
-          "cp-arfima-garch");
+          "cp-arfima-garch",
+          "fi-star",
+          "figarch",
+          "egarch",
+          "realized-garch",
+          "heavy");
 
   private Zoo() {}
 
@@ -46,11 +53,7 @@ public final class Zoo {
   }
 
   public static Recipe named(String name) {
-    return named(name, 0);
-  }
-
-  private static Recipe named(String name, int depth) {
-    return parse(text(name), name, name, Path.of(""), depth);
+    return parse(text(name), name);
   }
 
   /** A named model's file. */
@@ -71,21 +74,23 @@ public final class Zoo {
     return text(name).lines().findFirst().orElse("").replaceFirst("^#\\s*", "");
   }
 
-  /**
-   * The zoo's model of this name or, if it has none, the model file at this path or a plug-in's
-   * model.
-   */
+  /** The zoo's model of this name, or else the model file at this path, or a plug-in's model. */
   public static Recipe load(String nameOrFile) {
     return load(nameOrFile, Path.of(""), 0);
   }
 
   private static Recipe load(String nameOrFile, Path folder, int depth) {
     if (NAMES.contains(nameOrFile)) {
-      return named(nameOrFile, depth);
+      return parse(text(nameOrFile), nameOrFile, nameOrFile, Path.of(""), depth);
     }
     if (nameOrFile.indexOf('\0') >= 0 || !Files.exists(folder.resolve(nameOrFile))) {
       if (Catalogue.current().find(DynamicsModel.class, nameOrFile).isPresent()) {
         return parse(PluginForm.KEY + ": " + nameOrFile, nameOrFile);
+      }
+      String plain =
+          Normalizer.normalize(nameOrFile, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+      if (NAMES.contains(plain)) {
+        return named(plain);
       }
       throw new ModelException(
           "'%s' is neither a model in the zoo nor a file. %s"
@@ -114,7 +119,7 @@ public final class Zoo {
     if (bytes.length > MAX_BYTES) {
       throw new ModelException(file + " is too large for a " + kind + ": the limit is 1 MB.");
     }
-    return YamlText.decode(bytes);
+    return TypedYaml.decode(bytes);
   }
 
   /** A model from the text of a model file. Errors cite {@code name} as the file's name. */
@@ -139,6 +144,6 @@ public final class Zoo {
       throw base.error("'extends' goes round in a circle, or more than " + MAX_EXTENDS + " deep.");
     }
     Recipe parent = base.attempt(() -> load(base.text(), folder, depth + 1));
-    return parent.overlay(name, settings.without("extends"));
+    return parent.overlay(name, settings.without(List.of("extends")));
   }
 }

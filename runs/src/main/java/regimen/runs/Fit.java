@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import regimen.data.Series;
+import regimen.diagnostics.audit.CapabilityAudit;
 import regimen.likelihood.NamedArray;
 import regimen.likelihood.Observations;
 import regimen.runs.folder.RunRequest;
@@ -186,6 +187,12 @@ public final class Fit {
   FitResult run(Checkpointer checkpointer) {
     MemoryNeed.require(model(), settings, Runtime.getRuntime().maxMemory());
     long start = System.nanoTime() - problem.nanosToBuild();
+    if (model().recipe().isWritten()) {
+      // Every unit of a panel makes the same claims.
+      SeriesModel one =
+          model().panel().map(panel -> panel.model(panel.names().get(0))).orElse(model());
+      CapabilityAudit.require(one.graph());
+    }
     RunLength length = new RunLength(settings);
     try (Sampling sampling = checkpointer.start(mcmc()::start)) {
       int target = checkpointer.target(length.first());

@@ -141,9 +141,8 @@ public record Summary(
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner("\n");
-    text.add(
-        "%-16s %11s %11s %11s %11s %6s %8s"
-            .formatted("", "mean", "sd", "q5", "q95", "rhat", "ess_bulk"));
+    String header = "%-16s %11s %11s %11s %11s %6s %8s";
+    text.add(header.formatted("", "mean", "sd", "q5", "q95", "rhat", "ess_bulk"));
     parameters.forEach((name, each) -> text.add(line(name, each)));
     derived.forEach((name, each) -> text.add(line(name, each)));
     warnings.forEach(warning -> text.add("Warning: " + warning));

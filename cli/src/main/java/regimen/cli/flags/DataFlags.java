@@ -16,6 +16,7 @@ import regimen.cli.shell.Flag;
 import regimen.cli.shell.Terminal;
 import regimen.cli.shell.UsageException;
 import regimen.data.DataException;
+import regimen.data.FileForm;
 import regimen.data.Missing;
 import regimen.data.Reading;
 import regimen.data.Series;
@@ -27,8 +28,6 @@ import regimen.zoo.Recipe;
 /** The flags that say how to read a series. */
 @Parameters(commandDescription = "Data")
 public final class DataFlags {
-  private static final String STANDARD_INPUT = "standard input";
-
   @Parameter(
       names = "--column NAME",
       description = "The modelled column. Default: the only numeric one, or else y.")
@@ -66,6 +65,7 @@ public final class DataFlags {
   private List<String> join = new ArrayList<>();
 
   @ParametersDelegate private FileFormFlags form = new FileFormFlags();
+  private boolean formIsUsed;
 
   /** Reads the same column as for this series, scaled and transformed alike, unless told not to. */
   public void defaultTo(Series fitted) {
@@ -84,7 +84,7 @@ public final class DataFlags {
     boolean used =
         !where.isEmpty()
             || !join.isEmpty()
-            || form.isUsed()
+            || !(formIsUsed || form.value().equals(FileForm.UNKNOWN))
             || Stream.of(column, from, to, scale, transform, missing).anyMatch(Objects::nonNull);
     refuseIf(
         file.isEmpty() && used,
@@ -114,17 +114,30 @@ public final class DataFlags {
     name = transform == null ? name : transform + "(" + name + ")";
     List<String> others = series.columnNames();
     name += others.isEmpty() ? "" : " with " + String.join(", ", others);
-    String source = file.equals("-") ? STANDARD_INPUT : file;
+    String source = file.equals("-") ? FileFormFlags.STANDARD_INPUT : file;
     String span = series.label(0) + " to " + series.label(series.size() - 1);
     terminal.say("Read %s from %s: %d rows, %s.".formatted(name, source, series.size(), span));
     series.warnings().forEach(terminal::warn);
     return series;
   }
 
+  /**
+   * Another file in the form that these flags give. Its sheet and time column are its own, unless
+   * it is alone.
+   */
+  public Reading otherFile(String file, boolean alone, Terminal terminal) {
+    formIsUsed = true;
+    return open(file, terminal).form(alone ? form.value() : form.value().forOtherFile());
+  }
+
+  private static Reading open(String file, Terminal terminal) {
+    return file.equals("-")
+        ? Reading.of(System.in, FileFormFlags.STANDARD_INPUT)
+        : Reading.of(terminal.path(file));
+  }
+
   private Reading reading(String file, Terminal terminal) {
-    boolean piped = file.equals("-");
-    Reading plain = piped ? Reading.of(System.in, STANDARD_INPUT) : Reading.of(terminal.path(file));
-    Reading reading = form.applyTo(plain);
+    Reading reading = open(file, terminal).form(form.value());
     for (String other : join) {
       reading = reading.join(terminal.path(other));
     }

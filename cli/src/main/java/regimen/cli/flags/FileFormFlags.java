@@ -3,19 +3,21 @@ package regimen.cli.flags;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.Parameters;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.shell.Flag;
 import regimen.cli.shell.UsageException;
 import regimen.data.DateOrder;
 import regimen.data.Decimal;
-import regimen.data.Reading;
+import regimen.data.FileForm;
 
 /** The flags that settle what a data file leaves open. */
 @Parameters(commandDescription = "Form of the data, where the file does not show it")
-final class FileFormFlags {
+public final class FileFormFlags {
+  /** What messages call the file {@code -}. */
+  public static final String STANDARD_INPUT = "standard input";
+
   @Parameter(
       names = "--dates ORDER",
       description = "day-first or month-first, for dates like 01/02/2024.")
@@ -35,18 +37,27 @@ final class FileFormFlags {
   @Parameter(names = "--encoding NAME", description = "A legacy code page, such as windows-1251.")
   private @Nullable String encoding;
 
-  boolean isUsed() {
-    return Stream.of(dates, decimal, time, sheet, encoding).anyMatch(Objects::nonNull);
-  }
+  @Parameter(
+      names = "--date-pattern FORM",
+      description = "How dates are written, as in dd.MM.yy or %d.%m.%y; or excel, stata or unix.")
+  private @Nullable String pattern;
 
-  Reading applyTo(Reading plain) {
-    List<DateOrder> orders = List.of(DateOrder.DAY_FIRST, DateOrder.MONTH_FIRST);
-    List<Decimal> marks = List.of(Decimal.POINT, Decimal.COMMA);
-    Reading reading = dates == null ? plain : plain.dates(Flag.choice("--dates", dates, orders));
-    reading = decimal == null ? reading : reading.decimal(Flag.choice("--decimal", decimal, marks));
-    reading = time == null ? reading : reading.time(time);
-    reading = sheet == null ? reading : reading.sheet(sheet);
-    return encoding == null ? reading : reading.encoding(charset(encoding));
+  @Parameter(
+      names = "--missing-code TEXT",
+      splitter = Flag.Unsplit.class,
+      description = "A text or number that marks a missing value. May be repeated.")
+  private List<String> codes = new ArrayList<>();
+
+  /** What the flags say. */
+  public FileForm value() {
+    return new FileForm(
+        encoding == null ? null : charset(encoding),
+        sheet,
+        decimal == null ? null : Flag.choice("--decimal", decimal, List.of(Decimal.values())),
+        dates == null ? null : Flag.choice("--dates", dates, List.of(DateOrder.values())),
+        time,
+        pattern,
+        codes);
   }
 
   private static Charset charset(String name) {

@@ -59,6 +59,7 @@ public record CapabilityAudit(State state, State donor, State scratch, int f) {
       points[n] = model.newState();
       PriorDraws.start(points[n], random);
     }
+
     for (int n = 0; n < POINTS; n++) {
       for (Claim claim : run(points[n], points[(n + 1) % POINTS])) {
         if (claim.violation().isPresent()) {

@@ -89,7 +89,13 @@ public final class Names {
         && !call.arguments().isEmpty()) {
       bareNames(call.arguments().get(0), readByRow);
     }
-    expression.parts().forEach(part -> visit(part, counters));
+    // The first argument of truncated is a law, which may be a bare word.
+    boolean bareLaw =
+        expression instanceof Expression.Call call
+            && call.name().equals("truncated")
+            && !call.arguments().isEmpty()
+            && call.arguments().get(0) instanceof Expression.Name;
+    expression.parts().stream().skip(bareLaw ? 1 : 0).forEach(part -> visit(part, counters));
   }
 
   private static void bareNames(Expression expression, Set<String> found) {
@@ -139,7 +145,8 @@ public final class Names {
   }
 
   private static boolean isBuiltIn(String name) {
-    return name.equals(ROW) || name.equals(ROWS) || CONSTANTS.containsKey(name);
+    // The one law that is written without brackets can be an argument, of truncated.
+    return List.of(ROW, ROWS, "flat").contains(name) || CONSTANTS.containsKey(name);
   }
 
   /** Whether a name has a law, and no statement defines it with {@code =}. */

@@ -2,10 +2,7 @@ package regimen.sampler.kernel;
 
 import regimen.sampler.Plan;
 
-/**
- * A kernel's offer to take a step in the default plan. The constants are the strengths at which the
- * built-in kernels bid.
- */
+/** A kernel's offer of a step in the default plan. The constants are the built-in strengths. */
 public record Bid(int strength, Plan.Step step) {
   /** Moves of latent series together with their parameters. */
   public static final int LATENT = 600;

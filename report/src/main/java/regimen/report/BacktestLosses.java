@@ -1,0 +1,78 @@
+package regimen.report;
+
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import regimen.forecast.Quantity;
+import regimen.runs.RunException;
+import regimen.runs.io.Cells;
+
+/** The forecasts of the modelled value in a backtest's {@code forecasts.csv}, by their scores. */
+final class BacktestLosses {
+  /** How one forecast did. For both measures, more is better. */
+  record Outcome(double logScore, double negativeSquaredError) {}
+
+  /** A running sum over the dates that two models both forecast. */
+  @SuppressWarnings("ArrayRecordComponent") // It is drawn, and never compared.
+  record Lead(List<String> dates, double[] sums) {}
+
+  private record Key(String model, int horizon) {}
+
+  private final Map<Key, Map<String, Outcome>> outcomes = new HashMap<>();
+
+  BacktestLosses(Path file) {
+    try (Reader in = Files.newBufferedReader(file)) {
+      for (CSVRecord row : CSVFormat.RFC4180.builder().setHeader().get().parse(in)) {
+        if (row.get("quantity").equals(Quantity.VALUE.word())) {
+          double error = number(row.get("mean")) - number(row.get("actual"));
+          Key key = new Key(row.get("model"), Integer.parseInt(row.get("horizon")));
+          Outcome outcome = new Outcome(number(row.get("log_score")), -error * error);
+          outcomes.computeIfAbsent(key, any -> new LinkedHashMap<>()).put(row.get("date"), outcome);
+        }
+      }
+    } catch (IOException e) {
+      throw ResultsJson.damaged(file, RunException.reason(e), e);
+    } catch (IllegalArgumentException | UncheckedIOException e) {
+      throw ResultsJson.damaged(file, "it is not a table of forecasts", e);
+    }
+  }
+
+  /** The dates that a model forecast, in order. */
+  List<String> dates(String model, int horizon) {
+    return List.copyOf(of(model, horizon).keySet());
+  }
+
+  /** How far a model is ahead of another by each date. A date without both measures is skipped. */
+  Lead lead(String model, String against, int horizon, ToDoubleFunction<Outcome> measure) {
+    Map<String, Double> own = Maps.transformValues(of(model, horizon), measure::applyAsDouble);
+    Map<String, Double> gains = new LinkedHashMap<>();
+    for (Map.Entry<String, Outcome> theirs : of(against, horizon).entrySet()) {
+      double ours = own.getOrDefault(theirs.getKey(), Double.NaN);
+      gains.put(theirs.getKey(), ours - measure.applyAsDouble(theirs.getValue()));
+    }
+    gains.values().removeIf(gain -> !Double.isFinite(gain));
+    double[] sums = Doubles.toArray(gains.values());
+    Arrays.parallelPrefix(sums, Double::sum);
+    return new Lead(List.copyOf(gains.keySet()), sums);
+  }
+
+  private Map<String, Outcome> of(String model, int horizon) {
+    return outcomes.getOrDefault(new Key(Cells.text(model), horizon), Map.of());
+  }
+
+  private static double number(String cell) {
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
+  }
+}

@@ -1,0 +1,148 @@
+package regimen.report;
+
+import static regimen.report.ResultsJson.at;
+import static regimen.report.ResultsJson.fixed;
+import static regimen.report.ResultsJson.name;
+import static regimen.report.ResultsJson.number;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import regimen.report.page.Figure;
+import regimen.report.page.Page;
+import regimen.report.page.Panel;
+import regimen.report.page.Table;
+import regimen.runs.compare.ComparisonFolder;
+
+/** The report of a comparison: which model the data favour, and how surely. */
+final class ComparisonPage {
+  private static final String HOLDOUT = "/holdout/log_likelihood";
+
+  private ComparisonPage() {}
+
+  public static Page of(Path folder) {
+    JsonNode json = ResultsJson.read(folder.resolve(ComparisonFolder.FILE));
+    List<JsonNode> models = ResultsJson.items(json, "models");
+    int heldOut = json.path("holdout_rows").asInt();
+    String rows = String.format(Locale.ROOT, "%,d modelled rows, ", json.path("n").asInt());
+    String span = json.path("first").asText() + " to " + json.path("last").asText();
+    String rest = heldOut == 0 ? "" : " · " + heldOut + " more held out";
+    Page page = new Page("Models compared on " + json.path("column").asText(), rows + span + rest);
+    page.section("Findings");
+    findings(page, models);
+    page.warnings(ResultsJson.texts(json, "warnings"));
+    if (models.isEmpty()) {
+      return page;
+    }
+    page.section("Evidence");
+    Panel evidence = bars(models, "log marginal likelihood", "/evidence/log_ml", "/evidence/se");
+    String caption =
+        "The evidence for each model. Bars span two Monte Carlo standard errors each way, and may"
+            + " be narrower than their points. A gap of 3 is strong evidence, and one of 5 very"
+            + " strong (Kass and Raftery 1995).";
+    page.figure(Figure.of("evidence", 1, List.of(evidence), caption));
+    page.numbers(
+        Table.of(models)
+            .column("model", ResultsJson::name)
+            .column("log evidence", 2, at("/evidence/log_ml"))
+            .column("se", 3, at("/evidence/se"))
+            .column("log Bayes factor", 2, at("/bayes_factor/log"))
+            .column("probability", 3, at("/probability"))
+            .column("method", each -> each.at("/evidence/method").asText())
+            .rows());
+    prediction(page, models, heldOut > 0);
+    List<JsonNode> kept = models.stream().filter(each -> each.path("run").isTextual()).toList();
+    if (!kept.isEmpty()) {
+      page.section("Runs");
+      page.paragraph(
+          "Each fit has a folder beside this page. Its own report gives its equation, priors and"
+              + " sampler plan, and the command that reproduces it.");
+      page.code(
+          kept.stream()
+              .map(each -> "regimen report " + Page.shellWord("./" + each.path("run").asText()))
+              .collect(Collectors.joining("\n")));
+    }
+    return page;
+  }
+
+  private static void findings(Page page, List<JsonNode> models) {
+    List<String> unsound =
+        models.stream().filter(each -> !isSound(each)).map(ResultsJson::name).toList();
+    if (models.isEmpty()) {
+      page.verdict(false, "No model could be fitted.", "");
+    } else if (unsound.isEmpty()) {
+      page.verdict(true, "Every fit converged,", "and every estimate of the evidence is reliable.");
+    } else {
+      String grounds = "The chains did not converge, or the evidence is unreliable, for ";
+      page.verdict(
+          false, "Don't rely on this ranking yet.", grounds + String.join(", ", unsound) + ".");
+    }
+    List<JsonNode> ranked =
+        models.stream().filter(each -> each.path("bayes_factor").isObject()).toList();
+    if (ranked.size() > 1) {
+      String chance = fixed(ranked.get(0), "/probability", 3);
+      page.finding(
+          name(ranked.get(0)) + " has the highest evidence.",
+          "With equal prior odds, its probability among these models is " + chance + ".");
+      page.list(ranked.stream().skip(1).map(ComparisonPage::evidenceAgainst).toList());
+    }
+  }
+
+  private static String evidenceAgainst(JsonNode model) {
+    return "The evidence against %s is %s: its log Bayes factor is %s, with a standard error of %s."
+        .formatted(
+            name(model),
+            model.at("/bayes_factor/words").asText(),
+            fixed(model, "/bayes_factor/log", 2),
+            fixed(model, "/bayes_factor/se", 3));
+  }
+
+  private static void prediction(Page page, List<JsonNode> models, boolean heldOut) {
+    page.section("Prediction");
+    String axis = "leave-one-out log density, less the best model's";
+    Panel loo = bars(models, axis, "/loo/difference", "/loo/difference_se").upright(0);
+    String caption =
+        "PSIS-LOO on one-step predictive terms. Bars span two standard errors of the difference"
+            + " each way; one that reaches zero does not separate the models.";
+    page.figure(Figure.of("loo", 1, List.of(loo), caption));
+    page.numbers(
+        Table.of(models)
+            .column("model", ResultsJson::name)
+            .column("parameters", 0, at("/free_parameters"))
+            .column("DIC", 1, at("/dic/value"))
+            .column("MBIC", 1, at("/mbic/value"))
+            .column("WAIC", 1, at("/waic/elpd"))
+            .column("LOO", 1, at("/loo/elpd"))
+            .column("rows with a high k", 0, at("/loo/unreliable_rows"))
+            .rows());
+    page.paragraph(
+        "For DIC and MBIC, lower is better. WAIC and LOO are log predictive densities, so higher is"
+            + " better.");
+    if (heldOut) {
+      Panel panel = bars(models, "log predictive likelihood", HOLDOUT, "/holdout/se");
+      String words =
+          "How well each model predicts the rows that were held out. Bars span two Monte Carlo"
+              + " standard errors each way.";
+      page.figure(Figure.of("holdout", 1, List.of(panel), words));
+    }
+  }
+
+  private static Panel bars(List<JsonNode> models, String axis, String value, String error) {
+    Panel panel =
+        new Panel("").axes(axis, "").rows(models.stream().map(ResultsJson::name).toList());
+    for (int row = 0; row < models.size(); row++) {
+      JsonNode model = models.get(row);
+      boolean sound =
+          isSound(model) && (!value.equals(HOLDOUT) || model.at("/holdout/reliable").asBoolean());
+      double half = 2 * number(model, error);
+      panel.estimate(sound ? "" : "unreliable", sound ? 0 : 3, row, number(model, value), half);
+    }
+    return panel;
+  }
+
+  private static boolean isSound(JsonNode model) {
+    return model.path("converged").asBoolean() && model.at("/evidence/reliable").asBoolean();
+  }
+}
