@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import regimen.language.analyse.Analysis;
 import regimen.language.dynamics.Column;
+import regimen.language.dynamics.LatentDynamics;
 import regimen.language.dynamics.WrittenDynamics;
 import regimen.language.graph.Graph;
 import regimen.language.resolve.Dataset;
@@ -53,8 +54,12 @@ public final class BoundProgram {
     List<Variable> kept =
         options.keep().stream().distinct().flatMap(name -> kept(name).stream()).toList();
     graph = new Graph(analysis, kept, statements.get(statements.size() - 1).at());
+    List<Variable> series = kept.stream().filter(Variable::isSeries).toList();
     dynamics =
-        WrittenDynamics.of(graph.binding(), kept.stream().filter(Variable::isSeries).toList());
+        graph
+            .latent()
+            .<WrittenDynamics>map(form -> new LatentDynamics(graph.binding(), form, series))
+            .orElseGet(() -> WrittenDynamics.of(graph.binding(), series));
   }
 
   private static Dataset dataset(Observations data) {
@@ -70,7 +75,8 @@ public final class BoundProgram {
 
   private List<Variable> kept(String name) {
     List<Variable> derived =
-        analysis.equations().rulesOf(Variable.Role.DERIVED).stream()
+        analysis.equations().rules().stream()
+            .filter(rule -> rule.isDefinition() || (rule.isByRow() && !rule.variable().isKnown()))
             .map(Rule::variable)
             .filter(v -> !v.isHidden())
             .distinct()
@@ -164,7 +170,10 @@ public final class BoundProgram {
   /** The priors in the order of the text, with those that the options replace. */
   public List<PriorLine> priors() {
     Set<String> parameters =
-        graph().blocks().stream().map(Block::family).collect(Collectors.toSet());
+        graph().blocks().stream()
+            .filter(block -> !block.isLatent())
+            .map(Block::family)
+            .collect(Collectors.toSet());
     Set<PriorLine> lines = new LinkedHashSet<>();
     for (Statement statement : statements) {
       if (statement instanceof Statement.Draw draw

@@ -99,7 +99,10 @@ public final class Program {
 
   /** Those of them that have a law for each row. */
   public List<String> drawnSeries() {
-    return observable().stream().filter(names::isSeries).toList();
+    return observable().stream()
+        .filter(names::isSeries)
+        .filter(name -> !names.looksLatent(name))
+        .toList();
   }
 
   /** The names that are parameters unless the data have them. */
@@ -107,6 +110,7 @@ public final class Program {
     return names.defined().stream()
         .filter(
             name -> names.statementsOf(name).stream().anyMatch(Statement.Draw.class::isInstance))
+        .filter(name -> !names.looksLatent(name) || !names.isOnlyDrawn(name))
         .filter(name -> !drawnSeries().contains(name))
         .toList();
   }

@@ -32,6 +32,8 @@ class FuzzTest {
               .split(" "));
   private static final List<String> SEEDS =
       List.of(
+          "a ~ beta(2, 2)\nu[1] = 0\nu[t] ~ normal(a * u[t-1], 1)\ny[t] ~ normal(u[t], 1)",
+          "d ~ beta(2, 2)\nu[t] ~ normal(memory(u, d), 1)\ny[t] ~ normal(0, exp(u[t]))",
           "p ~ dirichlet(1, 2, 3)\ng[t] ~ categorical(p)",
           "a ~ flat\nrequire 0 < a < 2\ny[i] ~ normal(a * x[i], 1) for i in 1:T",
           "b[j] ~ normal(0, 1) for j in 1:2\n"
@@ -147,6 +149,7 @@ class FuzzTest {
     model.graph().derived().forEach(derived -> derived.value().applyAsDouble(state));
     Rows rows = model.table();
     if (rows.size() > 1) {
+      model.dynamics().after(state, rows, rows.size() + 1).observe(rows.row(0), random);
       model.dynamics().after(state, rows, rows.size() + 1).simulate(rows.row(0), random);
     } else {
       model.dynamics().start(state, 1).simulate(rows.row(0), random);

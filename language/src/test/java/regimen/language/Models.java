@@ -87,6 +87,11 @@ final class Models {
 
   /** Checks each route to a density, and each claim about it, against its plain twin. */
   static void checkRoutes(BoundProgram model, State state) {
+    checkFactors(model, state);
+    assertClose(filtered(model, state), likelihood(state).logDensity(state), 1e-8, "the filter");
+  }
+
+  static void checkFactors(BoundProgram model, State state) {
     for (int f = 0; f < model.graph().factors().size(); f++) {
       if (state.factor(f) instanceof DensityFactor factor) {
         double density = factor.logDensity(state);
@@ -107,7 +112,6 @@ final class Models {
                 });
       }
     }
-    assertClose(filtered(model, state), likelihood(state).logDensity(state), 1e-8, "the filter");
   }
 
   private static void checkGradient(DensityFactor factor, State state) {

@@ -55,7 +55,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
               .formatted(rows, recipe.inputs(), data.size()));
     }
     Observations resized = data.resized(rows);
-    for (String name : recipe.form().observed()) {
+    for (String name : recipe.form().observed().stream().filter(data.names()::contains).toList()) {
       double[] x = (data.names().contains(name) ? data : StandIns.of(recipe, rows)).column(name);
       resized =
           resized.with(name, IntStream.range(0, rows).mapToDouble(t -> x[t % x.length]).toArray());
@@ -178,6 +178,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
         return Optional.empty();
       }
     }
+    filter.storeLatent(state);
     return Optional.of(series);
   }
 
@@ -219,7 +220,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
   private static Map<String, Double> values(State state) {
     Map<String, Double> values = new LinkedHashMap<>();
     for (Block block : state.model().blocks()) {
-      for (int i = 0; block.kind() != Block.Kind.PATH && i < block.size(); i++) {
+      for (int i = 0; block.isParameter() && i < block.size(); i++) {
         values.put(block.elementName(i), state.get(block, i));
       }
     }

@@ -221,7 +221,7 @@ public final class Analysis {
   /** An observed series' law may read fixed rows of the observations only in the presample. */
   private void refuseFuture() {
     List<Rule> laws =
-        equations.rulesOf(Variable.Role.OBSERVED).stream().filter(Rule::isByRow).toList();
+        equations.rules().stream().filter(rule -> rule.isByRow() && !rule.isDefinition()).toList();
     List<Rule> all =
         Stream.concat(laws.stream(), plain.definitions(Flow.arguments(laws)).stream()).toList();
     Map<Variable, Boolean> observed = new HashMap<>();
@@ -247,7 +247,7 @@ public final class Analysis {
             rule ->
                 rule.arguments().stream()
                     .anyMatch(a -> a.has(t -> t instanceof Term.Read r && r.variable().isKnown())))
-        .filter(rule -> readsObservations(rule.arguments()))
+        .filter(rule -> !rule.isByRow() && readsObservations(rule.arguments()))
         .findFirst()
         .ifPresent(
             rule ->

@@ -37,13 +37,14 @@ final class Timeline {
     equations.rules().stream().filter(Rule::isByRow).forEach(this::add);
     starts.forEach(
         (series, rules) -> {
-          if (series.role() == Variable.Role.DERIVED) {
+          if (series.role() != Variable.Role.OBSERVED) {
             firsts.put(series, rules.firstKey());
           }
         });
     List<Variable> unstarted =
         general.keySet().stream()
-            .filter(series -> series.role() == Variable.Role.DERIVED && !starts.containsKey(series))
+            .filter(
+                series -> series.role() != Variable.Role.OBSERVED && !starts.containsKey(series))
             .toList();
     Components.of(unstarted, series -> reads(series).stream().map(Term.Read::variable).toList())
         .forEach(this::begin);
@@ -90,7 +91,7 @@ final class Timeline {
     List<Rule> all = new ArrayList<>();
     for (Rule rule : rules) {
       for (Rule piece : pieces(rule)) {
-        if (piece.isDefinition() || !piece.isByRow()) {
+        if (piece.variable().role() != Variable.Role.OBSERVED || !piece.isByRow()) {
           all.add(piece);
         } else if (piece.to() > presample) {
           all.add(piece.over(Math.max(piece.from(), presample + 1), piece.to()));
@@ -187,7 +188,8 @@ final class Timeline {
           Variable named = read.variable().isHidden() ? series : read.variable();
           throw read.at()
               .error(
-                  "%s reads its own past, so it needs a start. Add a line such as %s = 0; nothing is silently zero."
+                  ("%s reads its own past, so it needs a start. Add a line such as %s"
+                          + " = 0; nothing is silently zero.")
                       .formatted(
                           named,
                           named.name().contains("[")

@@ -21,6 +21,7 @@ import regimen.language.analyse.Flow;
 import regimen.language.interpret.Evaluator;
 import regimen.language.law.Family;
 import regimen.language.tree.Equations;
+import regimen.language.tree.Law;
 import regimen.language.tree.Rule;
 import regimen.language.tree.Term;
 import regimen.language.tree.Terms;
@@ -50,6 +51,7 @@ public final class Parameters {
   private final Map<Term.Read, List<Block>> reads = new HashMap<>();
   private final Map<Block, Double> fixed = new HashMap<>();
   private int coordinates;
+  private int latentCoordinates;
 
   /** Adds the blocks to a graph, and fixes those that are fixed. */
   public Parameters(Analysis analysis, ModelBuilder graph) {
@@ -68,6 +70,10 @@ public final class Parameters {
   private void declare(
       Variable variable, Map<Rule, Equations.Simplex> simplexes, ModelBuilder graph) {
     List<Rule> rules = analysis.plain().rulesOf(variable);
+    if (variable.isSeries()) {
+      declareLatent(variable, rules, graph);
+      return;
+    }
     Evaluator evaluator = new Evaluator();
     NavigableMap<Integer, Rule> cells = new TreeMap<>();
     for (Rule rule : rules) {
@@ -98,6 +104,31 @@ public final class Parameters {
           }
         });
     rules.stream().filter(rule -> rule.law() == Family.FIXED).forEach(rule -> fix(rule, graph));
+  }
+
+  /** A continuous latent series is one block, from its first row on. */
+  private void declareLatent(Variable series, List<Rule> rules, ModelBuilder graph) {
+    for (Rule rule : rules) {
+      Law law = rule.law();
+      if (law.isDiscrete() || law == Family.FIXED || law == Family.REMAINDER) {
+        throw rule.at()
+            .error(
+                "The data have no "
+                    + series
+                    + ", so it is latent, and its law must then be continuous, or that of a"
+                    + " regime.");
+      }
+    }
+    int first = rules.stream().mapToInt(Rule::from).min().orElseThrow() - 1;
+    if (first >= series.size()) {
+      throw rules.get(0).at().error("This latent series begins after the last row of the data.");
+    }
+    Place place = new Place(graph.latent(series.name(), series.size() - first), series, first);
+    latentCoordinates += place.block().size();
+    places.put(series, new TreeMap<>(Map.of(first, place)));
+    placeOfBlock.put(place.block(), place);
+    owners.put(place.block(), rules);
+    rules.forEach(rule -> targets.put(rule, Set.of(place.block())));
   }
 
   private Place place(
@@ -180,7 +211,9 @@ public final class Parameters {
   public Optional<Block> scalar(Term term) {
     if (term instanceof Term.Element element
         && element.parts().stream().allMatch(Term.Constant.class::isInstance)) {
-      return of(element).stream().filter(block -> block.size() == 1 && !isFixed(block)).findFirst();
+      return of(element).stream()
+          .filter(block -> block.size() == 1 && !block.isLatent() && !isFixed(block))
+          .findFirst();
     }
     return Optional.empty();
   }
@@ -203,7 +236,10 @@ public final class Parameters {
 
   private static boolean touches(List<Interval> box, Place place) {
     int[] indices = place.variable().indices(place.cell());
-    int compared = place.block().size() == 1 ? indices.length : indices.length - 1;
+    int compared =
+        place.block().size() == 1 && !place.block().isLatent()
+            ? indices.length
+            : indices.length - 1;
     return IntStream.range(0, compared).allMatch(k -> box.get(k).contains(indices[k]));
   }
 
@@ -234,7 +270,7 @@ public final class Parameters {
 
   /** Coordinates that lie within each block's bounds, with the fixed ones at their values. */
   public double[] reference() {
-    double[] point = new double[coordinates];
+    double[] point = new double[coordinates + latentCoordinates];
     for (Block block : blocks()) {
       Interval support = support(owners(block).get(0));
       double inside =

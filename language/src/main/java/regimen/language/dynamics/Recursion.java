@@ -16,6 +16,7 @@ import regimen.language.bind.Binding;
 import regimen.language.bind.Outputs;
 import regimen.language.bind.Parameters;
 import regimen.language.interpret.Interpreter;
+import regimen.language.latent.LatentForm;
 import regimen.language.syntax.Span;
 import regimen.language.tree.Bounds;
 import regimen.language.tree.Op;
@@ -64,7 +65,7 @@ final class Recursion implements WrittenDynamics {
     phases = analysis.phases(analysis.equations().rules().stream().filter(used::contains).toList());
     observed =
         phases.get(phases.size() - 1).rules().stream()
-            .filter(rule -> !rule.isDefinition())
+            .filter(rule -> !rule.isDefinition() && !LatentForm.isLatent(rule.variable()))
             .toList();
     memories =
         rules.stream()

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.language.interpret.Evaluator;
+import regimen.language.latent.LatentForm;
 import regimen.language.memory.LagWeights;
 import regimen.language.memory.Recall;
 import regimen.language.tree.Phase;
@@ -29,6 +32,26 @@ final class RowFilter implements Filter, RowLaw {
   private int phase;
   // How many rules of the next row have been run, on the values that its rings hold now.
   private int done;
+  // Continuous latent rows are given up to some row. Later ones are drawn or, with no generator, 0.
+  private int given;
+  private @Nullable UniformRandomProvider random;
+  private boolean recording;
+  private @Nullable Drawn lastDrawn;
+
+  /** A latent value in a row, counted from zero, and those that were drawn before it. */
+  static final class Drawn {
+    final Variable series;
+    final int row;
+    final double value;
+    final @Nullable Drawn before;
+
+    Drawn(Variable series, int row, double value, @Nullable Drawn before) {
+      this.series = series;
+      this.row = row;
+      this.value = value;
+      this.before = before;
+    }
+  }
 
   RowFilter(Recursion recursion, Evaluator constants, int length) {
     this.recursion = recursion;
@@ -58,6 +81,60 @@ final class RowFilter implements Filter, RowLaw {
     rows = other.rows;
     phase = other.phase;
     done = other.done;
+    given = other.given;
+    random = other.random;
+    recording = other.recording;
+    lastDrawn = other.lastDrawn;
+  }
+
+  Recursion recursion() {
+    return recursion;
+  }
+
+  /** The number of rows absorbed. */
+  int rows() {
+    return rows;
+  }
+
+  int presample() {
+    return recursion.outline().presample();
+  }
+
+  Recall recall(Rule memory) {
+    return recalls[recursion.recalls[memory.variable().id()]];
+  }
+
+  /** Takes the latent series of the data's rows from what a loader puts in the evaluator. */
+  void give(Consumer<Evaluator> loader) {
+    loader.accept(evaluator);
+    given = recursion.columns.get(0).variable().size();
+  }
+
+  /** Sets the generator for later latent rows, and whether to keep what it draws. */
+  void drawWith(@Nullable UniformRandomProvider generator, boolean keep) {
+    random = generator;
+    recording = keep;
+  }
+
+  @Nullable Drawn lastDrawn() {
+    return lastDrawn;
+  }
+
+  /** Runs the next row without absorbing it, and returns its rules. */
+  List<Rule> rulesAt(double[] row) {
+    runUntil(null, size(), row);
+    return rules();
+  }
+
+  /** The values of terms in the row last run. */
+  Evaluator evaluator() {
+    return evaluator;
+  }
+
+  @Override
+  public RowLaw drawStates(double[] row, UniformRandomProvider generator) {
+    random = generator;
+    return this;
   }
 
   private Term.Memory memory(int number) {
@@ -85,7 +162,7 @@ final class RowFilter implements Filter, RowLaw {
   }
 
   @Override
-  public Filter copy() {
+  public RowFilter copy() {
     return new RowFilter(this);
   }
 
@@ -106,6 +183,10 @@ final class RowFilter implements Filter, RowLaw {
       throw new ModelException(
           "Row %d lies in the presample, so it has no law.".formatted(rows + 1));
     }
+    return lawOf(law);
+  }
+
+  private Distribution lawOf(Rule law) {
     try {
       return law.law().of(evaluator.values(law.arguments()));
     } catch (ModelException invalid) {
@@ -136,11 +217,7 @@ final class RowFilter implements Filter, RowLaw {
    * series, which it returns, or else to the end.
    */
   private @Nullable Rule runUntil(@Nullable Variable series, int observed, double[] row) {
-    while (recursion.phases.get(phase).to() <= rows) {
-      phase++;
-    }
-    Phase current = recursion.phases.get(phase);
-    List<Rule> rules = current.from() <= rows + 1 ? current.rules() : List.of();
+    List<Rule> rules = rules();
     int size = size();
     for (int c = 0; c < recursion.columns.size(); c++) {
       Variable column = recursion.columns.get(c).variable();
@@ -148,7 +225,9 @@ final class RowFilter implements Filter, RowLaw {
       int at = rows & (ring.length - 1);
       if ((c < observed || c >= size) && Double.compare(ring[at], row[c]) != 0) {
         ring[at] = row[c];
-        done = Math.min(done, Math.max(0, place(rules, column)));
+        // An input that is read only at a lag may come late, and changes nothing in this row.
+        boolean late = c >= size && recursion.outline().inputs().get(c - size).firstLag() > 0;
+        done = late || done == 0 ? done : Math.min(done, Math.max(0, place(rules, column)));
       }
     }
     evaluator.enter(rings, rows + 1);
@@ -156,9 +235,31 @@ final class RowFilter implements Filter, RowLaw {
     for (; done < (law < 0 ? rules.size() : law); done++) {
       if (rules.get(done).isDefinition()) {
         define(rules.get(done));
+      } else if (LatentForm.isLatent(rules.get(done).variable())) {
+        fill(rules.get(done));
       }
     }
     return law < 0 ? null : rules.get(law);
+  }
+
+  private List<Rule> rules() {
+    while (recursion.phases.get(phase).to() <= rows) {
+      phase++;
+    }
+    Phase current = recursion.phases.get(phase);
+    return current.from() <= rows + 1 ? current.rules() : List.of();
+  }
+
+  private void fill(Rule latent) {
+    Variable series = latent.variable();
+    double value =
+        rows < given
+            ? evaluator.read(series)[rows]
+            : random == null ? 0 : lawOf(latent).draw(random);
+    ring(series)[rows & (ring(series).length - 1)] = value;
+    if (recording) {
+      lastDrawn = new Drawn(series, rows, value, lastDrawn);
+    }
   }
 
   private static int place(List<Rule> rules, Variable series) {
@@ -174,8 +275,7 @@ final class RowFilter implements Filter, RowLaw {
     double value;
     if (rule.value() instanceof Term.Memory memory) {
       double[] input = ring(memory.variable());
-      Recall recall = recalls[recursion.recalls[rule.variable().id()]];
-      value = recall.value(rows, input, input.length - 1, evaluator.value(memory.order()));
+      value = recall(rule).value(rows, input, input.length - 1, evaluator.value(memory.order()));
     } else {
       value = evaluator.value(rule.value());
     }

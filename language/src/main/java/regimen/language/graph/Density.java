@@ -61,7 +61,11 @@ public final class Density {
         new HashSet<>(binding.blocks(jumps.stream().map(Jumps.Jump::term).toList()));
     differentiable =
         blocks.stream().filter(block -> block.isContinuous() && !jumping.contains(block)).toList();
-    form = LinearForm.of(binding, rules);
+    // Given a latent series, its parameters barely move, so they are better moved along with it.
+    form =
+        blocks.stream().anyMatch(Block::isLatent)
+            ? Optional.empty()
+            : LinearForm.of(binding, rules);
     gram = Suppliers.memoize(() -> new Gram(binding, form.orElseThrow()));
     scales = Suppliers.memoize(() -> new Scales(binding, form.orElseThrow()));
   }

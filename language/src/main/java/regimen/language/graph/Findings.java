@@ -15,6 +15,7 @@ import regimen.language.analyse.Analysis;
 import regimen.language.analyse.Flow;
 import regimen.language.analyse.Jumps;
 import regimen.language.bind.Binding;
+import regimen.language.latent.LatentForm;
 import regimen.language.law.Family;
 import regimen.language.regression.LinearForm;
 import regimen.language.tree.Rule;
@@ -38,7 +39,13 @@ final class Findings {
   List<String> of(List<Density> likelihoods, Priors priors) {
     List<Rule> observed = likelihoods.stream().flatMap(density -> density.rules.stream()).toList();
     lines.add(
-        "Observed: " + list(observed.stream().map(Rule::variable)) + ". No series is latent.");
+        "Observed: "
+            + list(observed.stream().map(Rule::variable))
+            + priors
+                .latent
+                .map(form -> ". Latent: " + list(form.series().stream()) + ".")
+                .orElse(". No series is latent."));
+    priors.latent.ifPresent(this::latent);
     if (likelihoods.size() > 1) {
       lines.add(
           "Not by row, so left as they are by simulate and check: "
@@ -54,7 +61,7 @@ final class Findings {
     definitions.stream()
         .filter(rule -> rule.value() instanceof Term.Memory && !rule.variable().isKnown())
         .forEach(this::memory);
-    for (Density density : likelihoods) {
+    for (Density density : priors.latent.isPresent() ? List.<Density>of() : likelihoods) {
       density.form.ifPresentOrElse(form -> regression(density, form), () -> noRegression(density));
     }
     priors.densities.stream()
@@ -76,6 +83,28 @@ final class Findings {
     return List.copyOf(lines);
   }
 
+  private void latent(LatentForm form) {
+    String names = list(form.series().stream());
+    Rule obstacle = form.obstacle().orElse(null);
+    if (obstacle != null) {
+      lines.add(
+          "No Gaussian approximation for "
+              + names
+              + ", so sampling is slow: "
+              + obstacle.at().quote()
+              + " is bounded, or ties rows that lie far apart.");
+    } else {
+      lines.add(
+          names
+              + (form.isGaussian()
+                  ? " is linear and Gaussian, so it integrates out exactly"
+                  : " has a Gaussian approximation")
+              + (form.memory().isPresent()
+                  ? ", with its long memory as a sum of exponentials."
+                  : "; a law ties rows at most " + form.reach() + " apart."));
+    }
+  }
+
   private void memory(Rule rule) {
     Term.Memory memory = (Term.Memory) rule.value();
     boolean expanded =
@@ -88,7 +117,8 @@ final class Findings {
     } else {
       List<Rule> source = analysis.plain().rulesOf(memory.variable());
       lines.add(
-          "%s is filtered row by row, which is slower than interpolation: %s is not linear in series of data."
+          ("%s is filtered row by row, which is slower than interpolation: %s is not"
+                  + " linear in series of data.")
               .formatted(rule.variable(), source.get(source.size() - 1).at().quote()));
     }
   }

@@ -17,6 +17,7 @@ import regimen.language.bind.Binding;
 import regimen.language.bind.Outputs;
 import regimen.language.bind.Parameters;
 import regimen.language.interpret.Evaluator;
+import regimen.language.latent.LatentForm;
 import regimen.language.law.Family;
 import regimen.language.lower.Memories;
 import regimen.language.syntax.Span;
@@ -119,6 +120,11 @@ public final class Graph {
     return binding;
   }
 
+  /** The model's continuous latent series, if it has any. */
+  public Optional<LatentForm> latent() {
+    return priors.latent;
+  }
+
   /** Why the prior cannot be drawn from, if it cannot. */
   public Optional<String> improperPrior() {
     return priors.improper.stream()
@@ -127,7 +133,8 @@ public final class Graph {
             rule ->
                 rule.at()
                     .show(
-                        "A flat prior rules out the evidence, simulate and check. Give %s a proper one, such as a wide normal."
+                        ("A flat prior rules out the evidence, simulate and check."
+                                + " Give %s a proper one, such as a wide normal.")
                             .formatted(rule.subject())));
   }
 
@@ -163,7 +170,8 @@ public final class Graph {
             rule ->
                 rule.at()
                     .show(
-                        "No observation depends on %s, so its posterior is its prior. Is a name misspelt?"
+                        ("No observation depends on %s, so its posterior is its"
+                                + " prior. Is a name misspelt?")
                             .formatted(rule.variable())))
         .toList();
   }

@@ -7,13 +7,16 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import regimen.language.bind.Binding;
 import regimen.language.bind.Parameters;
 import regimen.language.interpret.Evaluator;
 import regimen.language.interpret.Interpreter;
+import regimen.language.latent.LatentForm;
 import regimen.language.law.Family;
 import regimen.language.law.Flat;
 import regimen.language.law.Truncation;
@@ -32,6 +35,7 @@ import regimen.spec.Interval;
 import regimen.spec.ModelBuilder;
 import regimen.spec.ModelException;
 import regimen.spec.State;
+import regimen.spec.capability.LatentSeries;
 import regimen.spec.prior.DirichletPrior;
 import regimen.spec.prior.Distribution;
 
@@ -51,11 +55,13 @@ final class Priors {
   final List<Density> densities = new ArrayList<>();
   final List<Equations.Condition> walls = new ArrayList<>();
   final List<Rule> improper = new ArrayList<>();
+  final Optional<LatentForm> latent;
 
   Priors(Binding binding, ModelBuilder graph) {
     this.binding = binding;
     this.graph = graph;
     parameters = binding.parameters();
+    latent = LatentForm.of(binding);
     Equations equations = binding.analysis().equations();
     Set<Rule> done = new HashSet<>();
     for (Equations.Simplex simplex : equations.simplexes()) {
@@ -90,7 +96,8 @@ final class Priors {
 
   private void sort(Rule rule) {
     boolean same = rule.arguments().stream().allMatch(Terms::isInvariant);
-    if (!rule.arguments().stream().allMatch(Terms::isKnown)
+    if (rule.isByRow()
+        || !rule.arguments().stream().allMatch(Terms::isKnown)
         || parameters.targets(rule).stream()
             .anyMatch(
                 block -> block.size() > 1 && (!same || parameters.owners(block).size() > 1))) {
@@ -130,6 +137,11 @@ final class Priors {
       }
     }
     List<Term> terms = List.of(holds);
+    if (binding.blocks(terms).stream().anyMatch(Block::isLatent)) {
+      throw condition
+          .at()
+          .error("require is about parameters. To bound a latent series, truncate its law.");
+    }
     Function<State, Interpreter> values = binding.interpreter(terms);
     graph.constrain(
         new Constraint(
@@ -173,10 +185,13 @@ final class Priors {
     }
   }
 
-  /** The rules of the blocks that a rule reads, and of those that it shares. */
+  /** The rules of the blocks that a rule reads or shares. All latent series share one prior. */
   private Collection<Rule> needs(Rule rule) {
-    return binding.blocks(Binding.terms(List.of(rule))).stream()
-        .flatMap(block -> parameters.owners(block).stream())
+    Stream<Rule> owners =
+        binding.blocks(Binding.terms(List.of(rule))).stream()
+            .flatMap(block -> parameters.owners(block).stream());
+    return Stream.concat(
+            owners, dependent.stream().filter(other -> rule.isByRow() && other.isByRow()))
         .distinct()
         .toList();
   }
@@ -201,6 +216,10 @@ final class Priors {
         (block, support) -> support.intersect(limits.getOrDefault(block, Interval.REAL)));
     Density density = new Density(binding, Graph.name(rules), rules);
     densities.add(density);
-    graph.prior(WrittenPrior.of(density, supports));
+    Optional<LatentSeries> law =
+        latent
+            .filter(form -> rules.stream().allMatch(Rule::isByRow) && form.obstacle().isEmpty())
+            .map(form -> new LatentLaw(binding, form));
+    graph.prior(WrittenPrior.of(density, supports, law));
   }
 }

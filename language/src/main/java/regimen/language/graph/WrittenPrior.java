@@ -2,7 +2,6 @@ package regimen.language.graph;
 
 import static regimen.language.tree.Sequences.joined;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +28,7 @@ import regimen.spec.ModelException;
 import regimen.spec.Prior;
 import regimen.spec.State;
 import regimen.spec.capability.Capability;
+import regimen.spec.capability.LatentSeries;
 import regimen.spec.capability.LocationScale;
 import regimen.spec.prior.Distribution;
 
@@ -61,20 +61,22 @@ final class WrittenPrior extends DensityFactor implements Prior, LocationScale {
       Map<Block, Interval> supports,
       List<Block> targets,
       List<Stage> stages,
-      Map<Block, Integer> firsts) {}
+      Map<Block, Integer> firsts,
+      Optional<LatentSeries> latent) {}
 
   private WrittenPrior(Density density, Plan plan) {
     super(density);
     this.plan = plan;
   }
 
-  static WrittenPrior of(Density density, Map<Block, Interval> supports) {
+  static WrittenPrior of(
+      Density density, Map<Block, Interval> supports, Optional<LatentSeries> latent) {
     Analysis analysis = density.binding.analysis();
     List<Term> arguments = Flow.arguments(density.rules);
     List<Rule> all = joined(analysis.plain().needed(arguments), density.rules);
     List<Block> targets = Parameters.sorted(supports.keySet());
     Map<Block, Integer> firsts = new HashMap<>();
-    if (density.rules.stream().allMatch(rule -> LOCATED.contains(rule.law()))
+    if (density.rules.stream().allMatch(rule -> LOCATED.contains(rule.law()) && !rule.isByRow())
         && Collections.disjoint(supports.keySet(), density.binding.blocks(arguments))) {
       int first = 0;
       for (Block target : targets) {
@@ -83,7 +85,8 @@ final class WrittenPrior extends DensityFactor implements Prior, LocationScale {
       }
     }
     return new WrittenPrior(
-        density, new Plan(supports, targets, analysis.stages(all, analysis.plain()), firsts));
+        density,
+        new Plan(supports, targets, analysis.stages(all, analysis.plain()), firsts, latent));
   }
 
   @Override
@@ -119,17 +122,18 @@ final class WrittenPrior extends DensityFactor implements Prior, LocationScale {
         plan.stages(),
         rule -> {
           Distribution law = validLaw(rule);
-          valid[0] &= law != null;
+          // A recursion that overflows in some row is no limit on the parameters' prior.
+          valid[0] &= law != null || (rule.isByRow() && interpreter.row() > rule.from());
           if (law != null) {
             interpreter.store(rule, value.applyAsDouble(law));
           }
         });
     for (Block target : targets()) {
       Parameters.Place place = parameters.place(target);
-      state.set(
-          target,
-          Arrays.copyOfRange(
-              interpreter.read(place.variable()), place.cell(), place.cell() + target.size()));
+      double[] cells = interpreter.read(place.variable());
+      for (int i = 0; i < target.size(); i++) {
+        state.set(target.coordinate(i), cells[place.cell() + i]);
+      }
     }
     return valid[0];
   }
@@ -144,6 +148,9 @@ final class WrittenPrior extends DensityFactor implements Prior, LocationScale {
 
   @Override
   public <C extends Capability> Optional<C> capability(Class<C> type) {
+    if (type == LatentSeries.class) {
+      return plan.latent().map(type::cast);
+    }
     return type == LocationScale.class && plan.firsts().isEmpty()
         ? Optional.empty()
         : super.capability(type);

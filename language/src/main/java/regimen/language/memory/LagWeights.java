@@ -45,6 +45,11 @@ public final class LagWeights {
     return rates.length;
   }
 
+  /** The factor by which each sum decays in a row. */
+  public double[] rates() {
+    return rates.clone();
+  }
+
   /** The weights of the discounted sums, then those of lags 1 to {@link #head()}. */
   public double[] at(double d) {
     double[] weights = new double[rates.length + head];

@@ -27,6 +27,15 @@ public final class Recall {
     return copy;
   }
 
+  public LagWeights lags() {
+    return lags;
+  }
+
+  /** The weights at the order last asked for, for reading only. */
+  public double[] weights() {
+    return weights;
+  }
+
   /** How many earlier rows of the series it reads. */
   public int reach() {
     return lags.head() + 1;

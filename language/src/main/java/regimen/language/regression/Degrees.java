@@ -13,10 +13,10 @@ import regimen.language.tree.Term;
  * Whether terms are constant, linear or neither in some unknowns, through definitions and
  * recursions.
  */
-final class Degrees {
-  static final int CONSTANT = 0;
-  static final int LINEAR = 1;
-  static final int NONLINEAR = 2;
+public final class Degrees {
+  public static final int CONSTANT = 0;
+  public static final int LINEAR = 1;
+  public static final int NONLINEAR = 2;
 
   private final Flow flow;
   private final ToIntFunction<Term.Read> unknowns;
@@ -27,7 +27,7 @@ final class Degrees {
    *
    * @param unknowns the degree of a read that is itself an unknown; {@link #CONSTANT} for any other
    */
-  Degrees(List<Stage> stages, Flow flow, ToIntFunction<Term.Read> unknowns) {
+  public Degrees(List<Stage> stages, Flow flow, ToIntFunction<Term.Read> unknowns) {
     this.flow = flow;
     this.unknowns = unknowns;
     for (Stage stage : stages) {
@@ -54,7 +54,7 @@ final class Degrees {
     return degree;
   }
 
-  int of(Term term) {
+  public int of(Term term) {
     List<Term> parts = term.parts();
     if (term instanceof Term.Read read) {
       int own = unknowns.applyAsInt(read);

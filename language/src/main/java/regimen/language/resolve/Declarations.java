@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -176,6 +177,15 @@ final class Declarations {
     if (observed != null) {
       return;
     }
+    boolean latent =
+        series
+            && statements.stream()
+                .anyMatch(each -> each instanceof Statement.Draw && Names.isGeneral(each, name));
+    if (latent) {
+      declareLatent(
+          name, joined(List.of(context.symbols.rows()), shape.subList(1, shape.size())), at);
+      return;
+    }
     if (series) {
       List<Integer> all = joined(List.of(context.symbols.rows()), shape.subList(1, shape.size()));
       context.visit(
@@ -196,6 +206,22 @@ final class Declarations {
       companions.put(
           name,
           Symbol.of(context.symbols.array(name, Variable.Role.PARAMETER, extents(shape), at)));
+    }
+  }
+
+  /**
+   * A series of parameters; with a start that {@code =} gives, a derived series that copies one.
+   */
+  private void declareLatent(String name, List<Integer> shape, Span at) {
+    context.visit(
+        shape.stream().skip(1).mapToDouble(extent -> extent).reduce(1, (a, b) -> a * b), at);
+    Function<Variable.Role, Symbol> symbol =
+        role -> family(name, shape, (member, full) -> context.symbols.series(full, role, at));
+    boolean plain = names.isOnlyDrawn(name);
+    context.declared.put(
+        name, symbol.apply(plain ? Variable.Role.PARAMETER : Variable.Role.DERIVED));
+    if (!plain) {
+      companions.put(name, symbol.apply(Variable.Role.PARAMETER));
     }
   }
 

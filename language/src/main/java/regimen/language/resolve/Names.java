@@ -13,6 +13,7 @@ import regimen.language.syntax.Expression;
 import regimen.language.syntax.Operator;
 import regimen.language.syntax.Range;
 import regimen.language.syntax.Statement;
+import regimen.likelihood.Observations;
 
 /** What the text alone says about each name, before there are any data. */
 public final class Names {
@@ -150,6 +151,38 @@ public final class Names {
 
   public boolean isSeries(String name) {
     return series.contains(name);
+  }
+
+  /** Whether a statement is about a name at row t, and so is no start. */
+  static boolean isGeneral(Statement statement, String name) {
+    return statement.targets().stream()
+            .anyMatch(
+                each ->
+                    each.name().equals(name)
+                        && !each.indices().isEmpty()
+                        && Expression.Name.is(each.indices().get(0), ROW))
+        && statement.ranges().stream()
+            .allMatch(range -> !range.counter().equals(ROW) || isOverRows(range));
+  }
+
+  boolean isReadByOthers(String name) {
+    return needs.entrySet().stream()
+        .anyMatch(other -> !other.getKey().equals(name) && other.getValue().contains(name));
+  }
+
+  /** Whether a series with a law is latent if no data say otherwise: it has a start or a memory. */
+  public boolean looksLatent(String name) {
+    Set<String> calls = new HashSet<>();
+    for (Statement statement : statementsOf(name)) {
+      statement
+          .body()
+          .forEach(part -> calls.add(part instanceof Expression.Call call ? call.name() : ""));
+    }
+    return !name.equals(Observations.Y)
+        && isSeries(name)
+        && isReadByOthers(name)
+        && (calls.contains("memory")
+            || statementsOf(name).stream().anyMatch(each -> !isGeneral(each, name)));
   }
 
   /** Where a name is first read, if it is. */

@@ -22,6 +22,7 @@ import regimen.language.tree.Rule;
 import regimen.language.tree.Term;
 import regimen.language.tree.Terms;
 import regimen.language.tree.Variable;
+import regimen.likelihood.Observations;
 import regimen.spec.Spelling;
 
 /** Turns statements into rules, each name after those that its shape and its ranges need. */
@@ -107,22 +108,28 @@ public final class Resolver {
       if (!general || !names.isSeries(name) || context.declared.containsKey(name)) {
         continue;
       }
-      String reason;
-      if (!names.isOnlyDrawn(name)) {
-        reason =
-            "%s has both a definition and a law. Give the law to the observed series itself, as in"
-                + " y[t] ~ normal(m[t], sigma); its first rows need no start.";
-      } else if (names.defined().stream()
-          .noneMatch(other -> !other.equals(name) && names.needs(other).contains(name))) {
-        reason =
-            "The data have no %s, and no observation depends on it: is it a misspelt column? The"
-                + " modelled column is y.";
-      } else {
-        reason =
-            "The data have no %s, so it is a latent series, which written models cannot have yet. A"
-                + " short one can be an array of parameters: x[i] ~ ... for i in 1:T.";
+      boolean defined =
+          names.statementsOf(name).stream()
+              .anyMatch(each -> each instanceof Statement.Define && Names.isGeneral(each, name));
+      if (defined
+          || context.data.arrays().containsKey(name)
+          || (name.equals(Observations.Y) && !names.isOnlyDrawn(name))) {
+        throw target
+            .at()
+            .error(
+                name
+                    + " has both a definition and a law. Give the law to the observed series"
+                    + " itself, as in y[t] ~ normal(m[t], sigma); its first rows need no start.");
       }
-      throw target.at().error(reason.formatted(name));
+      if (!names.isReadByOthers(name)) {
+        throw target
+            .at()
+            .error(
+                "The data have no "
+                    + name
+                    + ", and no observation depends on it: is it a misspelt column? The modelled"
+                    + " column is y.");
+      }
     }
   }
 
@@ -285,7 +292,7 @@ public final class Resolver {
 
     private boolean isParameter() {
       return statement instanceof Statement.Draw
-          && (declarations.companion(name.name()).isPresent()
+          && (declarations.companion(name.name()).filter(each -> !each.isSeries()).isPresent()
               || (!symbol.isSeries() && symbol.variable().role() == Variable.Role.PARAMETER));
     }
 
@@ -333,11 +340,15 @@ public final class Resolver {
     }
 
     private Term.Read target() {
+      return target(symbol);
+    }
+
+    private Term.Read target(Symbol of) {
       List<Term> all = new ArrayList<>(indices);
-      if (symbol.isSeries()) {
+      if (of.isSeries()) {
         all.set(0, Term.ROW);
       }
-      return (Term.Read) expressions.read(symbol, all, scope, name.at());
+      return (Term.Read) expressions.read(of, all, scope, name.at());
     }
 
     /** What a law is about: the target, or the parameter that the target is then a copy of. */
@@ -346,7 +357,7 @@ public final class Resolver {
       if (companion == null) {
         return target();
       }
-      Term.Read parameter = (Term.Read) expressions.read(companion, indices, scope, name.at());
+      Term.Read parameter = target(companion);
       add(Rule.define(target(), scope.loops(), parameter));
       return parameter;
     }

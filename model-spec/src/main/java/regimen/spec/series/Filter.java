@@ -3,6 +3,7 @@ package regimen.spec.series;
 import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.ModelException;
+import regimen.spec.State;
 
 /**
  * All that is known before the next row, at one value of the parameters. A row holds the
@@ -51,6 +52,9 @@ public interface Filter {
     drawStates(row, random).draw(row, random);
     advance(row);
   }
+
+  /** Gives a state the continuous latent series that this filter has simulated since its start. */
+  default void storeLatent(State state) {}
 
   /** Hands over the filters that this one is a mixture of, with weights that sum to one. */
   default void components(ObjDoubleConsumer<Filter> each) {

@@ -1,0 +1,234 @@
+package regimen.language.dynamics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import regimen.language.bind.Binding;
+import regimen.language.bind.Parameters;
+import regimen.language.latent.LatentForm;
+import regimen.language.tree.Equations;
+import regimen.language.tree.Rule;
+import regimen.language.tree.Variable;
+import regimen.spec.ModelException;
+import regimen.spec.State;
+import regimen.spec.prior.Distribution;
+import regimen.spec.series.Filter;
+import regimen.spec.series.Outline;
+import regimen.spec.series.RowLaw;
+import regimen.spec.series.Rows;
+
+/**
+ * The dynamics of a model with continuous latent series. A filter takes them from a draw, draws
+ * them itself, or sums them out: by Kalman's filter if they are linear and Gaussian, else by
+ * particles.
+ */
+public final class LatentDynamics implements WrittenDynamics {
+  private static final int PARTICLES = 300;
+  // After a posterior draw's own rows. The draws are themselves many particles.
+  private static final int FURTHER_PARTICLES = 16;
+
+  private final Binding binding;
+  private final LatentForm form;
+  private final Recursion recursion;
+  private final List<Parameters.Place> places;
+
+  /** The dynamics, whose filters report the latent series and some kept ones. */
+  public LatentDynamics(Binding binding, LatentForm form, List<Variable> kept) {
+    this.binding = binding;
+    this.form = form;
+    Equations equations = binding.analysis().equations();
+    List<Rule> laws =
+        equations.rulesOf(Variable.Role.OBSERVED, Variable.Role.PARAMETER).stream()
+            .filter(Rule::isByRow)
+            .toList();
+    if (form.priors().size() == laws.size()) {
+      throw laws.get(0)
+          .at()
+          .error("A latent series needs an observed one, such as y[t] ~ normal(x[t], sigma).");
+    }
+    // A latent series with a fixed start is reported through the derived series of its name.
+    Map<String, Variable> reported = new LinkedHashMap<>();
+    form.series().forEach(series -> reported.put(series.name(), series));
+    equations
+        .rulesOf(Variable.Role.DERIVED)
+        .forEach(rule -> reported.replace(rule.variable().name(), rule.variable()));
+    kept.forEach(series -> reported.put(series.name(), series));
+    recursion = new Recursion(binding, laws, List.copyOf(reported.values()));
+    places =
+        form.series().stream()
+            .map(series -> binding.parameters().at(series, series.size() - 1))
+            .toList();
+  }
+
+  @Override
+  public Outline outline() {
+    return recursion.outline();
+  }
+
+  @Override
+  public List<Column> columns() {
+    return recursion.columns();
+  }
+
+  @Override
+  public Distribution presampleLaw(State parameters, int series) {
+    return recursion.presampleLaw(parameters, series);
+  }
+
+  @Override
+  public Filter start(State parameters, int length) {
+    return new Undecided((RowFilter) recursion.start(parameters, length), 0, PARTICLES);
+  }
+
+  @Override
+  public Filter startGiven(State draw, int length) {
+    RowFilter filter = (RowFilter) recursion.start(draw, length);
+    filter.give(
+        given ->
+            binding
+                .parameters()
+                .load(places.stream().map(Parameters.Place::block).toList(), draw, given));
+    return new Undecided(filter, binding.analysis().rows(), FURTHER_PARTICLES);
+  }
+
+  @Override
+  public Filter after(State draw, Rows data, int length) {
+    return data.size() == binding.analysis().rows()
+        ? new Undecided(
+            (RowFilter) recursion.after(draw, data, length), data.size(), FURTHER_PARTICLES)
+        : WrittenDynamics.super.after(draw, data, length);
+  }
+
+  /** Fills in each modelled row's log density given the rows before it. */
+  public void logPredictives(State state, UniformRandomProvider random, double[] out) {
+    int presample = outline().presample();
+    Filter filter = start(state, presample + out.length);
+    double[] row = new double[columns().size()];
+    Arrays.fill(out, Double.NEGATIVE_INFINITY);
+    for (int t = 0;
+        t < presample + out.length && (t <= presample || Double.isFinite(out[t - presample - 1]));
+        t++) {
+      for (int c = 0; c < row.length; c++) {
+        row[c] = columns().get(c).at(t);
+      }
+      if (t < presample) {
+        filter.advance(row);
+      } else {
+        out[t - presample] = filter.observe(row, random);
+      }
+    }
+  }
+
+  /**
+   * One path of the latent series, for as long as they are given or drawn. When a row must be
+   * scored without them, it hands over to a filter that sums them out from there on.
+   */
+  private final class Undecided implements Filter {
+    private final RowFilter path;
+    private final int given;
+    private final int particles;
+    // Rows of the presample whose latent values are not yet drawn or summed out.
+    private final List<double[]> waiting = new ArrayList<>();
+    private @Nullable Filter summed;
+    private boolean drawn;
+
+    Undecided(RowFilter path, int given, int particles) {
+      this.path = path;
+      this.given = given;
+      this.particles = particles;
+    }
+
+    /** The filter that can score the next row. */
+    private Filter scoring() {
+      if (summed == null && !drawn && path.rows() >= given) {
+        if (!form.isByRowOnly()) {
+          throw new ModelException(
+              "A latent series that is read at a fixed row cannot be summed out row by row.");
+        }
+        summed = KalmanFilter.of(path, form).orElseGet(() -> new ParticleFilter(path, particles));
+        waiting.forEach(summed::advance);
+        waiting.clear();
+      }
+      return current();
+    }
+
+    private Filter current() {
+      return summed == null ? path : summed;
+    }
+
+    @Override
+    public RowLaw next(double[] row) {
+      return scoring().next(row);
+    }
+
+    @Override
+    public double observe(double[] row, UniformRandomProvider random) {
+      Filter filter = scoring();
+      drawn = false;
+      return filter.observe(row, random);
+    }
+
+    @Override
+    public void advance(double[] row) {
+      if (summed == null
+          && path.rows() >= given
+          && path.rows() + waiting.size() < outline().presample()) {
+        waiting.add(row.clone());
+      } else {
+        scoring().advance(row);
+        drawn = false;
+      }
+    }
+
+    @Override
+    public RowLaw drawStates(double[] row, UniformRandomProvider random) {
+      if (summed == null) {
+        path.drawWith(random, given == 0);
+        waiting.forEach(path::advance);
+        waiting.clear();
+        drawn = true;
+      }
+      return current().drawStates(row, random);
+    }
+
+    @Override
+    public Filter copy() {
+      if (summed != null) {
+        return summed.copy();
+      }
+      Undecided copy = new Undecided(path.copy(), given, particles);
+      copy.waiting.addAll(waiting);
+      copy.drawn = drawn;
+      return copy;
+    }
+
+    @Override
+    public void components(ObjDoubleConsumer<Filter> each) {
+      if (summed == null) {
+        each.accept(this, 1);
+      } else {
+        summed.components(each);
+      }
+    }
+
+    @Override
+    public double state(int index) {
+      return current().state(index);
+    }
+
+    @Override
+    public void storeLatent(State state) {
+      for (RowFilter.Drawn draw = path.lastDrawn(); draw != null; draw = draw.before) {
+        if (draw.row < draw.series.size()) {
+          Parameters.Place place = binding.parameters().at(draw.series, draw.row);
+          state.set(place.block().coordinate(draw.row - place.cell()), draw.value);
+        }
+      }
+    }
+  }
+}
