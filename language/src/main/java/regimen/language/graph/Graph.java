@@ -17,6 +17,7 @@ import regimen.language.bind.Binding;
 import regimen.language.bind.Outputs;
 import regimen.language.bind.Parameters;
 import regimen.language.interpret.Evaluator;
+import regimen.language.latent.LatentForm;
 import regimen.language.law.Family;
 import regimen.language.lower.Memories;
 import regimen.language.syntax.Span;
@@ -117,6 +118,11 @@ public final class Graph {
 
   public Binding binding() {
     return binding;
+  }
+
+  /** The model's continuous latent series, if it has any. */
+  public Optional<LatentForm> latent() {
+    return priors.latent;
   }
 
   /** Why the prior cannot be drawn from, if it cannot. */
