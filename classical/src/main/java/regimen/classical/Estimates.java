@@ -70,6 +70,13 @@ public final class Estimates {
     parameters = List.copyOf(reported);
   }
 
+  static void requireNoGaps(SeriesModel model) {
+    if (model.gaps().isPresent()) {
+      throw new ModelException(
+          "Classical estimators cannot use --missing model. Use 'fit', or --missing drop.");
+    }
+  }
+
   public SeriesModel model() {
     return model;
   }

@@ -48,6 +48,7 @@ public final class FiSetar {
 
   /** The fit with ⌊n^bandwidth⌋ frequencies in each regression. */
   public static MemoryFit fit(SeriesModel model, double bandwidth) {
+    Estimates.requireNoGaps(model);
     if (!model.hasEquation() || !suits(model)) {
       throw new ModelException(
           ("GPH cannot fit %s. It needs fractional noise about a constant level, with no other"

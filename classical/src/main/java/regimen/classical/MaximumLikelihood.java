@@ -60,6 +60,7 @@ public final class MaximumLikelihood {
   /** An estimator. It refuses Markov regimes where a row's density depends on earlier regimes. */
   public static MaximumLikelihood of(SeriesModel model) {
     model.requireOneSeries();
+    Estimates.requireNoGaps(model);
     if (!model.hasEquation()) {
       return new MaximumLikelihood(model, StartUp.LONG_RUN, STARTS_OF_GRAPH, 1);
     }

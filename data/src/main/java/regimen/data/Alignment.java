@@ -3,6 +3,7 @@ package regimen.data;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,17 +30,26 @@ record Alignment(
   Series series(List<Timeline.Moment> selected, Set<String> warnings) {
     List<Variable> variables =
         Stream.concat(Stream.of(modelled), regressors.values().stream()).toList();
-    int[] kept = complete(selected, variables, warnings);
-    // Differences span the dropped rows, so that they add up to the column's level.
-    double[] values = new double[kept.length];
-    Arrays.setAll(
-        values, k -> k == 0 ? modelled.value(kept[0]) : modelled.value(kept[k - 1], kept[k]));
+    int[] kept =
+        policy == Missing.MODEL
+            ? spanned(selected, variables, warnings)
+            : complete(selected, variables, warnings);
+    double[] values = values(modelled, selected, kept);
+    if (policy != Missing.MODEL) {
+      // Differences span the dropped rows, so that they add up to the column's level.
+      Arrays.setAll(values, k -> k == 0 ? values[0] : modelled.value(kept[k - 1], kept[k]));
+    }
     List<Row> rows = Arrays.stream(kept).mapToObj(i -> selected.get(i).row()).toList();
     requireVariation(values, rows);
     warnOfPlaceholders(rows, warnings);
     longestHole(selected, kept).ifPresent(warnings::add);
     Map<String, double[]> columns = new LinkedHashMap<>();
     regressors.forEach((name, variable) -> columns.put(name, values(variable, selected, kept)));
+    if (policy == Missing.MODEL) {
+      mark("y", modelled, selected, kept, columns, warnings);
+      regressors.forEach(
+          (name, variable) -> mark(name, variable, selected, kept, columns, warnings));
+    }
     List<String> labels =
         timeline.time() == null
             ? Series.rowNumbers(values.length)
@@ -53,6 +63,52 @@ record Alignment(
         columns,
         modelled.units(kept[0]),
         List.copyOf(warnings));
+  }
+
+  /**
+   * Every row from the first complete one on. A difference ends with the last complete row, so that
+   * the level from which forecasts start is known.
+   */
+  private int[] spanned(
+      List<Timeline.Moment> selected, List<Variable> variables, Set<String> warnings) {
+    int[] whole = complete(selected, variables, new HashSet<>());
+    if (whole.length < 2) {
+      return whole;
+    }
+    int end = modelled.transform().differences() ? whole[whole.length - 1] + 1 : selected.size();
+    int lost = variables.stream().anyMatch(each -> each.transform().differences()) ? 1 : 0;
+    int dropped = whole[0] - lost + selected.size() - end;
+    if (dropped > 0) {
+      warnings.add(
+          "Dropped %d incomplete row%s at the ends of the series."
+              .formatted(dropped, dropped == 1 ? "" : "s"));
+    }
+    return IntStream.range(whole[0], end).toArray();
+  }
+
+  /** Adds the column that marks a variable's gaps, if it has any. */
+  private static void mark(
+      String name,
+      Variable variable,
+      List<Timeline.Moment> selected,
+      int[] kept,
+      Map<String, double[]> columns,
+      Set<String> warnings) {
+    double[] marks =
+        Arrays.stream(kept)
+            .mapToDouble(
+                i ->
+                    variable.isUnknown(variable.locate(i, selected.get(i)), selected.get(i))
+                        ? 1
+                        : 0)
+            .toArray();
+    long count = Arrays.stream(marks).filter(mark -> mark == 1).count();
+    if (count > 0) {
+      columns.put(Series.gapColumn(name), marks);
+      warnings.add(
+          "%s has %d missing value%s, left to the model."
+              .formatted(variable.column().name(), count, count == 1 ? "" : "s"));
+    }
   }
 
   private int[] complete(
@@ -123,7 +179,8 @@ record Alignment(
     return longest <= own
         ? Optional.empty()
         : Optional.of(
-            "The hole between %s and %s (%s) is longer than the calendar's own, yet a model takes these two rows as neighbours."
+            ("The hole between %s and %s (%s) is longer than the calendar's own, yet a"
+                    + " model takes these two rows as neighbours. Try --missing model.")
                 .formatted(
                     left.get(end - 1),
                     left.get(end),
@@ -133,7 +190,10 @@ record Alignment(
   private static double[] values(Variable variable, List<Timeline.Moment> selected, int[] kept) {
     double[] values = new double[kept.length];
     for (int k = 0; k < kept.length; k++) {
-      values[k] = variable.value(variable.locate(kept[k], selected.get(kept[k])));
+      int own = variable.locate(kept[k], selected.get(kept[k]));
+      boolean known = variable.absence(own, selected.get(kept[k])).isEmpty();
+      values[k] =
+          known ? variable.value(own) : variable.transform().differences() ? 0 : values[k - 1];
     }
     return values;
   }
@@ -171,7 +231,8 @@ record Alignment(
         .ifPresent(
             row ->
                 warnings.add(
-                    "%s: %s is read as a value. If it marks a missing one, pass --missing-code=%2$s."
+                    ("%s: %s is read as a value. If it marks a missing one, pass"
+                            + " --missing-code=%2$s.")
                         .formatted(table().place(row), row.cell(column))));
   }
 

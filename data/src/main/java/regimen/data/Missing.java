@@ -5,5 +5,7 @@ public enum Missing {
   /** Stop, naming the line. */
   REFUSE,
   /** Leave the row out, so that its neighbours become adjacent. */
-  DROP
+  DROP,
+  /** Keep the row, and leave the value to the model. See {@link Series#gapColumn}. */
+  MODEL
 }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import regimen.data.cell.Names;
 
 /**
@@ -88,6 +89,32 @@ public final class Series {
   /** The numbers and arrays beside its rows, which a slice keeps whole. */
   public Map<String, NamedArray> arrays() {
     return arrays;
+  }
+
+  /**
+   * The name of the column that is 1 where another, {@code y} for the modelled one, has a gap. A
+   * model treats the value there as unknown. The series holds a stand-in: the last value, or no
+   * change for a difference.
+   */
+  public static String gapColumn(String columnName) {
+    return "missing(" + columnName + ")";
+  }
+
+  /** Refuses gaps in the rows from one on, for a purpose such as "A backtest". */
+  public void requireNoGaps(int from, String purpose) {
+    List<double[]> marks =
+        Stream.concat(Stream.of("y"), columns.keySet().stream())
+            .flatMap(each -> Stream.ofNullable(columns.get(gapColumn(each))))
+            .toList();
+    for (int t = from; t < size(); t++) {
+      for (double[] mark : marks) {
+        if (mark[t] != 0) {
+          throw new DataException(
+              "%s cannot use --missing model, and there is a gap at %s. Pass --missing drop."
+                  .formatted(purpose, label(t)));
+        }
+      }
+    }
   }
 
   /** The way back from the modelled values to the column as it was read. */
@@ -179,6 +206,7 @@ public final class Series {
    * and its value before the first row.
    */
   public static Series stacked(String by, Map<String, Series> units) {
+    units.values().forEach(unit -> unit.requireNoGaps(0, "A panel"));
     Series first = units.values().iterator().next();
     List<String> labels = new ArrayList<>();
     List<String> warnings = new ArrayList<>();

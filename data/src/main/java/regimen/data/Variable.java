@@ -60,7 +60,8 @@ final class Variable {
             .table()
             .error(
                 moment.row(),
-                "this time of day occurs twice, and %s has no offsets from UTC to tell which is meant. Add them there."
+                ("this time of day occurs twice, and %s has no offsets from UTC to tell"
+                        + " which is meant. Add them there.")
                     .formatted(main.table().file()));
       }
     }
@@ -140,6 +141,12 @@ final class Variable {
   /** Whether a difference has no earlier value to start from. */
   boolean isLost(int own) {
     return own >= 0 && conversion.transform().differences() && before(own) < 0;
+  }
+
+  /** Whether a row has no value, or a difference that spans a gap. */
+  boolean isUnknown(int own, Timeline.Moment moment) {
+    return absence(own, moment).isPresent()
+        || (transform().differences() && before(own) != own - 1);
   }
 
   double value(int own) {

@@ -46,6 +46,7 @@ public final class Backtest {
   /** A rolling window of so many modelled rows. The first model is the tests' benchmark. */
   public static Backtest of(Series series, List<Recipe> models, int window) {
     Settings.require("window", window, 2, MOST_ROWS);
+    series.requireNoGaps(0, "A backtest");
     BacktestDesign design =
         new BacktestDesign(series, List.copyOf(models), Map.of(), new BacktestOptions());
     return new Backtest(design, Runtime.getRuntime().availableProcessors(), Progress.SILENT)

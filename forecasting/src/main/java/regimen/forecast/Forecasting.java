@@ -86,7 +86,16 @@ public final class Forecasting {
    * are filtered through them, and each draw is weighted by how well it predicted them.
    */
   public Forecasting given(Series newer) {
-    return new Forecasting(ensemble, NewerRows.join(series, newer), futures, paths, seed);
+    Series marked = newer;
+    for (String name : ensemble.model().outline().observed()) {
+      String column = Series.gapColumn(name);
+      if (series.columnNames().contains(column) && !newer.columnNames().contains(column)) {
+        marked = marked.withColumn(column, new double[newer.size()]);
+      }
+    }
+    Series joined = NewerRows.join(series, marked);
+    newer.requireNoGaps(newer.size() - (joined.size() - series.size()), "Newer data");
+    return new Forecasting(ensemble, joined, futures, paths, seed);
   }
 
   /** Says where the future of a regressor or threshold variable comes from. */

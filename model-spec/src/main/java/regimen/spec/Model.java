@@ -153,6 +153,23 @@ public final class Model {
     return state;
   }
 
+  /**
+   * A builder with this model's blocks and priors, to which others and new likelihoods can be
+   * added.
+   */
+  @Internal
+  public ModelBuilder withoutLikelihoods() {
+    ModelBuilder graph = new ModelBuilder();
+    graph.blocks.addAll(blocks);
+    graph.coordinates = Block.coordinates(blocks).length;
+    graph.fixed.putAll(fixed);
+    graph.priors.addAll(priors);
+    graph.constraints.addAll(constraints);
+    graph.derived.addAll(derived);
+    graph.labels = labels;
+    return graph;
+  }
+
   int[] readersOf(Block block) {
     return readers[block.index()];
   }

@@ -36,7 +36,7 @@ public final class ModelBuilder {
   final Map<Block, double[]> fixed = new LinkedHashMap<>();
   private final Set<String> names = new HashSet<>();
   Optional<RegimeLabels> labels = Optional.empty();
-  private int coordinates;
+  int coordinates;
 
   public Block scalar(String name) {
     return add(name, Block.Kind.REAL, 1, true);

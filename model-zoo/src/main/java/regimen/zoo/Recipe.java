@@ -17,6 +17,7 @@ import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 import regimen.spec.prior.Distribution;
+import regimen.zoo.gaps.Gaps;
 import regimen.zoo.keyed.ModelText;
 import regimen.zoo.keyed.RegimeRule;
 import regimen.zoo.keyed.Structure;
@@ -257,7 +258,7 @@ public final class Recipe {
       return Panel.bind(this, panel.orElseThrow(), data);
     }
     if (isWritten()) {
-      return form.bind(this, data);
+      return Gaps.of(form.bind(this, data));
     }
     form.columns().forEach((column, place) -> place.attempt(() -> data.column(column)));
     if (data.size() - presample() < 2) {
@@ -265,7 +266,7 @@ public final class Recipe {
           "Too few rows: %s sets aside the first %d and needs at least 2 more, but there are %d."
               .formatted(name, presample(), data.size()));
     }
-    return form.bind(this, data);
+    return Gaps.of(form.bind(this, data));
   }
 
   public SeriesModel on(double[] y) {

@@ -16,10 +16,13 @@ import regimen.spec.Catalogue;
 import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
+import regimen.spec.State;
 import regimen.spec.prior.PriorLaw;
 import regimen.spec.series.Dynamics;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
+import regimen.zoo.gaps.GapDynamics;
+import regimen.zoo.gaps.Gaps;
 import regimen.zoo.keyed.ModelText;
 
 /**
@@ -74,6 +77,17 @@ public record SeriesModel(
     return program.map(BoundProgram::table).orElseGet(() -> data.rows(outline().columns()));
   }
 
+  /** The same, with a posterior draw's values in any gaps. */
+  public Rows table(State draw) {
+    return gaps().map(gaps -> gaps.rows(draw)).orElseGet(this::table);
+  }
+
+  /** The unknown cells of the observed series, if there are any. */
+  @Internal
+  public Optional<Gaps> gaps() {
+    return dynamics instanceof GapDynamics own ? Optional.of(own.gaps()) : Optional.empty();
+  }
+
   /** The data with other values of the observed series, given as [series][row]. */
   Observations withObserved(double[][] series) {
     if (program.isPresent()) {
@@ -109,7 +123,7 @@ public record SeriesModel(
 
   /** Whether the model is one of the built-in equation. */
   public boolean hasEquation() {
-    return dynamics instanceof EquationDynamics;
+    return gaps().map(Gaps::plain).orElse(this).dynamics instanceof EquationDynamics;
   }
 
   /**
@@ -118,7 +132,7 @@ public record SeriesModel(
    * @throws ModelException unless the model {@link #hasEquation}
    */
   public Equation equation() {
-    if (dynamics instanceof EquationDynamics keyed) {
+    if (gaps().map(Gaps::plain).orElse(this).dynamics instanceof EquationDynamics keyed) {
       return keyed.equation();
     }
     requireOneSeries();

@@ -21,6 +21,7 @@ import regimen.spec.prior.Distribution;
 import regimen.spec.series.Filter;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
+import regimen.zoo.gaps.Gaps;
 import regimen.zoo.keyed.RegimeRule;
 import regimen.zoo.keyed.Structure;
 
@@ -65,7 +66,8 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
 
   /**
    * Draws the modelled rows of a bound model again, at the state's parameters, after the data's
-   * presample and with their inputs. The regimes that are drawn become the state's latent path.
+   * presample and with their inputs. The regimes that are drawn become the state's latent path, and
+   * the values in any gaps its own.
    *
    * @return nothing if the series overflows, or leaves the domain of its law
    */
@@ -82,7 +84,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
   }
 
   private static Simulation of(Recipe recipe, Observations data, long seed, boolean keepPresample) {
-    SeriesModel model = trustingGivenCuts(recipe).on(data);
+    SeriesModel model = trustingGivenCuts(recipe).on(Gaps.ignored(data, recipe.observed()));
     model
         .program()
         .flatMap(BoundProgram::improperPrior)
@@ -131,6 +133,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
       System.arraycopy(path, first, state.editPath(block), 0, block.size());
       first += block.size();
     }
+    model.gaps().ifPresent(gaps -> gaps.set(state, series.get()));
     List<Integer> regimes =
         IntStream.range(0, model.table().size())
             .mapToObj(t -> path[Math.max(0, t - outline.presample())] + 1)

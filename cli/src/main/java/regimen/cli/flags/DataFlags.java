@@ -55,8 +55,8 @@ public final class DataFlags {
   private @Nullable String transform;
 
   @Parameter(
-      names = "--missing drop|refuse",
-      description = "Leave out rows that lack a value, or stop at them. Default: drop.")
+      names = "--missing drop|refuse|model",
+      description = "Leave out rows that lack a value, stop, or estimate it. Default: drop.")
   private @Nullable String missing;
 
   @Parameter(
@@ -135,7 +135,9 @@ public final class DataFlags {
     reading = transform == null ? reading : reading.transform(Transform.named(transform));
     if (missing != null) {
       reading =
-          reading.missing(Flag.choice("--missing", missing, List.of(Missing.DROP, Missing.REFUSE)));
+          reading.missing(
+              Flag.choice(
+                  "--missing", missing, List.of(Missing.DROP, Missing.REFUSE, Missing.MODEL)));
     }
     for (String condition : where) {
       String[] parts = Flag.sides("--where", condition, "NAME=TEXT, as in symbol=SPX");

@@ -15,6 +15,7 @@ import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.Prior;
 import regimen.spec.State;
+import regimen.spec.capability.MissingValues;
 
 /**
  * Estimates the log marginal likelihood of a posterior's model. Constraints are renormalised, and
@@ -64,6 +65,7 @@ public final class EvidenceEstimator {
   @Internal
   public static void requireProperPriors(Model model) {
     State state = model.newState();
+    GapParticles.requireSuitable(state);
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
     for (int f = 0; f < model.priors().size(); f++) {
       ((Prior) state.factor(f)).draw(state, random);
@@ -84,7 +86,10 @@ public final class EvidenceEstimator {
 
   public Evidence estimate(EvidenceMethod method) {
     if (method == EvidenceMethod.STEPPING_STONES) {
-      return SteppingStones.estimate(mcmc, model, sample.stream(-4));
+      return model.newState().capability(MissingValues.class).isPresent()
+          ? Evidence.inapplicable(
+              method, "Missing values have no prior to start from. Use importance.")
+          : SteppingStones.estimate(mcmc, model, sample.stream(-4));
     }
     if (sample.density().dimension() == 0) {
       return renormalised(withoutSampling());
@@ -95,7 +100,7 @@ public final class EvidenceEstimator {
     if (method != EvidenceMethod.IMPORTANCE && !sample.density().isExact()) {
       return Evidence.inapplicable(
           method,
-          "It needs the exact likelihood, and here that depends on the whole path. Use importance"
+          "It needs the exact likelihood, and here that can only be estimated. Use importance"
               + " or stepping-stones.");
     }
     String unmixed = "The chains have not converged. Keep more draws.";

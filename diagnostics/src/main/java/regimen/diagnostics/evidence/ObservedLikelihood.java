@@ -19,6 +19,7 @@ import regimen.spec.State;
 import regimen.spec.capability.Emissions;
 import regimen.spec.capability.LatentSeries;
 import regimen.spec.capability.MarkovLaw;
+import regimen.spec.capability.MissingValues;
 import regimen.spec.capability.Pointwise;
 import regimen.spec.capability.Regimes;
 import regimen.spec.capability.Sequential;
@@ -39,6 +40,7 @@ public final class ObservedLikelihood {
   private final State state;
   // In a panel with latent states, each unit sums out its own.
   private final List<ObservedLikelihood> units;
+  private final @Nullable MissingValues gaps;
   private final List<Block> latent;
   private final List<GaussianApproximation> approximations;
   private final boolean integrable;
@@ -50,6 +52,7 @@ public final class ObservedLikelihood {
 
   private ObservedLikelihood(State state) {
     this.state = state;
+    gaps = state.capability(MissingValues.class).orElse(null);
     Model model = state.model();
     units =
         model.freeBlocks().stream().allMatch(Block::isParameter)
@@ -116,6 +119,9 @@ public final class ObservedLikelihood {
 
   /** The log-likelihood, with {@code effort} times the usual number of particles. */
   double logLikelihood(UniformRandomProvider random, int effort) {
+    if (gaps != null) {
+      return Arrays.stream(GapParticles.terms(gaps, state, effort, random)).sum();
+    }
     if (!integrable) {
       throw new ModelException(
           "The latent series %s cannot be integrated out of this model."
@@ -158,6 +164,8 @@ public final class ObservedLikelihood {
         System.arraycopy(own, 0, out, first, own.length);
         first += own.length;
       }
+    } else if (gaps != null) {
+      System.arraycopy(GapParticles.terms(gaps, state, 1, random), 0, out, 0, out.length);
     } else if (!latent.isEmpty()) {
       String lack =
           "The terms of single rows need the latent series "

@@ -87,9 +87,18 @@ public final class FitPage {
     return name.equals(Observations.Y) ? seriesName(run.series()) : name;
   }
 
-  /** One of the outline's columns, presample included. */
+  /** One of the outline's columns, presample included, with NaN in its gaps. */
   static double[] column(SeriesModel model, String name) {
-    Rows table = model.table();
+    return column(
+        model,
+        name,
+        model
+            .gaps()
+            .map(gaps -> gaps.rows(Vectors.of(gaps.block().size(), gap -> Double.NaN)))
+            .orElseGet(model::table));
+  }
+
+  static double[] column(SeriesModel model, String name, Rows table) {
     int place = model.outline().columns().indexOf(name);
     return Vectors.of(table.size(), t -> table.row(t)[place]);
   }

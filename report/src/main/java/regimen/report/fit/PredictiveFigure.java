@@ -51,7 +51,14 @@ final class PredictiveFigure {
       int place = k;
       String of = observed.size() == 1 ? "" : " of " + FitPage.seriesName(run, k);
       List<double[]> series = simulated.stream().map(each -> modelled(each[place], model)).toList();
-      panels.addAll(panels(of, modelled(FitPage.column(model, observed.get(k)), model), series));
+      // One draw fills any gaps.
+      State draw = model.graph().newState();
+      fit.posterior().chains().get(0).load(0, draw);
+      panels.addAll(
+          panels(
+              of,
+              modelled(FitPage.column(model, observed.get(k), model.table(draw)), model),
+              series));
     }
     String caption =
         "The data against "

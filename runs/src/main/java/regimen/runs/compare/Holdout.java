@@ -74,7 +74,9 @@ public final class Holdout {
     }
     SeriesModel model = fitted.model();
     SeriesModel longer = longer(model, whole);
-    if (model.outline().regimes().count() == 1 && !extendsUnchanged(fitted, longer.graph())) {
+    if (model.outline().regimes().count() == 1
+        && longer.gaps().isEmpty()
+        && !extendsUnchanged(fitted, longer.graph())) {
       int most = Math.min(MOST_DRAWS, MOST_TERMS / (whole.size() - seen.length));
       ThinnedDraws draws = ThinnedDraws.whole(fitted.posterior(), most);
       return PredictiveLikelihood.of(draws, draw -> filtered(model, draw, longer.table()), threads);

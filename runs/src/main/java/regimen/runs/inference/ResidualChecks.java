@@ -127,7 +127,7 @@ public record ResidualChecks(
   @Internal
   public static double[][] transforms(
       SeriesModel model, State state, UniformRandomProvider random) {
-    Rows table = model.table();
+    Rows table = model.table(state);
     int presample = model.outline().presample();
     Filter filter = model.dynamics().startGiven(state, table.size());
     double[][] transforms = new double[model.outline().observed().size()][table.size() - presample];

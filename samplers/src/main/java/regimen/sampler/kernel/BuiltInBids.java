@@ -129,7 +129,8 @@ final class BuiltInBids {
   /** All parameters next to a path, unless the other kernels already sum it out. */
   private Optional<Bid> marginalMixture() {
     List<Block> path = planner.wonBy(Kernels.CHIB, Kernels.CHIB_METROPOLIS);
-    List<Block> blocks = planner.neighbours(path).filter(Block::isContinuous).toList();
+    List<Block> blocks =
+        planner.neighbours(path).filter(b -> b.isContinuous() && b.isParameter()).toList();
     if (path.size() != 1
         || blocks.isEmpty()
         || Block.coordinates(blocks).length > MAX_JOINT

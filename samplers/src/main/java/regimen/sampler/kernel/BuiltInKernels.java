@@ -2,6 +2,7 @@ package regimen.sampler.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import regimen.sampler.kernel.latent.GapMoves;
 import regimen.spec.Catalogue;
 import regimen.spec.Internal;
 import regimen.spec.Named;
@@ -31,6 +32,7 @@ public final class BuiltInKernels implements Plugin {
       }
     }
     types.add(UnitSweeps.Type.INSTANCE);
+    types.add(GapMoves.Type.INSTANCE);
     types.addAll(List.of(Kernels.CHIB, Kernels.CHIB_METROPOLIS, Kernels.THRESHOLD, Kernels.DATES));
     types.addAll(
         List.of(Kernels.DISCRETE_LAPLACE, Kernels.SLICE, BuiltInBids.LeadingWalk.INSTANCE));

@@ -7,6 +7,7 @@ import com.google.common.primitives.Doubles;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import regimen.data.NamedArray;
 import regimen.data.Series;
 import regimen.data.Units;
@@ -22,7 +23,8 @@ public record SeriesText(
         Map<String, NamedArray> arrays) {
   public static SeriesText of(Series series, List<String> wanted) {
     Map<String, List<Double>> columns = new TreeMap<>();
-    wanted.stream()
+    Stream.concat(
+            wanted.stream(), Stream.concat(Stream.of("y"), wanted.stream()).map(Series::gapColumn))
         .filter(series.columnNames()::contains)
         .forEach(name -> columns.put(name, Doubles.asList(series.column(name))));
     return new SeriesText(
