@@ -18,9 +18,11 @@ public final class Agreement {
 
   /** How the two differ, if they do. */
   public static Optional<String> violation(String what, double claimed, double plain) {
-    String text = "%s is %.9g, but the plain density gives %.9g";
+
     return close(claimed, plain)
         ? Optional.empty()
-        : Optional.of(String.format(Locale.ROOT, text, what, claimed, plain));
+        : Optional.of(
+            String.format(
+                Locale.ROOT, "%s is %.9g, but the plain density gives %.9g", what, claimed, plain));
   }
 }
