@@ -13,9 +13,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import regimen.language.analyse.Analysis;
 import regimen.language.dynamics.Column;
-import regimen.language.dynamics.LatentDynamics;
 import regimen.language.dynamics.WrittenDynamics;
 import regimen.language.graph.Graph;
+import regimen.language.regime.Labels;
+import regimen.language.regime.RegimeLaws;
 import regimen.language.resolve.Dataset;
 import regimen.language.resolve.Overrides;
 import regimen.language.resolve.Resolver;
@@ -45,21 +46,40 @@ public final class BoundProgram {
   /** A prior as it was written, with its range if it has one. */
   public record PriorLine(String parameter, String law) {}
 
-  BoundProgram(List<Statement> statements, Observations data, Program.Options options) {
+  /** Labels that follow the observations are summed out, unless that would change the model. */
+  static BoundProgram of(List<Statement> statements, Observations data, Program.Options options) {
+    Optional<List<Statement>> byRow = Labels.asChains(statements, dataset(data));
+    try {
+      if (byRow.isPresent()) {
+        BoundProgram summed = new BoundProgram(statements, byRow.get(), data, options);
+        if (summed.analysis.presample() == 0) {
+          return summed;
+        }
+      }
+    } catch (ModelException expected) {
+      // They are read in a way that no chain can be, so they stay parameters.
+    }
+    return new BoundProgram(statements, statements, data, options);
+  }
+
+  private BoundProgram(
+      List<Statement> statements,
+      List<Statement> meaning,
+      Observations data,
+      Program.Options options) {
     this.statements = statements;
     this.data = data;
     overrides = new Overrides(options.priors());
+    RegimeLaws laws = new RegimeLaws(meaning);
     analysis =
-        new Analysis(Resolver.resolve(statements, dataset(data), overrides), options.presample());
+        new Analysis(
+            Resolver.resolve(laws.statements(), dataset(data), overrides),
+            options.presample(),
+            laws.held());
     List<Variable> kept =
         options.keep().stream().distinct().flatMap(name -> kept(name).stream()).toList();
-    graph = new Graph(analysis, kept, statements.get(statements.size() - 1).at());
-    List<Variable> series = kept.stream().filter(Variable::isSeries).toList();
-    dynamics =
-        graph
-            .latent()
-            .<WrittenDynamics>map(form -> new LatentDynamics(graph.binding(), form, series))
-            .orElseGet(() -> WrittenDynamics.of(graph.binding(), series));
+    graph = new Graph(analysis, laws, kept, statements.get(statements.size() - 1).at());
+    dynamics = graph.dynamics(kept.stream().filter(Variable::isSeries).toList());
   }
 
   private static Dataset dataset(Observations data) {

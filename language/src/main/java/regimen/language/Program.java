@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import regimen.language.regime.RegimeLaws;
 import regimen.language.resolve.Names;
 import regimen.language.resolve.Resolver;
+import regimen.language.syntax.Expression;
 import regimen.language.syntax.Parser;
 import regimen.language.syntax.Printer;
 import regimen.language.syntax.Statement;
@@ -44,7 +47,7 @@ public final class Program {
 
   private Program(List<Statement> statements) {
     this.statements = statements;
-    names = new Names(statements);
+    names = new Names(new RegimeLaws(statements).statements());
   }
 
   public static Program parse(String text) {
@@ -64,6 +67,19 @@ public final class Program {
   /** Each statement as one line of text. */
   public List<String> equations() {
     return statements.stream().map(Printer::text).toList();
+  }
+
+  /** Whether one of its regime laws takes an option: {@code min_share} or {@code min_duration}. */
+  public boolean takes(String option) {
+    return statements.stream().anyMatch(each -> RegimeLaws.takes(each, option));
+  }
+
+  /** Its text with another value of such an option, which messages call by a place. */
+  public String textWith(String option, String value, String place) {
+    Expression given = Parser.expression(value, place);
+    return statements.stream()
+        .map(each -> Printer.text(RegimeLaws.with(each, option, given)))
+        .collect(Collectors.joining("\n"));
   }
 
   /** Whether it is a time series: whether any statement is about the row t. */
@@ -97,11 +113,11 @@ public final class Program {
     return Stream.concat(names.defined().stream().filter(names::isOnlyDrawn), count).toList();
   }
 
-  /** Those of them that have a law for each row. */
+  /** Those of them that have a law for each row, but for those that may be latent chains. */
   public List<String> drawnSeries() {
     return observable().stream()
         .filter(names::isSeries)
-        .filter(name -> !names.looksLatent(name))
+        .filter(name -> !names.looksLatent(name) && !names.isChain(name))
         .toList();
   }
 
@@ -111,12 +127,12 @@ public final class Program {
         .filter(
             name -> names.statementsOf(name).stream().anyMatch(Statement.Draw.class::isInstance))
         .filter(name -> !names.looksLatent(name) || !names.isOnlyDrawn(name))
-        .filter(name -> !drawnSeries().contains(name))
+        .filter(name -> !drawnSeries().contains(name) && !names.isChain(name))
         .toList();
   }
 
   /** Compiles the model for some data. Code is shared with earlier bindings of the same text. */
   public BoundProgram bind(Observations data, Options options) {
-    return new BoundProgram(statements, data, options);
+    return BoundProgram.of(statements, data, options);
   }
 }

@@ -57,7 +57,7 @@ class ErrorsTest {
         fault("y[t] ~ normal(sum(y[i] for i in 1:t-1), s)", "Write a recursion"),
         fault("p ~ poisson(2)\ny[t] ~ normal(y[t-p-1], s)", "no bounds"),
         fault("yy[t] ~ normal(mu, s)", "misspelt column"),
-        fault("z[t] ~ markov([[0.9, 0.1], [0.1, 0.9]])" + LAW, "regime laws"),
+        fault("z[t] ~ markov([[0.9, 0.1], [0.1, 0.9]])" + LAW, "no observation depends on it"),
         fault("a ~ normal(0, -1)" + LAW, "must be positive"),
         fault("require s < 0" + LAW, "no mass"),
         fault("require y[t] > mu" + LAW, "not rows"),

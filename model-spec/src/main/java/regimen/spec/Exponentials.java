@@ -4,7 +4,8 @@ package regimen.spec;
  * The exponential of a whole array, by a short series and repeated squaring. Unlike {@link
  * Math#exp}, these loops are vectorised by the JIT. The relative error is below 1e-12 down to −200.
  */
-final class Exponentials {
+@Internal
+public final class Exponentials {
   /** Arguments below this are raised to it. */
   static final double LEAST = -600;
 
@@ -13,7 +14,7 @@ final class Exponentials {
   private Exponentials() {}
 
   /** Sets {@code out} to exp(scale·(x − shift)), where that exponent is not positive. */
-  static void of(double[] x, double[] shift, double scale, double[] out) {
+  public static void of(double[] x, double[] shift, double scale, double[] out) {
     for (int t = 0; t < out.length; t++) {
       out[t] = Math.max(LEAST, scale * (x[t] - shift[t])) * SHRINK;
     }

@@ -107,7 +107,7 @@ public final class PathParticles {
   }
 
   private void thin(double total, UniformRandomProvider random) {
-    double threshold = threshold(total);
+    double threshold = threshold(extensions, size * count, total, capacity);
     double pointer = random.nextDouble();
     int kept = 0;
     for (int j = 0, k = 0; j < count; j++) {
@@ -129,12 +129,12 @@ public final class PathParticles {
   }
 
   /** The weight above which an extension is sure to be kept, such that the expected number fits. */
-  private double threshold(double total) {
+  public static double threshold(double[] extensions, int length, double total, int capacity) {
     double threshold = total / capacity;
     for (int certain = -1; ; ) {
       int above = 0;
       double rest = 0;
-      for (int k = 0; k < size * count; k++) {
+      for (int k = 0; k < length; k++) {
         above += extensions[k] > threshold ? 1 : 0;
         rest += extensions[k] > threshold ? 0 : extensions[k];
       }

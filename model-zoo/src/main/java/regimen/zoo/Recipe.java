@@ -187,7 +187,7 @@ public final class Recipe {
       case "regimes" ->
           form.regimes()
               .map(r -> r.type().keys().contains(rest))
-              .orElse(section != null && !section.isNone());
+              .orElse(isOptionOfLaw(key) || (section != null && !section.isNone()));
       default -> section != null && !section.isNone();
     };
   }
@@ -195,6 +195,7 @@ public final class Recipe {
   /** Applies assignments such as {@code regimes.count=3} or {@code priors.d=uniform(0, 1)}. */
   public Recipe set(List<String> assignments) {
     Setting top = Setting.mapping(Map.of(), name);
+    Optional<Program> equations = program();
     for (String assignment : assignments) {
       String origin = "--set " + assignment;
       int equals = assignment.indexOf('=');
@@ -202,9 +203,28 @@ public final class Recipe {
         throw new ModelException(origin + ": expected key=value, such as regimes.count=3.");
       }
       Setting value = YamlText.parse(assignment.substring(equals + 1), line -> origin);
-      top = top.overlaidWith(nested(assignment.substring(0, equals).strip(), value));
+      String key = assignment.substring(0, equals).strip();
+      // In a written model, the limits on thresholds and dates are options of their laws.
+      if (isOptionOfLaw(key)) {
+        String text =
+            equations
+                .orElseThrow()
+                .textWith(key.substring(key.indexOf('.') + 1), value.text(), origin);
+        equations = Optional.of(Program.parse(text));
+        value = Setting.of(text, name);
+        key = WrittenForm.KEY;
+      }
+      top = top.overlaidWith(nested(key, value));
     }
     return overlay(name, top);
+  }
+
+  private boolean isOptionOfLaw(String key) {
+    return program()
+        .filter(
+            written ->
+                key.startsWith("regimes.") && written.takes(key.substring(key.indexOf('.') + 1)))
+        .isPresent();
   }
 
   public Recipe set(String... assignments) {

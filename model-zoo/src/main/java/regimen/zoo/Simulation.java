@@ -29,7 +29,8 @@ import regimen.zoo.keyed.Structure;
  * A series drawn from a model.
  *
  * @param data the simulated series, presample included, and the regressors that it used
- * @param regimes each row's regime, from 1; presample rows repeat the first modelled row's
+ * @param regimes each row's regime, from 1; presample rows repeat the first modelled row's, unless
+ *     a latent chain runs through them
  * @param parameters the value of every parameter, fixed or drawn from its prior
  */
 public record Simulation(Observations data, List<Integer> regimes, Map<String, Double> parameters) {
@@ -122,22 +123,21 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
       double limit,
       UniformRandomProvider random) {
     Outline outline = model.outline();
-    byte[] path = new byte[model.table().size() - outline.presample()];
+    byte[] path = new byte[model.table().size()];
     Optional<double[][]> series = series(model, state, keepPresample, limit, path, random);
     if (series.isEmpty()) {
       return Optional.empty();
     }
     // A panel has a path for each unit, in the order of the rows.
-    int first = 0;
+    int first =
+        path.length - outline.blocks(Outline.Kind.PATH).stream().mapToInt(Block::size).sum();
     for (Block block : outline.blocks(Outline.Kind.PATH)) {
       System.arraycopy(path, first, state.editPath(block), 0, block.size());
       first += block.size();
     }
     model.gaps().ifPresent(gaps -> gaps.set(state, series.get()));
     List<Integer> regimes =
-        IntStream.range(0, model.table().size())
-            .mapToObj(t -> path[Math.max(0, t - outline.presample())] + 1)
-            .toList();
+        IntStream.range(0, model.table().size()).mapToObj(t -> path[t] + 1).toList();
     return Optional.of(new Simulation(model.withObserved(series.get()), regimes, values(state)));
   }
 
@@ -169,7 +169,10 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
           }
           return Optional.empty();
         }
-        path[t - outline.presample()] = (byte) filter.regime();
+        path[t] = (byte) filter.regime();
+        for (int early = 0; t == outline.presample() && early < t; early++) {
+          path[early] = (byte) filter.presampleRegime(early);
+        }
       }
       for (int k = 0; k < series.length; k++) {
         series[k][t] = row[k];
@@ -196,7 +199,14 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
         && recipe.priors().keySet().containsAll(Structure.indexed("break", rule.count() - 1))) {
       return recipe.set("regimes.dates=uniform");
     }
-    return recipe.priors().containsKey("r[1]") ? recipe.set("regimes.min_share=0") : recipe;
+    boolean given =
+        recipe.priors().containsKey("r[1]")
+            || recipe.priors().containsKey("r")
+            || recipe.program().stream()
+                .flatMap(program -> program.statements().stream())
+                .flatMap(statement -> statement.targets().stream())
+                .anyMatch(target -> target.name().equals("r"));
+    return given && recipe.has("regimes.min_share") ? recipe.set("regimes.min_share=0") : recipe;
   }
 
   /** Stand-in data with mean 0 and variance 1, for a model that is looked at without any. */

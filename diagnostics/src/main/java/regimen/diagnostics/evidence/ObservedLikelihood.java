@@ -23,6 +23,7 @@ import regimen.spec.capability.MissingValues;
 import regimen.spec.capability.Pointwise;
 import regimen.spec.capability.Regimes;
 import regimen.spec.capability.Sequential;
+import regimen.spec.capability.SummedPath;
 import regimen.spec.panel.Units;
 
 /**
@@ -54,19 +55,21 @@ public final class ObservedLikelihood {
     this.state = state;
     gaps = state.capability(MissingValues.class).orElse(null);
     Model model = state.model();
+    List<Block> states =
+        model.freeBlocks().stream()
+            .filter(
+                b -> !b.isParameter() && model.priorOf(b).capability(SummedPath.class).isEmpty())
+            .toList();
     units =
-        model.freeBlocks().stream().allMatch(Block::isParameter)
-            ? List.of()
-            : unitStates().stream().map(ObservedLikelihood::new).toList();
-    List<Block> own = units.isEmpty() ? model.freeBlocks() : List.of();
+        states.isEmpty() ? List.of() : unitStates().stream().map(ObservedLikelihood::new).toList();
+    List<Block> own = units.isEmpty() ? states : List.of();
     List<Block> paths = own.stream().filter(b -> b.kind() == Block.Kind.PATH).toList();
     latent = own.stream().filter(Block::isLatent).toList();
     approximations =
         Arrays.stream(GaussianApproximation.priorsOf(model))
             .mapToObj(prior -> new GaussianApproximation(state, prior))
             .toList();
-    int[] ofPaths =
-        model.factorsOf(model.freeBlocks().stream().filter(b -> !b.isParameter()).toList());
+    int[] ofPaths = model.factorsOf(states);
     // Each factor of a latent state must belong to just one of the integrals.
     integrable =
         !units.isEmpty()
@@ -151,7 +154,7 @@ public final class ObservedLikelihood {
     if (!units.isEmpty()) {
       return units.stream().mapToInt(ObservedLikelihood::rows).sum();
     }
-    return law != null ? law.path().size() : pointwise().rows();
+    return law != null ? state.capability(Regimes.class).orElseThrow().rows() : pointwise().rows();
   }
 
   /** Fills in each modelled row's log density given the rows before it. */
@@ -175,14 +178,21 @@ public final class ObservedLikelihood {
           .capability(LatentSeries.class)
           .orElseThrow(() -> new ModelException(lack))
           .logPredictives(state, random, out);
-    } else if (law == null) {
+      return;
+    }
+    if (law == null) {
       pointwise().logDensities(state, out);
-    } else if (filter != null) {
-      filter.terms(state, out);
+      return;
+    }
+    // A path may begin in the presample, whose rows add nothing.
+    double[] all = new double[law.path().size()];
+    if (filter != null) {
+      filter.terms(state, all);
     } else {
       PathParticles particles = particles(law, 1);
-      Arrays.setAll(out, t -> particles.absorb(random));
+      Arrays.setAll(all, t -> particles.absorb(random));
     }
+    System.arraycopy(all, all.length - rows(), out, 0, rows());
   }
 
   /** The states of a panel's units, brought to its values; none for any other model. */

@@ -38,7 +38,7 @@ final class BreakChoice {
 
   /** Whether a model has breaks to count. */
   static boolean suits(Recipe recipe) {
-    return recipe.has("regimes.min_duration");
+    return !recipe.isWritten() && recipe.has("regimes.min_duration");
   }
 
   /** The model for the window so many origins on. It is the same object until it changes. */

@@ -39,14 +39,18 @@ public final class Analysis {
   private final Flow fast;
   private final List<String> warnings;
 
-  /** Analyses a model, with a presample of at least so many rows. */
-  public Analysis(Equations resolved, int leastPresample) {
+  /**
+   * Analyses a model, with a presample of at least so many rows.
+   *
+   * @param held the series of regimes whose presample lies in the first modelled row's regime
+   */
+  public Analysis(Equations resolved, int leastPresample, Set<String> held) {
     bounds = new Bounds(resolved.symbols().rows());
     warnings = new ArrayList<>(resolved.warnings());
     bound(resolved);
     List<Rule> conditions = conditions(resolved);
     limitWork(resolved, conditions);
-    Timeline timeline = new Timeline(resolved, bounds, leastPresample);
+    Timeline timeline = new Timeline(resolved, bounds, leastPresample, held);
     presample = timeline.presample();
     equations = resolved.withRules(timeline.apply(resolved.rules()));
     List<Rule> rules = equations.rules();
@@ -198,6 +202,7 @@ public final class Analysis {
             term ->
                 term instanceof Term.Read read
                     && (read.variable().role() == Variable.Role.PARAMETER
+                        || read.variable().role() == Variable.Role.REGIME
                         || varying.contains(read.variable()));
         if (component.stream().anyMatch(rule -> rule.value().has(varies))) {
           component.forEach(rule -> varying.add(rule.variable()));

@@ -30,9 +30,10 @@ final class Timeline {
   private final Map<Variable, NavigableMap<Integer, Rule>> starts = new HashMap<>();
   private final Map<Variable, Integer> firsts = new HashMap<>();
   private final Map<Rule, List<Rule>> pieces = new HashMap<>();
+  private final Set<Variable> held = new HashSet<>();
   private int presample;
 
-  Timeline(Equations equations, Bounds bounds, int leastPresample) {
+  Timeline(Equations equations, Bounds bounds, int leastPresample, Set<String> heldNames) {
     this.bounds = bounds;
     equations.rules().stream().filter(Rule::isByRow).forEach(this::add);
     starts.forEach(
@@ -66,6 +67,13 @@ final class Timeline {
         presample = Math.max(presample, first.from() - 1);
       }
     }
+    for (Variable series : all) {
+      if (series.role() != Variable.Role.OBSERVED
+          && heldNames.contains(series.name().replaceFirst("\\[.*", ""))) {
+        held.add(series);
+        presample = Math.max(presample, HeldRegimes.presample(pieces(rule(series)).get(0)));
+      }
+    }
     int rows = equations.symbols().rows();
     if (latest != null && presample >= rows) {
       throw latest
@@ -91,7 +99,9 @@ final class Timeline {
     List<Rule> all = new ArrayList<>();
     for (Rule rule : rules) {
       for (Rule piece : pieces(rule)) {
-        if (piece.variable().role() != Variable.Role.OBSERVED || !piece.isByRow()) {
+        if (held.contains(piece.variable())) {
+          all.addAll(HeldRegimes.rules(piece, presample));
+        } else if (piece.variable().role() != Variable.Role.OBSERVED || !piece.isByRow()) {
           all.add(piece);
         } else if (piece.to() > presample) {
           all.add(piece.over(Math.max(piece.from(), presample + 1), piece.to()));
@@ -189,12 +199,13 @@ final class Timeline {
           throw read.at()
               .error(
                   ("%s reads its own past, so it needs a start. Add a line such as %s"
-                          + " = 0; nothing is silently zero.")
+                          + " = %d; nothing is silently zero.")
                       .formatted(
                           named,
                           named.name().contains("[")
                               ? named.name().replace("[", "[1,")
-                              : named + "[1]"));
+                              : named + "[1]",
+                          named.role() == Variable.Role.REGIME ? 1 : 0));
         }
       }
       first = Math.max(first, earliest(rule(series)));

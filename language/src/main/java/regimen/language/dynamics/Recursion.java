@@ -35,7 +35,7 @@ import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
 
 /** The dynamics of observed series: what all their filters share. */
-final class Recursion implements WrittenDynamics {
+public final class Recursion implements WrittenDynamics {
   final List<Phase> phases;
   final List<Column> columns;
   final List<Variable> kept;
@@ -51,7 +51,8 @@ final class Recursion implements WrittenDynamics {
   private final Outputs outputs;
   private final Outline outline;
 
-  Recursion(Binding binding, List<Rule> laws, List<Variable> kept) {
+  /** The dynamics of the series that some rules give a law. */
+  public Recursion(Binding binding, List<Rule> laws, List<Variable> kept) {
     this.binding = binding;
     this.kept = kept;
     Analysis analysis = binding.analysis();
@@ -160,7 +161,21 @@ final class Recursion implements WrittenDynamics {
   }
 
   @Override
-  public RowFilter start(State parameters, int length) {
+  public Filter start(State parameters, int length) {
+    return newFilter(parameters, length);
+  }
+
+  /** The series of which a filter holds the latest rows. */
+  public List<Variable> series() {
+    return List.copyOf(lags.keySet());
+  }
+
+  /** A filter after the rows that the model is bound to, given the whole of those series. */
+  public Filter after(State draw, Function<Variable, double[]> series, int length) {
+    return newFilter(draw, length).skip(binding.analysis().rows(), series);
+  }
+
+  private RowFilter newFilter(State parameters, int length) {
     return new RowFilter(
         this, constants.apply(parameters), Math.max(length, binding.analysis().rows()));
   }
@@ -172,7 +187,7 @@ final class Recursion implements WrittenDynamics {
     if (data.size() != rows) {
       return WrittenDynamics.super.after(draw, data, length);
     }
-    return outputs.read(draw, series -> start(draw, length).skip(rows, series));
+    return outputs.read(draw, series -> after(draw, series, length));
   }
 
   @Override

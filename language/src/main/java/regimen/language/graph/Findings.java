@@ -7,9 +7,11 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import regimen.language.analyse.Analysis;
 import regimen.language.analyse.Flow;
@@ -36,16 +38,22 @@ final class Findings {
     analysis = binding.analysis();
   }
 
-  List<String> of(List<Density> likelihoods, Priors priors) {
+  List<String> of(List<Density> likelihoods, Priors priors, List<String> ofRegimes) {
     List<Rule> observed = likelihoods.stream().flatMap(density -> density.rules.stream()).toList();
+    Map<Boolean, List<Variable>> drawn =
+        observed.stream().map(Rule::variable).collect(Collectors.partitioningBy(Variable::isKnown));
+    List<Variable> latent =
+        joined(
+            drawn.getOrDefault(false, List.of()),
+            priors.latent.map(LatentForm::series).orElse(List.of()));
     lines.add(
         "Observed: "
-            + list(observed.stream().map(Rule::variable))
-            + priors
-                .latent
-                .map(form -> ". Latent: " + list(form.series().stream()) + ".")
-                .orElse(". No series is latent."));
+            + list(drawn.getOrDefault(true, List.of()).stream())
+            + (latent.isEmpty()
+                ? ". No series is latent."
+                : ". Latent: " + list(latent.stream()) + "."));
     priors.latent.ifPresent(this::latent);
+    lines.addAll(ofRegimes);
     if (likelihoods.size() > 1) {
       lines.add(
           "Not by row, so left as they are by simulate and check: "
@@ -61,7 +69,10 @@ final class Findings {
     definitions.stream()
         .filter(rule -> rule.value() instanceof Term.Memory && !rule.variable().isKnown())
         .forEach(this::memory);
-    for (Density density : priors.latent.isPresent() ? List.<Density>of() : likelihoods) {
+    for (Density density :
+        priors.latent.isPresent()
+            ? List.<Density>of()
+            : likelihoods.subList(ofRegimes.isEmpty() ? 0 : 1, likelihoods.size())) {
       density.form.ifPresentOrElse(form -> regression(density, form), () -> noRegression(density));
     }
     priors.densities.stream()

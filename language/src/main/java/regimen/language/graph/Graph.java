@@ -1,5 +1,7 @@
 package regimen.language.graph;
 
+import static regimen.language.tree.Sequences.joined;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,19 +13,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import regimen.language.analyse.Analysis;
 import regimen.language.bind.Binding;
 import regimen.language.bind.Outputs;
 import regimen.language.bind.Parameters;
+import regimen.language.dynamics.LatentDynamics;
+import regimen.language.dynamics.WrittenDynamics;
 import regimen.language.interpret.Evaluator;
-import regimen.language.latent.LatentForm;
 import regimen.language.law.Family;
 import regimen.language.lower.Memories;
+import regimen.language.regime.CutRegimes;
+import regimen.language.regime.LatentRegimes;
+import regimen.language.regime.Reading;
+import regimen.language.regime.RegimeLaws;
 import regimen.language.syntax.Span;
 import regimen.language.tree.Rule;
 import regimen.language.tree.Variable;
 import regimen.spec.Block;
+import regimen.spec.Factor;
 import regimen.spec.Model;
 import regimen.spec.ModelBuilder;
 
@@ -34,22 +44,41 @@ public final class Graph {
   private final Binding binding;
   private final Priors priors;
   private final List<Density> likelihoods = new ArrayList<>();
+  private final List<CutRegimes> cuts;
+  private @Nullable LatentRegimes chains;
   private final Model model;
 
   /** The graph, which reports the derived scalars and the elements of the kept arrays. */
-  public Graph(Analysis analysis, List<Variable> kept, Span start) {
+  public Graph(Analysis analysis, RegimeLaws laws, List<Variable> kept, Span start) {
     ModelBuilder graph = new ModelBuilder();
     binding = new Binding(analysis, new Parameters(analysis, graph), new Memories(analysis.rows()));
-    priors = new Priors(binding, graph);
+    cuts = CutRegimes.of(binding, laws, graph);
+    priors =
+        new Priors(
+            binding, graph, cuts.stream().flatMap(each -> each.replaced().stream()).toList());
+    List<Rule> latent = analysis.equations().rulesOf(Variable.Role.REGIME);
     List<Rule> observed = analysis.equations().rulesOf(Variable.Role.OBSERVED);
     for (boolean byRow : new boolean[] {true, false}) {
       List<Rule> rules =
           observed.stream()
               .filter(rule -> rule.isByRow() == byRow && new Evaluator().cells(rule).length > 0)
               .toList();
-      if (!rules.isEmpty()) {
+      if (byRow && !latent.isEmpty()) {
+        if (priors.latent.isPresent()) {
+          throw latent
+              .get(0)
+              .at()
+              .error(
+                  "A model cannot yet have both a latent chain and a continuous latent series."
+                      + " Thresholds and change points can go with either.");
+        }
+        chains = new LatentRegimes(binding, laws, rules, some -> reading(name(rules), some), graph);
+        likelihoods.add(new Density(binding, name(rules), joined(rules, latent)));
+      } else if (!rules.isEmpty()) {
         likelihoods.add(new Density(binding, name(rules), rules));
-        graph.observe(new Likelihood(likelihoods.get(likelihoods.size() - 1)));
+        Factor plain = new Likelihood(likelihoods.get(likelihoods.size() - 1));
+        graph.observe(
+            byRow && !cuts.isEmpty() ? cuts.get(0).likelihood(plain, rules, graph) : plain);
       }
     }
     if (likelihoods.isEmpty()) {
@@ -59,6 +88,25 @@ public final class Graph {
     }
     derive(kept, graph, start);
     model = graph.build();
+  }
+
+  private Reading reading(String name, List<Rule> rules) {
+    Density density = new Density(binding, name, rules);
+    return new Reading(name, density.blocks, density.differentiable);
+  }
+
+  /** The dynamics, whose filters also report some kept series. */
+  public WrittenDynamics dynamics(List<Variable> kept) {
+    if (chains != null) {
+      return chains.dynamics(kept);
+    }
+    Function<List<Variable>, WrittenDynamics> plain =
+        series ->
+            priors
+                .latent
+                .<WrittenDynamics>map(form -> new LatentDynamics(binding, form, series))
+                .orElseGet(() -> WrittenDynamics.of(binding, series));
+    return cuts.isEmpty() ? plain.apply(kept) : cuts.get(0).dynamics(plain, kept);
   }
 
   static String name(List<Rule> rules) {
@@ -120,11 +168,6 @@ public final class Graph {
     return binding;
   }
 
-  /** The model's continuous latent series, if it has any. */
-  public Optional<LatentForm> latent() {
-    return priors.latent;
-  }
-
   /** Why the prior cannot be drawn from, if it cannot. */
   public Optional<String> improperPrior() {
     return priors.improper.stream()
@@ -140,7 +183,13 @@ public final class Graph {
 
   /** What the compiler found, and what stands in the way of more. */
   public List<String> findings() {
-    return new Findings(binding).of(likelihoods, priors);
+    return new Findings(binding)
+        .of(
+            likelihoods,
+            priors,
+            chains != null
+                ? chains.findings()
+                : cuts.isEmpty() ? List.of() : cuts.get(0).findings());
   }
 
   /** A warning for each parameter that no observation depends on. */
@@ -161,10 +210,12 @@ public final class Graph {
     }
     Map<Variable, Rule> idle = new LinkedHashMap<>();
     model.freeBlocks().stream()
-        .filter(block -> !informed.contains(block))
+        .filter(block -> !informed.contains(block) && block.kind() != Block.Kind.PATH)
         .map(block -> binding.parameters().owners(block).get(0))
         .forEach(rule -> idle.putIfAbsent(rule.variable(), rule));
-    informed.forEach(block -> idle.remove(binding.parameters().place(block).variable()));
+    binding.parameters().blocks().stream()
+        .filter(informed::contains)
+        .forEach(block -> idle.remove(binding.parameters().place(block).variable()));
     return idle.values().stream()
         .map(
             rule ->

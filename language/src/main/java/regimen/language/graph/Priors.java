@@ -57,13 +57,14 @@ final class Priors {
   final List<Rule> improper = new ArrayList<>();
   final Optional<LatentForm> latent;
 
-  Priors(Binding binding, ModelBuilder graph) {
+  /** Leaves out some rules, which other priors stand in for. */
+  Priors(Binding binding, ModelBuilder graph, List<Rule> replaced) {
     this.binding = binding;
     this.graph = graph;
     parameters = binding.parameters();
     latent = LatentForm.of(binding);
     Equations equations = binding.analysis().equations();
-    Set<Rule> done = new HashSet<>();
+    Set<Rule> done = new HashSet<>(replaced);
     for (Equations.Simplex simplex : equations.simplexes()) {
       if (simplex.weights().stream().allMatch(Terms::isKnown)) {
         Rule first = simplex.rules().get(0);

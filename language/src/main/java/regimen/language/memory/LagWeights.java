@@ -78,6 +78,20 @@ public final class LagWeights {
     }
   }
 
+  /**
+   * Moves on by a row a state that lies at an offset: the discounted sums, then the head's lags.
+   * The two arrays may be the same.
+   */
+  public void push(double[] state, int offset, double value, double[] next) {
+    int lags = offset + rates.length;
+    double input = state[lags + head - 1] + FractionalFilter.TINY;
+    for (int m = 0; m < rates.length; m++) {
+      next[offset + m] = rates[m] * state[offset + m] + input;
+    }
+    System.arraycopy(state, lags, next, lags + 1, head - 1);
+    next[lags] = value;
+  }
+
   /** The transpose of {@link #discount}, which also absorbs one row's share of a gradient. */
   double discountBack(double[] adjoints, double[] weights, double adjoint) {
     for (int m = 0; m < rates.length; m++) {

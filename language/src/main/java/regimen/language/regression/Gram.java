@@ -1,10 +1,14 @@
 package regimen.language.regression;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -20,6 +24,7 @@ import regimen.language.memory.OrderTable;
 import regimen.language.tree.Arithmetic;
 import regimen.language.tree.Stage;
 import regimen.language.tree.Terms;
+import regimen.language.tree.Variable;
 import regimen.spec.Block;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
@@ -41,6 +46,7 @@ public final class Gram {
   private final Executable perColumn;
   private final List<Slot> residuals = new ArrayList<>();
   private final List<Slot> weights = new ArrayList<>();
+  private final Map<Variable, Slot> given;
   private final int[] coordinates;
   private final int[][] cells;
   // For each group: the coefficients that it reads, and where its numbers start.
@@ -52,6 +58,15 @@ public final class Gram {
   private final OrderTable table;
 
   public Gram(Binding binding, LinearForm form) {
+    this(binding, form, List.of(), series -> {});
+  }
+
+  /** For residuals that may read some latent series, with a way to give those typical values. */
+  public Gram(
+      Binding binding,
+      LinearForm form,
+      List<Variable> latent,
+      Consumer<Function<Variable, double[]>> typical) {
     this.form = form;
     routine = new Routine(binding, form.terms());
     coordinates = Block.coordinates(form.coefficients());
@@ -81,11 +96,13 @@ public final class Gram {
               .toArray();
       starts[g + 1] = starts[g] + SumsOfSquares.Group.index(columns[g].length + 1, 0) + 1;
     }
+    given = Maps.toMap(latent, lowering::slot);
     shared = Executable.of(once);
     perColumn = Executable.of(each);
     reference = binding.parameters().reference();
     origin = new double[coordinates.length];
     Pass pass = new Pass();
+    typical.accept(pass::series);
     centre(pass.at(reference.clone()));
     constant = form.design().isEmpty() ? pass.at(reference.clone()) : new double[0];
     table = new OrderTable(ORDER_TERMS, this::byOrder);
@@ -172,8 +189,27 @@ public final class Gram {
       Arrays.setAll(design, g -> new double[columns[g].length + 1][cells[g].length]);
     }
 
-    /** The products at the other blocks' values. It changes the point's coefficients. */
-    double[] at(double[] point) {
+    /** The cells of a latent series, to be filled in. */
+    double[] series(Variable latent) {
+      return frame.array(Objects.requireNonNull(given.get(latent)));
+    }
+
+    /** A group's columns, with the response last. */
+    double[][] columns(int group) {
+      return design[group];
+    }
+
+    /** The log Jacobian of a group's weights in the first so many of some of its rows. */
+    double logWeights(int group, int[] rows, int count) {
+      return Terms.is(form.groups().get(group).weight(), 1)
+          ? 0
+          : logJacobian(
+              frame.array(weights.get(group)),
+              Arrays.stream(rows, 0, count).map(t -> cells[group][t]).toArray());
+    }
+
+    /** Computes the columns at the other blocks' values. It changes the point's coefficients. */
+    void fillColumns(double[] point) {
       for (int c = 0; c < coordinates.length; c++) {
         point[coordinates[c]] = origin[c];
       }
@@ -195,11 +231,16 @@ public final class Gram {
           }
         }
       }
+    }
+
+    /** The products of those columns. */
+    double[] at(double[] point) {
+      fillColumns(point);
       double[] products = new double[length()];
       for (int g = 0; g < design.length; g++) {
         for (int i = 0, k = starts[g]; i < design[g].length; i++) {
           for (int j = 0; j <= i; j++) {
-            products[k++] = dot(design[g][i], design[g][j]);
+            products[k++] = dot(design[g][i], design[g][j], cells[g].length);
           }
         }
         products[starts[g + 1] - 1] = logJacobian(frame.array(weights.get(g)), cells[g]);
@@ -225,19 +266,19 @@ public final class Gram {
     }
   }
 
-  private static double dot(double[] a, double[] b) {
+  static double dot(double[] a, double[] b, int length) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
     double s3 = 0;
     int i = 0;
-    for (; i + 3 < a.length; i += 4) {
+    for (; i + 3 < length; i += 4) {
       s0 += a[i] * b[i];
       s1 += a[i + 1] * b[i + 1];
       s2 += a[i + 2] * b[i + 2];
       s3 += a[i + 3] * b[i + 3];
     }
-    for (; i < a.length; i++) {
+    for (; i < length; i++) {
       s0 += a[i] * b[i];
     }
     return s0 + s1 + s2 + s3;

@@ -156,7 +156,7 @@ public final class LinearSums implements Regression {
     return sum;
   }
 
-  private static boolean equal(double[] values, int[] coordinates, State state) {
+  static boolean equal(double[] values, int[] coordinates, State state) {
     for (int i = 0; i < coordinates.length; i++) {
       if (values[i] != state.get(coordinates[i])) {
         return false;

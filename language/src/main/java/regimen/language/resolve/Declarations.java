@@ -179,6 +179,7 @@ final class Declarations {
     }
     boolean latent =
         series
+            && !names.isChain(name)
             && statements.stream()
                 .anyMatch(each -> each instanceof Statement.Draw && Names.isGeneral(each, name));
     if (latent) {
@@ -190,12 +191,9 @@ final class Declarations {
       List<Integer> all = joined(List.of(context.symbols.rows()), shape.subList(1, shape.size()));
       context.visit(
           all.stream().skip(1).mapToDouble(extent -> extent).reduce(1, (a, b) -> a * b), at);
+      Variable.Role role = names.isChain(name) ? Variable.Role.REGIME : Variable.Role.DERIVED;
       context.declared.put(
-          name,
-          family(
-              name,
-              all,
-              (member, full) -> context.symbols.series(full, Variable.Role.DERIVED, at)));
+          name, family(name, all, (member, full) -> context.symbols.series(full, role, at)));
     } else {
       Variable.Role role =
           names.isOnlyDrawn(name) ? Variable.Role.PARAMETER : Variable.Role.DERIVED;

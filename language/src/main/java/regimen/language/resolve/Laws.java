@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import regimen.language.law.Family;
@@ -64,19 +65,18 @@ final class Laws {
   static List<String> names() {
     return joined(
         Family.named().stream().map(Family::word).toList(),
-        List.of(TRUNCATED, MULTI_NORMAL, DIRICHLET));
+        joined(
+            List.of(TRUNCATED, MULTI_NORMAL, DIRICHLET), List.copyOf(new TreeSet<>(REGIME_LAWS))));
   }
 
   static boolean isOfVector(Expression.Call law) {
     return law.name().equals(MULTI_NORMAL) || law.name().equals(DIRICHLET);
   }
 
-  static void refuseRegimeLaw(Expression.Call law) {
+  private static void refuseRegimeLaw(Expression.Call law) {
     if (REGIME_LAWS.contains(law.name())) {
       throw law.at()
-          .error(
-              "Written models cannot have regime laws yet. Use a keyed file's 'regimes', or a rule"
-                  + " on the data, such as ifelse(y[t-1] > r, a, b).");
+          .error(law.name() + " is the law of a series, as in s[t] ~ " + law.name() + "(...).");
     }
   }
 
@@ -96,7 +96,7 @@ final class Laws {
     if (law.name().equals(DIRICHLET)) {
       return List.of(length(law, scope));
     }
-    return law.name().equals("categorical") || law.name().equals("choice")
+    return Transitions.isOne(law) || law.name().equals("categorical") || law.name().equals("choice")
         ? List.of()
         : shapes.common(law.parts(), scope);
   }
@@ -133,6 +133,10 @@ final class Laws {
   Applied resolve(Expression.Call call, List<Term> element, boolean whole, Scope scope) {
     String name = call.name();
     refuseRegimeLaw(call);
+    if (Transitions.isOne(call)) {
+      return new Applied(
+          Family.CATEGORICAL, Transitions.probabilities(call, shapes, expressions, scope));
+    }
     if (isOfVector(call)) {
       throw call.at()
           .error(

@@ -156,6 +156,16 @@ public final class Names {
         && statementsOf(name).stream().allMatch(Statement.Draw.class::isInstance);
   }
 
+  /** Whether a name is a series of finitely many values, and so a chain unless the data have it. */
+  public boolean isChain(String name) {
+    return isSeries(name)
+        && isOnlyDrawn(name)
+        && !name.equals(Observations.Y)
+        && statementsOf(name).stream()
+            .allMatch(each -> Transitions.isFinite(((Statement.Draw) each).body()))
+        && isReadByOthers(name);
+  }
+
   public boolean isSeries(String name) {
     return series.contains(name);
   }

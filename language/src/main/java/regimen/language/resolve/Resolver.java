@@ -100,12 +100,15 @@ public final class Resolver {
     if (!(statement instanceof Statement.Draw draw)) {
       return;
     }
-    Laws.refuseRegimeLaw(draw.body());
+
     for (Expression.Name target : draw.targets()) {
       String name = target.name();
       boolean general =
           !target.indices().isEmpty() && Expression.Name.is(target.indices().get(0), Names.ROW);
-      if (!general || !names.isSeries(name) || context.declared.containsKey(name)) {
+      if (!general
+          || !names.isSeries(name)
+          || context.declared.containsKey(name)
+          || names.isChain(name)) {
         continue;
       }
       boolean defined =

@@ -57,7 +57,7 @@ public final class Symbols {
 
   private Variable add(
       String name, Variable.Role role, int[] shape, boolean isSeries, int member, Span at) {
-    if (role == Variable.Role.DERIVED || role == Variable.Role.PARAMETER) {
+    if (role != Variable.Role.INPUT && role != Variable.Role.OBSERVED) {
       cells += Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
     }
     if (cells > MAX_CELLS + MORE_CELLS_PER_ROW * rows) {

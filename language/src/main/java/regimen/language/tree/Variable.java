@@ -16,6 +16,8 @@ public final class Variable {
     INPUT,
     OBSERVED,
     PARAMETER,
+    /** A latent series with a finite number of values. */
+    REGIME,
     DERIVED
   }
 

@@ -64,6 +64,10 @@ public record MarkovChain(
         previous < 0 ? stationary(state) : matrix(state)[previous], count, random);
   }
 
+  public double[] stationary(State state) {
+    return stationary(matrix(state));
+  }
+
   double[][] matrix(State state) {
     double[][] matrix = new double[count][count];
     Row values = rule == null ? null : rule.view(state, 0, NO_DATA).at(0);
@@ -87,10 +91,9 @@ public record MarkovChain(
 
   /**
    * The stationary distribution, by the elimination of Grassmann, Taksar and Heyman (1985), which
-   * never subtracts. Of several closed classes it takes the last.
+   * never subtracts, and overwrites the matrix. Of several closed classes it takes the last.
    */
-  public double[] stationary(State state) {
-    double[][] p = matrix(state);
+  public static double[] stationary(double[][] p) {
     int base = p.length - 1;
     for (; base > 0; base--) {
       double leaving = 0;

@@ -1,5 +1,7 @@
 package regimen.likelihood.regime;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -98,6 +100,14 @@ public record Thresholds(
   public int boundary(State state, int regime) {
     double[] q = sorted(arrangement(state));
     return CutLattice.countBelow(q, q.length, state.get(cuts.get(regime)));
+  }
+
+  /** The fewest of so many rows that make up a share. */
+  public static int rowsOf(double share, int rows) {
+    return BigDecimal.valueOf(share)
+        .multiply(BigDecimal.valueOf(rows))
+        .setScale(0, RoundingMode.CEILING)
+        .intValue();
   }
 
   public Set<Integer> delays() {

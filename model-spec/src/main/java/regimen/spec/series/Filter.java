@@ -66,6 +66,11 @@ public interface Filter {
     return 0;
   }
 
+  /** The regime of a row of the presample, just after the first modelled row was simulated. */
+  default int presampleRegime(int row) {
+    return regime();
+  }
+
   /** The value of one of the {@linkplain Outline#states() outline's states} in that row. */
   default double state(int index) {
     throw new IndexOutOfBoundsException(index);

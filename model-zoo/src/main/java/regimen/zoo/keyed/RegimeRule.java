@@ -1,8 +1,6 @@
 package regimen.zoo.keyed;
 
 import com.google.common.collect.ImmutableList;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -15,6 +13,7 @@ import regimen.likelihood.Observations;
 import regimen.likelihood.part.Part;
 import regimen.likelihood.part.RegimeModel;
 import regimen.likelihood.part.RegimeModel.Observed;
+import regimen.likelihood.regime.Thresholds;
 import regimen.spec.Catalogue;
 import regimen.spec.Spelling;
 import regimen.zoo.Call;
@@ -184,10 +183,7 @@ public record RegimeRule(
 
   /** The minimum share of so many rows, rounded up. */
   public int shareOf(int rows) {
-    return BigDecimal.valueOf(minShare)
-        .multiply(BigDecimal.valueOf(rows))
-        .setScale(0, RoundingMode.CEILING)
-        .intValue();
+    return Thresholds.rowsOf(minShare, rows);
   }
 
   /** The process's own blocks that can be given a prior. */

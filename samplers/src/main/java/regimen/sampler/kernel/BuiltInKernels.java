@@ -40,6 +40,7 @@ public final class BuiltInKernels implements Plugin {
     types.addAll(List.of(Kernels.MIXTURE, Kernels.MARGINAL_MIXTURE, Kernels.GAUSSIAN));
     types.addAll(List.of(Kernels.INVERSE_GAMMA, Kernels.DIRICHLET, Kernels.LABEL_SWAP));
     types.add(GradientBids.Supplement.INTERWEAVE);
+    types.add(SummedPathDraw.INSTANCE);
     return types;
   }
 }
