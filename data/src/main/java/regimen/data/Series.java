@@ -100,7 +100,7 @@ public final class Series {
     return "missing(" + columnName + ")";
   }
 
-  /** Refuses gaps in the rows from one on, for a purpose such as "A backtest". */
+  /** Refuses gaps in the rows from one on, for a purpose such as "A panel". */
   public void requireNoGaps(int from, String purpose) {
     List<double[]> marks =
         Stream.concat(Stream.of("y"), columns.keySet().stream())

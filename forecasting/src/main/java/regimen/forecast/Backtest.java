@@ -12,11 +12,13 @@ import regimen.forecast.backtest.BacktestDesign;
 import regimen.forecast.backtest.BacktestFolder;
 import regimen.forecast.backtest.BacktestOptions;
 import regimen.forecast.backtest.Schedule;
+import regimen.runs.Fit;
 import regimen.runs.Settings;
 import regimen.runs.io.FolderLock;
 import regimen.sampler.Progress;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
+import regimen.zoo.gaps.Gaps;
 
 /**
  * Forecasts from every origin of a series, each with the rows up to it alone, and scores the
@@ -46,7 +48,7 @@ public final class Backtest {
   /** A rolling window of so many modelled rows. The first model is the tests' benchmark. */
   public static Backtest of(Series series, List<Recipe> models, int window) {
     Settings.require("window", window, 2, MOST_ROWS);
-    series.requireNoGaps(0, "A backtest");
+    models.forEach(model -> Gaps.requireNone(Fit.observations(series), model.inputs(), model));
     BacktestDesign design =
         new BacktestDesign(series, List.copyOf(models), Map.of(), new BacktestOptions());
     return new Backtest(design, Runtime.getRuntime().availableProcessors(), Progress.SILENT)

@@ -1,5 +1,6 @@
 package regimen.forecast;
 
+import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -88,16 +89,22 @@ public final class Forecasting {
    * are filtered through them, and each draw is weighted by how well it predicted them.
    */
   public Forecasting given(Series newer) {
-    Series marked = newer;
-    for (String name : ensemble.model().outline().observed()) {
-      String column = Series.gapColumn(name);
-      if (series.columnNames().contains(column) && !newer.columnNames().contains(column)) {
-        marked = marked.withColumn(column, new double[newer.size()]);
+    List<String> columns = ensemble.model().outline().columns();
+    Series joined =
+        NewerRows.join(
+            withGapColumns(series, newer, columns), withGapColumns(newer, series, columns));
+    return new Forecasting(ensemble, joined, futures, paths, seed);
+  }
+
+  /** A series that marks gaps in every column in which another does. */
+  private static Series withGapColumns(Series own, Series other, List<String> columns) {
+    Series marked = own;
+    for (String column : Lists.transform(columns, Series::gapColumn)) {
+      if (other.columnNames().contains(column) && !own.columnNames().contains(column)) {
+        marked = marked.withColumn(column, new double[own.size()]);
       }
     }
-    Series joined = NewerRows.join(series, marked);
-    newer.requireNoGaps(newer.size() - (joined.size() - series.size()), "Newer data");
-    return new Forecasting(ensemble, joined, futures, paths, seed);
+    return marked;
   }
 
   /** Says where the future of a regressor or threshold variable comes from. */

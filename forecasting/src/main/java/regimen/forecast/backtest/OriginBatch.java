@@ -26,6 +26,7 @@ import regimen.forecast.paths.FilteredDraws;
 import regimen.forecast.paths.FutureInputs;
 import regimen.forecast.paths.SimulatedPaths;
 import regimen.forecast.score.PosteriorErrors;
+import regimen.likelihood.Observations;
 import regimen.runs.Fit;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
@@ -96,13 +97,18 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
       Forecast forecast, ExactMoments moments, int origin, Ensemble.Update update, int regimes) {
     BacktestOptions options = design.options();
     double[] values = design.series().values();
+    String marks = Series.gapColumn(Observations.Y);
+    double[] gaps =
+        design.series().columnNames().contains(marks)
+            ? design.series().column(marks)
+            : new double[values.length];
     int start = (options.expanding ? design.firstOrigin() : origin) - options.window;
     double[] window = Arrays.copyOfRange(values, start, origin);
     double centre = StatUtils.mean(window);
     double spread = Math.sqrt(StatUtils.variance(window, centre));
     List<Scored> scored = new ArrayList<>();
     for (int horizon : options.horizons) {
-      if (origin + horizon > values.length) {
+      if (origin + horizon > values.length || StatUtils.sum(gaps, origin, horizon) > 0) {
         break;
       }
       double[] actual = after(values, origin, horizon);

@@ -17,7 +17,9 @@ import regimen.spec.Model;
 import regimen.spec.State;
 import regimen.spec.capability.Cuts;
 import regimen.spec.capability.MarkovLaw;
+import regimen.spec.capability.MissingValues;
 import regimen.spec.prior.Variates;
+import regimen.spec.series.Rows;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
@@ -86,12 +88,15 @@ final class WarmPosterior implements WindowEstimator {
       State old, State state, int dropped, int dateShift, UniformRandomProvider random) {
     // A written model's arrays may grow with the window.
     if (!Draws.columns(old.model()).equals(Draws.columns(state.model()))
-        || old.coordinates().length != state.coordinates().length) {
+        || sizeWithoutGaps(old) != sizeWithoutGaps(state)) {
       return false;
     }
     List<Block> cuts = state.capability(Cuts.class).map(Cuts::cuts).orElse(List.of());
+    MissingValues gaps = state.capability(MissingValues.class).orElse(null);
     for (Block block : state.model().freeBlocks()) {
-      if (block.isLatent()) {
+      if (gaps != null && block.equals(gaps.block())) {
+        carryGaps(old, state, gaps, dropped, random);
+      } else if (block.isLatent()) {
         // The new rows start at the last value.
         for (int i = 0; i < block.size(); i++) {
           state.set(
@@ -117,6 +122,24 @@ final class WarmPosterior implements WindowEstimator {
     System.arraycopy(before, dropped, path, 0, before.length - dropped);
     for (int t = before.length - dropped; t < path.length; t++) {
       path[t] = (byte) Variates.categorical(transitions[path[t - 1]], law.regimes(), random);
+    }
+  }
+
+  private static int sizeWithoutGaps(State state) {
+    return state.coordinates().length
+        - state.capability(MissingValues.class).map(gaps -> gaps.block().size()).orElse(0);
+  }
+
+  /** A gap that both windows model keeps its value, and the others start afresh. */
+  private static void carryGaps(
+      State old, State state, MissingValues gaps, int dropped, UniformRandomProvider random) {
+    state.model().priorOf(gaps.block()).start(state, random);
+    Rows before = old.capability(MissingValues.class).map(its -> its.rows(old)).orElse(null);
+    for (int gap = 0; before != null && gap < gaps.block().size(); gap++) {
+      if (gaps.row(gap) >= gaps.presample() && gaps.row(gap) + dropped < before.size()) {
+        state.set(
+            gaps.block().coordinate(gap), before.row(gaps.row(gap) + dropped)[gaps.series(gap)]);
+      }
     }
   }
 }

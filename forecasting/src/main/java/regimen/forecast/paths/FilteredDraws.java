@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.forecast.Ensemble;
@@ -16,6 +17,7 @@ import regimen.spec.series.Filter;
 import regimen.spec.series.RowLaw;
 import regimen.spec.series.Rows;
 import regimen.zoo.SeriesModel;
+import regimen.zoo.gaps.Gaps;
 
 /**
  * All that is known at the last observed row: a filter for each draw of the parameters, and its
@@ -56,10 +58,22 @@ public final class FilteredDraws {
 
   /** Moves on by one observed row: that of this index in some data. */
   public void absorb(Observations data, int index, UniformRandomProvider random) {
-    double[] row = data.rows(model().outline().columns()).row(index);
+    List<String> columns = model().outline().columns();
+    double[] row = data.rows(columns).row(index);
+    int[] gaps =
+        IntStream.range(0, columns.size())
+            .filter(k -> Gaps.isGap(data, columns.get(k), index))
+            .toArray();
+    if (gaps.length > 0) {
+      Gaps.requireNone(
+          data,
+          columns.subList(model().outline().observed().size(), columns.size()),
+          model().recipe());
+    }
     for (int i = 0; i < logWeights.length; i++) {
       if (logWeights[i] > Double.NEGATIVE_INFINITY) {
-        double density = filters.get(i).observe(row, random);
+        double proposal = impute(filters.get(i), row, gaps, random);
+        double density = filters.get(i).observe(row, random) - proposal;
         logWeights[i] += Double.isNaN(density) ? Double.NEGATIVE_INFINITY : density;
       }
     }
@@ -189,5 +203,21 @@ public final class FilteredDraws {
         }
       }
     }
+  }
+
+  /** Draws a row's missing cells from a filter, and returns their log density. */
+  private static double impute(
+      Filter filter, double[] row, int[] gaps, UniformRandomProvider random) {
+    double sum = 0;
+    try {
+      for (int k : gaps) {
+        Distribution law = filter.next(row).of(k, row);
+        row[k] = law.draw(random);
+        sum += law.logDensity(row[k]);
+      }
+    } catch (ModelException outsideDomain) {
+      return Double.NaN;
+    }
+    return sum;
   }
 }

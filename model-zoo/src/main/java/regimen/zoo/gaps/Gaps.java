@@ -15,6 +15,7 @@ import regimen.spec.capability.MissingValues;
 import regimen.spec.series.Filter;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
+import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
 /**
@@ -83,6 +84,22 @@ public final class Gaps implements MissingValues {
     return whole;
   }
 
+  /** Whether a column has a gap in a row. */
+  public static boolean isGap(Observations data, String name, int row) {
+    return data.names().contains(markColumn(name)) && data.get(markColumn(name), row) != 0;
+  }
+
+  /** Refuses gaps in columns that a model only reads. */
+  public static void requireNone(Observations data, List<String> inputs, Recipe model) {
+    for (String name : inputs) {
+      if (occurIn(data, List.of(name))) {
+        throw new ModelException(
+            "%s has missing values, but %s gives it no law. Write one, or pass --missing drop."
+                .formatted(name, model.name()));
+      }
+    }
+  }
+
   /** The model with its data's gaps as unknowns; the same model if there are none. */
   public static SeriesModel of(SeriesModel plain) {
     Observations data = plain.data();
@@ -118,14 +135,10 @@ public final class Gaps implements MissingValues {
 
   private static void requireSuitable(SeriesModel plain) {
     Outline outline = plain.outline();
-    for (String name : outline.columns()) {
-      if (!outline.observed().contains(name) && occurIn(plain.data(), List.of(name))) {
-        throw new ModelException(
-            ("%s has missing values, but %s gives it no law. Write one for it, or pass"
-                    + " --missing drop.")
-                .formatted(name, plain.recipe().name()));
-      }
-    }
+    requireNone(
+        plain.data(),
+        outline.columns().subList(outline.observed().size(), outline.columns().size()),
+        plain.recipe());
     if (!plain.recipe().hasRows()
         || (!plain.hasEquation()
             && !plain.graph().freeBlocks().stream().allMatch(Block::isParameter))) {

@@ -3,6 +3,7 @@ package regimen.sampler.kernel;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -97,8 +98,10 @@ public final class Experience {
     State scratch = model.newState();
     UniformRandomProvider jitter = RandomSource.SPLIT_MIX_64.create(0L);
     List<double[]> points = new ArrayList<>();
+    int size = scratch.coordinates().length;
     for (double[] draw : draws) {
-      scratch.setCoordinates(draw);
+      // Similar models may differ in the number of missing values, which come last.
+      scratch.setCoordinates(draw.length == size ? draw : Arrays.copyOf(draw, size));
       double[] point = new double[coordinates.dimension()];
       if (Double.isFinite(coordinates.read(scratch, jitter, point))) {
         points.add(point);
