@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import regimen.diagnostics.check.Check;
 import regimen.diagnostics.check.CheckReport;
@@ -112,5 +113,21 @@ class ModelCheckTest {
         .contains("min_duration is 6, to suit 24 rows.");
     assertThat(SeriesExperiment.of(Zoo.named("tarfi").set("regimes.variable=x")).changes())
         .containsExactly("sigma2's default prior is 25 times as large, so that regimes overlap.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', nuts", "'samplers: {a: slice}', interweave"})
+  void theMovesOfHierarchiesPass(String samplers, String kernel) {
+    String yaml =
+        """
+        equations: |
+          tau ~ half_normal(1)
+          a[j] ~ normal(0, tau) for j in 1:3
+          y[t] ~ student_t(5, a[1 + mod(t, 3)], 2)
+        """;
+    CheckReport report = briefly(Zoo.parse(yaml + samplers, "hierarchy")).run();
+    report.requirePassed();
+    assertThat(report.findings())
+        .anyMatch(f -> f.subject().startsWith(kernel + " on tau") && f.moved() > 0.9);
   }
 }
