@@ -89,7 +89,17 @@ public final class Sampling implements AutoCloseable {
         learn(annealing);
       }
     }
-    Arrays.stream(chains).forEach(chain -> chain.rungs().forEach(Replica::endWindow));
+    for (int r = 0; r < chains[0].rungs().size(); r++) {
+      int rung = r;
+      List<Experience> views = Experience.of(model, endWindow(rung), false);
+      inParallel(
+          c ->
+              chains[c]
+                  .rungs()
+                  .get(rung)
+                  .kernels()
+                  .forEach(kernel -> kernel.endWarmUp(views.get(c), chains[c].random())));
+    }
     stage.finish();
   }
 
@@ -111,8 +121,7 @@ public final class Sampling implements AutoCloseable {
   private void learn(boolean exploratory) {
     for (int r = 0; r < chains[0].rungs().size(); r++) {
       int rung = r;
-      List<List<double[]>> window =
-          Arrays.stream(chains).map(c -> c.rungs().get(rung).endWindow()).toList();
+      List<List<double[]>> window = endWindow(rung);
       if (rung == 0) {
         // The later half, since the first window ends far from where it began.
         List<double[]> late =
@@ -123,6 +132,10 @@ public final class Sampling implements AutoCloseable {
       inParallel(
           c -> chains[c].rungs().get(rung).kernels().forEach(kernel -> kernel.learn(views.get(c))));
     }
+  }
+
+  private List<List<double[]>> endWindow(int rung) {
+    return Arrays.stream(chains).map(c -> c.rungs().get(rung).endWindow()).toList();
   }
 
   /** Adds so many kept draws to each chain. */

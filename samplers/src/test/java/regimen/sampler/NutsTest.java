@@ -232,9 +232,28 @@ class NutsTest {
         .extracting(Plan.Step::kernel)
         .containsExactly("random-walk", "nuts", "mixture");
     assertThat(easy.draws(10).run().chains()).noneMatch(Draws::hasNutsColumns);
-    Posterior hard = Mcmc.of(correlated(14, 0.9999, 1e-4)).run();
-    assertThat(hard.chains()).allMatch(Draws::hasNutsColumns);
-    assertMean(hard, "x[1]", 1e-4);
+    // A random walk alone never finds this ridge.
+    assertMean(Mcmc.of(correlated(14, 0.9999, 1e-4)).run(), "x[1]", 1e-4);
+  }
+
+  @Test
+  void itStaysOnWhereNoFittedProposalWorks() {
+    // A thin spherical shell of radius 1 about the point (1, 1, …).
+    ModelBuilder graph = new ModelBuilder();
+    Block x = graph.vector("x", 8);
+    graph.prior(x, Distributions.uniform(-9, 11));
+    graph.observe(
+        new Smooth(
+            List.of(x),
+            (state, gradient) -> {
+              double gap =
+                  IntStream.range(0, 8).mapToDouble(i -> Math.pow(state.get(i) - 1, 2)).sum() - 1;
+              Arrays.setAll(gradient, i -> -8000 * gap * (state.get(i) - 1));
+              return -2000 * gap * gap;
+            }));
+    Posterior posterior = Mcmc.of(graph.build()).chains(2).run();
+    assertThat(posterior.chains()).allMatch(Draws::hasNutsColumns);
+    assertMean(posterior, "x[1]", 1);
   }
 
   @Test

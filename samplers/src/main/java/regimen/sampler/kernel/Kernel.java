@@ -17,6 +17,10 @@ public interface Kernel {
   /** Learns from the draws of all chains, at the end of each window of warm-up. */
   default void learn(Experience warmup) {}
 
+  /** Makes any last decision from the final window, which {@link #learn} does not see. */
+  @Internal
+  default void endWarmUp(Experience lastWindow, UniformRandomProvider random) {}
+
   /** The share of proposals accepted since warm-up; NaN for a kernel that proposes none. */
   default double acceptance() {
     return Double.NaN;

@@ -3,6 +3,7 @@ package regimen.sampler.kernel.gradient;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.Experience;
@@ -12,19 +13,23 @@ import regimen.spec.State;
 
 /**
  * The no-U-turn sampler, held in reserve behind fitted proposals. Where those work they give an
- * effective draw for a few densities, which no trajectory can match. It starts, in all chains at
- * once and for good, if a window of warm-up in which they ran still shows a slow coordinate.
+ * effective draw for a few densities, which no trajectory can match.
+ *
+ * <p>If the first proposals hardly move the chains, it runs for one window, so that the next are
+ * fitted to good draws. The last window then tries those alone. Only if they are still slow does it
+ * run after warm-up. All chains decide alike, since they judge the same draws.
  */
 public final class StandbyNuts implements Kernel {
-  // A trajectory costs about ten sweeps of the proposals.
-  private static final double SLOW_CORRELATION = 0.85;
-  // The first proposals are fitted to a random walk's draws, and the next are usually much better.
-  private static final double FIRST_SLOW_CORRELATION = 0.96;
+  private static final double STUCK_CORRELATION = 0.97;
+  // A trajectory costs as much as ten or more sweeps of the proposals.
+  private static final double SLOW_CORRELATION = 0.88;
+  private static final int TUNING_SWEEPS = 60;
 
   private final State state;
   private final List<Block> blocks;
-  // Those at whose end the proposals were fitted.
+  // The windows at whose end proposals were fitted, and the last of them.
   private int windows;
+  private @Nullable Experience latest;
   private @Nullable Nuts nuts;
 
   public StandbyNuts(State state, List<Block> blocks) {
@@ -41,26 +46,45 @@ public final class StandbyNuts implements Kernel {
 
   @Override
   public void learn(Experience warmup) {
-    if (nuts != null) {
-      nuts.learn(warmup);
-    } else if (windows > 0
-        && Arrays.stream(Block.coordinates(blocks)).anyMatch(c -> isSlow(warmup.pooled(c)))) {
-      nuts = new Nuts(state, blocks);
-      nuts.learn(warmup);
-      if (windows == 1) {
+    nuts = null;
+    if (!warmup.isExploratory()) {
+      latest = warmup;
+      if (++windows == 2 && isSlower(warmup, STUCK_CORRELATION)) {
+        nuts = new Nuts(state, blocks);
+        nuts.learn(warmup);
         nuts.hurry();
       }
     }
-    windows += warmup.isExploratory() ? 0 : 1;
   }
 
-  private boolean isSlow(double[] draws) {
-    double slow = windows == 1 ? FIRST_SLOW_CORRELATION : SLOW_CORRELATION;
-    double squaredJumps = 0;
-    for (int n = 1; n < draws.length; n++) {
-      squaredJumps += Math.pow(draws[n] - draws[n - 1], 2);
+  @Override
+  public void endWarmUp(Experience lastWindow, UniformRandomProvider random) {
+    if (latest != null && isSlower(lastWindow, SLOW_CORRELATION)) {
+      nuts = new Nuts(state, blocks);
+      nuts.learn(latest);
+      for (int n = 0; n < TUNING_SWEEPS; n++) {
+        nuts.update(random, true);
+      }
     }
-    return squaredJumps <= 2 * (1 - slow) * draws.length * StatUtils.variance(draws);
+    latest = null;
+  }
+
+  /** By the ranks of successive draws, which one visit to a heavy tail cannot dominate. */
+  private boolean isSlower(Experience window, double correlation) {
+    return Arrays.stream(Block.coordinates(blocks))
+        .mapToObj(window::pooled)
+        .filter(draws -> draws.length > 1)
+        .map(new NaturalRanking()::rank)
+        .anyMatch(
+            ranks -> meanSquaredJump(ranks) <= 2 * (1 - correlation) * StatUtils.variance(ranks));
+  }
+
+  private static double meanSquaredJump(double[] draws) {
+    double sum = 0;
+    for (int n = 1; n < draws.length; n++) {
+      sum += Math.pow(draws[n] - draws[n - 1], 2);
+    }
+    return sum / (draws.length - 1);
   }
 
   @Override
