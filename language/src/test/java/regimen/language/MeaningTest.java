@@ -61,6 +61,8 @@ class MeaningTest {
         "mean([1, 2, 6])|3",
         "prod(i for i in 1:4)|24",
         "sum(i for i in 1:0)|0",
+        "sd([1, 3, 5])|2",
+        "round(sd(i for i in 1:T)^2)|305",
         "max(1, 5, 2) + min([3, 4])|8",
         "mod(-1, 12)|11",
         "sum(i for i in 1:T)|1830",

@@ -86,8 +86,7 @@ final class Functions {
   }
 
   static List<String> names() {
-    return joined(
-        List.copyOf(ALL.keySet()), List.of("memory", "sum", "mean", "prod", "min", "max"));
+    return joined(List.copyOf(ALL.keySet()), joined(List.of("memory"), Reductions.NAMES));
   }
 
   static Term mod(Term x, Term period) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import regimen.language.syntax.Expression;
+import regimen.language.syntax.Printer;
 import regimen.language.syntax.Range;
 import regimen.language.syntax.Span;
 import regimen.language.tree.Affine;
@@ -15,7 +16,7 @@ import regimen.language.tree.Terms;
 
 /** Sums, means, products and extremes. A short range is written out; a long sum stays a loop. */
 final class Reductions {
-  static final List<String> NAMES = List.of("sum", "mean", "prod", "min", "max");
+  static final List<String> NAMES = List.of("sum", "mean", "sd", "prod", "min", "max");
   private static final int SHORT = 32;
   private static final int MAX_COPIES = 128;
 
@@ -42,8 +43,8 @@ final class Reductions {
       throw reduction
           .at()
           .error(
-              "Only sum, mean, prod, min and max take a 'for'. A statement's 'for' follows its last"
-                  + " bracket.");
+              "Only sum, mean, sd, prod, min and max take a 'for'. A statement's 'for' follows its"
+                  + " last bracket.");
     }
     List<Axis> axes = new ArrayList<>();
     for (Range range : reduction.ranges()) {
@@ -97,10 +98,30 @@ final class Reductions {
           case "max" -> Op.MAX;
           default -> Op.ADD;
         };
-    Term total = fold(op, axes, body, mustUnroll(whole), scope);
-    return name.equals("mean")
-        ? Terms.over(total, fold(op, axes, inner -> Terms.ONE, false, scope))
-        : total;
+    boolean unroll = mustUnroll(whole);
+    Term total = once(fold(op, axes, body, unroll, scope), whole, scope);
+    if (!name.equals("mean") && !name.equals("sd")) {
+      return total;
+    }
+    Term count = once(fold(op, axes, inner -> Terms.ONE, false, scope), whole, scope);
+    Term mean = Terms.over(total, count);
+    if (name.equals("mean")) {
+      return mean;
+    }
+    Term squares =
+        fold(op, axes, inner -> Terms.square(Terms.minus(body.apply(inner), mean)), unroll, scope);
+    return Terms.sqrt(Terms.over(once(squares, whole, scope), Terms.plus(count, -1)));
+  }
+
+  /** Computes a long sum of data now, so that no loop around it repeats the work. */
+  private Term once(Term term, Expression whole, Scope scope) {
+    if (!(term instanceof Term.Sum) || !Context.isConstant(term)) {
+      return term;
+    }
+    double value = context.evaluate(term, whole.at());
+    Term.Read read = context.hide(Printer.text(whole), term, scope, whole.at());
+    read.variable().know(new double[] {value});
+    return read;
   }
 
   /** Whether an expression holds something that a counter can only pick among. */
