@@ -161,6 +161,7 @@ class MeaningTest {
             + "S[i,j] = r^abs(i - j) for i in 1:%1$d, j in 1:%1$d\n"
             + "y ~ multi_normal(0, S)";
     BoundProgram model = Models.bind(text.formatted(n), data);
+    assertThat(Models.likelihood(Models.at(model, 0.6)).differentiable()).hasSize(1);
     // That is the covariance of a stationary autoregression.
     check(
         model,

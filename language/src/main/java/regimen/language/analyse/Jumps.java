@@ -48,7 +48,8 @@ public final class Jumps {
 
   /** Walks a term that is multiplied by factors that vanish where any of {@code zeros} does. */
   private void walk(Term term, Set<Term> zeros, int openings, Span at) {
-    if (Terms.isKnown(term)) {
+    // A guard only marks where the density is zero.
+    if (Terms.isKnown(term) || term.is(Op.GUARD)) {
       return;
     }
     if (term instanceof Term.Read read) {
@@ -103,10 +104,9 @@ public final class Jumps {
     if (step.op() == Op.SIGN) {
       return zeros.containsAll(factors(step.part(0), 0));
     }
-    return step.op() == Op.GUARD
-        || (step.op().isComparison()
-            && (zeros.containsAll(factors(Terms.minus(step.part(0), step.part(1)), 0))
-                || zeros.containsAll(factors(Terms.minus(step.part(1), step.part(0)), 0))));
+    return step.op().isComparison()
+        && (zeros.containsAll(factors(Terms.minus(step.part(0), step.part(1)), 0))
+            || zeros.containsAll(factors(Terms.minus(step.part(1), step.part(0)), 0)));
   }
 
   /** The factors of a term: it is zero just where one of them is. */
