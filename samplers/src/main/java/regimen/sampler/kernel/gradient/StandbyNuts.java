@@ -1,6 +1,7 @@
 package regimen.sampler.kernel.gradient;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
@@ -20,9 +21,11 @@ import regimen.spec.State;
  * run after warm-up. All chains decide alike, since they judge the same draws.
  */
 public final class StandbyNuts implements Kernel {
-  private static final double STUCK_CORRELATION = 0.97;
+  private static final double STUCK_CORRELATION = 0.99;
   // A trajectory costs as much as ten or more sweeps of the proposals.
   private static final double SLOW_CORRELATION = 0.88;
+  // A constraint that is no order cuts trajectories short, so they gain much less.
+  private static final double SLOW_CORRELATION_WITH_WALL = 0.97;
   private static final int TUNING_SWEEPS = 60;
 
   private final State state;
@@ -59,7 +62,11 @@ public final class StandbyNuts implements Kernel {
 
   @Override
   public void endWarmUp(Experience lastWindow, UniformRandomProvider random) {
-    if (latest != null && isSlower(lastWindow, SLOW_CORRELATION)) {
+    boolean walled =
+        state.model().constraints().stream()
+            .anyMatch(c -> !c.isIncreasing() && !Collections.disjoint(c.blocks(), blocks));
+    if (latest != null
+        && isSlower(lastWindow, walled ? SLOW_CORRELATION_WITH_WALL : SLOW_CORRELATION)) {
       nuts = new Nuts(state, blocks);
       nuts.learn(latest);
       for (int n = 0; n < TUNING_SWEEPS; n++) {
