@@ -61,6 +61,8 @@ class MeaningTest {
         "mean([1, 2, 6])|3",
         "prod(i for i in 1:4)|24",
         "sum(i for i in 1:0)|0",
+        "sd([1, 3, 5])|2",
+        "round(sd(i for i in 1:T)^2)|305",
         "max(1, 5, 2) + min([3, 4])|8",
         "mod(-1, 12)|11",
         "sum(i for i in 1:T)|1830",
@@ -159,6 +161,7 @@ class MeaningTest {
             + "S[i,j] = r^abs(i - j) for i in 1:%1$d, j in 1:%1$d\n"
             + "y ~ multi_normal(0, S)";
     BoundProgram model = Models.bind(text.formatted(n), data);
+    assertThat(Models.likelihood(Models.at(model, 0.6)).differentiable()).hasSize(1);
     // That is the covariance of a stationary autoregression.
     check(
         model,
