@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import regimen.likelihood.Observations;
@@ -63,6 +64,14 @@ class ReferenceTest {
         .forEach(
             entry -> state.set(model.graph().block(entry.getKey()), entry.getValue().asDouble()));
     return state;
+  }
+
+  @Test
+  void kalmansFilterGivesTheLikelihoodOfNoisyLongMemory() throws IOException {
+    JsonNode reference = reference("noisy-arfima");
+    BoundProgram model = model(reference);
+    assertThat(Models.filtered(model, at(model, reference)))
+        .isCloseTo(reference.get("log_likelihood").asDouble(), within(1e-6));
   }
 
   @ParameterizedTest

@@ -44,7 +44,11 @@ public final class Zoo {
           "figarch",
           "egarch",
           "realized-garch",
-          "heavy");
+          "heavy",
+          "sv",
+          "sv-leverage",
+          "long-memory-sv",
+          "noisy-arfima");
 
   private Zoo() {}
 

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.diagnostics.audit.Agreement;
 import regimen.diagnostics.audit.States;
+import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.PriorDraws;
@@ -48,7 +49,9 @@ final class JointDraw {
     }
     State state = States.fresh(drawn, model);
     for (int f = 0; f < model.factors().size() && !model.isLikelihood(f); f++) {
-      if (!Agreement.close(state.logDensity(f), drawn.logDensity(f))) {
+      // A latent series is drawn along with the data, so its law may read their earlier rows.
+      boolean latent = model.factors().get(f).blocks().stream().anyMatch(Block::isLatent);
+      if (!latent && !Agreement.close(state.logDensity(f), drawn.logDensity(f))) {
         throw new ModelException(
             "The prior '%s' changes with the simulated data. A check needs priors that do not."
                 .formatted(model.factors().get(f).name()));

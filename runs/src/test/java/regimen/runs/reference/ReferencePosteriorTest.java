@@ -6,18 +6,24 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import regimen.diagnostics.evidence.Evidence;
 import regimen.diagnostics.evidence.EvidenceMethod;
+import regimen.diagnostics.evidence.ObservedLikelihood;
 import regimen.runs.FitResult;
 import regimen.runs.FittedModel;
 import regimen.spec.Block;
+import regimen.spec.Model;
 import regimen.spec.State;
 
 class ReferencePosteriorTest {
@@ -116,6 +122,46 @@ class ReferencePosteriorTest {
     assertThat(List.of(particles, stones)).allMatch(Evidence::reliable);
     assertThat(particles.logMl())
         .isCloseTo(stones.logMl(), within(3 * Math.hypot(particles.se(), stones.se())));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"noisy-arfima, 1e-6", "stochastic-volatility, 0.3"})
+  void latentSeriesIntegrateOutToTheReferenceLikelihood(String name, double tolerance)
+      throws IOException {
+    ReferencePosterior reference = ReferencePosterior.in("written", name);
+    JsonNode expected = reference.expected();
+    Model graph = reference.fit().model().graph();
+    State state = graph.newState();
+    expected
+        .get("at")
+        .properties()
+        .forEach(at -> state.set(graph.block(at.getKey()), at.getValue().asDouble()));
+    ObservedLikelihood likelihood = ObservedLikelihood.of(state);
+    UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
+    double exact = expected.get("log_likelihood").asDouble();
+
+    double ratio =
+        DoubleStream.generate(() -> Math.exp(likelihood.logLikelihood(random) - exact))
+            .limit(200)
+            .average()
+            .orElseThrow();
+
+    assertThat(Math.log(ratio)).isCloseTo(0, within(tolerance));
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({"noisy-arfima, 0.1", "stochastic-volatility, 0.3"})
+  void latentSeriesAgreeWithTheReference(String name, double tolerance) throws IOException {
+    ReferencePosterior reference = ReferencePosterior.in("written", name);
+
+    FitResult result = reference.fit().run();
+
+    reference.assertAgreement(result);
+    Evidence evidence = FittedModel.of(result).evidence(2).best();
+    assertThat(evidence.reliable()).as(evidence.note()).isTrue();
+    assertThat(evidence.logMl())
+        .isCloseTo(reference.expected().get("log_ml").asDouble(), within(tolerance));
   }
 
   @ParameterizedTest
