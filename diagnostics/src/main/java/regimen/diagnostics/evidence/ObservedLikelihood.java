@@ -167,9 +167,13 @@ public final class ObservedLikelihood {
         System.arraycopy(own, 0, out, first, own.length);
         first += own.length;
       }
-    } else if (gaps != null) {
+      return;
+    }
+    if (gaps != null) {
       System.arraycopy(GapParticles.terms(gaps, state, 1, random), 0, out, 0, out.length);
-    } else if (!latent.isEmpty()) {
+      return;
+    }
+    if (!latent.isEmpty()) {
       String lack =
           "The terms of single rows need the latent series "
               + Block.names(latent)
