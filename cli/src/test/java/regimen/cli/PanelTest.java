@@ -23,6 +23,7 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -249,6 +250,7 @@ class PanelTest {
   }
 
   @Test
+  @Tag("long")
   void unitsOnThreadsGiveTheDrawsOfOneThread() throws IOException {
     Random random = new Random(1);
     Stream<String> rows =
@@ -264,6 +266,7 @@ class PanelTest {
 
   @ParameterizedTest
   @ValueSource(strings = {WRITTEN, "extends: garch\npanel: {by: id, shared: [garch]}"})
+  @Tag("long")
   void planPassesItsCheck(String model) throws IOException {
     assertThat(run("check --n 6 --replications 80 --json", model).json().path("passed").asBoolean())
         .isTrue();

@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -249,6 +250,7 @@ class WrittenRunsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"d.csv --n 8", "d.json"})
+  @Tag("long")
   void samplerPlansPassTheirCheck(String data) throws IOException {
     model("m", data.equals("d.json") ? POOLED : JOINT);
 
