@@ -106,6 +106,17 @@ class MainTest {
   }
 
   @Test
+  void printedEquationsAreReadBackAsModel() throws IOException {
+    Outcome printed = Outcome.of(directory, "explain EXAMPLE --model ms-har --equations");
+    Path file = Files.writeString(directory.resolve("m.yaml"), printed.succeeded().out());
+
+    assertThat(Outcome.of(directory, "explain EXAMPLE --model", file.toString()).table())
+        .contains("1478 modelled rows", "markov(P");
+    assertThat(Outcome.of(directory, "explain --model har --equations").err())
+        .contains("Name a data file to scale them");
+  }
+
+  @Test
   void everyListedModelIsExplainedWithoutData() {
     String list = Outcome.of(directory, "models").table();
     for (String name : Zoo.names()) {

@@ -26,6 +26,7 @@ import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 import regimen.zoo.Simulation;
+import regimen.zoo.keyed.WrittenFile;
 
 /** Prints a model's equation, priors and sampler plan, without sampling. */
 public final class ExplainCommand implements Command {
@@ -39,12 +40,18 @@ public final class ExplainCommand implements Command {
   @Parameter(names = "--dot", description = "Print the model's graph for Graphviz instead.")
   private boolean dot;
 
+  @Parameter(names = "--equations", description = "Print the model as a file of equations instead.")
+  private boolean equations;
+
   @Override
   public int run(Arguments arguments, Terminal terminal) throws IOException {
+    refuseIf(dot && equations, "--dot and --equations both choose the output. Give only one.");
     Recipe recipe = model.recipe();
     Optional<Series> series = data.readIfGiven(arguments.optionalOperand(), recipe, terminal);
     if (series.isEmpty() && !recipe.hasRows() && !recipe.columns().isEmpty()) {
-      refuseIf(dot, "The graph of " + recipe.name() + " depends on its data. Name a data file.");
+      refuseIf(
+          dot || equations,
+          recipe.name() + " has arrays whose sizes are in its data. Name a data file.");
       Printout out =
           ModelText.of(
               "Equations of " + recipe.name(), recipe.program().orElseThrow().equations(), true);
@@ -59,6 +66,15 @@ public final class ExplainCommand implements Command {
     }
     SeriesModel bound =
         series.map(given -> recipe.on(Fit.observations(given))).orElseGet(() -> onStandIns(recipe));
+    if (equations) {
+      terminal.out().print(WrittenFile.of(bound));
+      if (series.isEmpty() && bound.priors().stream().anyMatch(SeriesModel.PriorLine::isDefault)) {
+        terminal.warn(
+            "The default priors are scaled to data of mean 0 and variance 1. Name a data file to"
+                + " scale them to yours.");
+      }
+      return DONE;
+    }
     if (dot) {
       terminal.out().print(ModelGraph.of(bound).dot());
       return DONE;

@@ -83,7 +83,7 @@ public record Arguments(String usage, List<String> operands, List<String> flags)
 
   private static void refuseRivalOutputs(List<String> flags, List<String> settings) {
     int format = settings.indexOf("--format NAME");
-    for (String rival : List.of("--json", "--dot")) {
+    for (String rival : List.of("--json", "--dot", "--equations")) {
       refuseIf(
           format >= 0 && flags.contains(rival),
           rival + " and --format both choose the output. Give only one.");
