@@ -90,7 +90,7 @@ class WrittenModelTest {
     assertThat(Outcome.of(folder, "fit d.json" + BRIEF + model).table())
         .contains("on hits: 4 observations");
     assertThat(page())
-        .contains("in rising order", "DATA.json")
+        .contains("in rising order", "regimen fit DATA ")
         .doesNotContain("on-series", "on-forecast");
   }
 }

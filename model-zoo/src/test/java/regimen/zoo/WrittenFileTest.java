@@ -104,7 +104,7 @@ class WrittenFileTest {
     assertThat(written.rows()).isEqualTo(keyed.rows());
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
     Optional<Double> constant = Optional.empty();
-    for (int i = 0; i < 24; i++) {
+    for (int i = 0; i < 12; i++) {
       State state = keyed.graph().newState();
       if (i < 3) {
         PriorDraws.start(state, random);

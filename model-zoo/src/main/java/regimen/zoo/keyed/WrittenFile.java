@@ -23,7 +23,8 @@ public final class WrittenFile {
   // The names that the language, or the equations as printed, give a meaning.
   private static final Pattern TAKEN =
       Pattern.compile(
-          "for|in|and|or|not|require|t|T|pi|inf|Inf|flat|i|s|r|P|M|delay|break|stay|c_centred|(level|z|w|past|v|drift|u|arma|m|e|h|variance|ar|ma)(_\\w*)?");
+          "for|in|and|or|not|require|t|T|pi|inf|Inf|flat|i|s|r|P|M|delay|break|stay|c_centred|"
+              + "(level|z|w|past|v|drift|u|arma|m|e|h|variance|ar|ma)(_\\w*)?");
 
   private static final int MOST_TRUNCATIONS = 100;
 
@@ -192,7 +193,8 @@ public final class WrittenFile {
             lines.add("require abs(%s[%d]) < 1".formatted(array.apply(k), k));
             if (k > 1) {
               lines.add(
-                  "%1$s[i] = (%2$s[i] + %2$s[%3$d] * %2$s[%3$d-i]) / (1 - %2$s[%3$d]^2) for i in 1:%4$d"
+                  ("%1$s[i] = (%2$s[i] + %2$s[%3$d] * %2$s[%3$d-i]) / (1 - %2$s[%3$d]^2)"
+                          + " for i in 1:%4$d")
                       .formatted(array.apply(k - 1), array.apply(k), k, k - 1));
             }
           }

@@ -195,10 +195,10 @@ public final class FitPage {
     summary.notes().forEach(page::paragraph);
     page.subsection("To reproduce");
     page.paragraph(
-        run.series().arrays().isEmpty()
+        isPlainTable(run)
             ? "In the run's folder, this command gives the same draws:"
-            : "In the run's folder, and with the JSON file that was fitted, this command gives the"
-                + " same draws:");
+            : "In the run's folder, and with the data file and data flags of the fit in place of"
+                + " DATA, this command gives the same draws:");
     page.code(command(run));
   }
 
@@ -206,8 +206,8 @@ public final class FitPage {
   static String command(RunFolder run) {
     Settings settings = run.settings();
     StringBuilder command = new StringBuilder("regimen fit ");
-    boolean table = run.series().arrays().isEmpty();
-    command.append(table ? "data.csv --column y" : "DATA.json").append(" --model model.yaml");
+    boolean table = isPlainTable(run);
+    command.append(table ? "data.csv --column y" : "DATA").append(" --model model.yaml");
     if (table && !run.model().recipe().definedColumns().isEmpty()) {
       command.append(" --set columns=none"); // The folder's data have them, already computed.
     }
@@ -220,6 +220,18 @@ public final class FitPage {
     settings.untilEss().ifPresent(n -> command.append(" --until-ess " + n));
     settings.tempering().ifPresent(n -> command.append(" --tempering " + n));
     return command + (settings.thin() > 1 ? " --thin " + settings.thin() : "");
+  }
+
+  /**
+   * Whether data.csv can be read as it stands. It marks neither arrays, units nor gaps for that.
+   */
+  private static boolean isPlainTable(RunFolder run) {
+    List<String> columns = run.series().columnNames();
+    return run.series().arrays().isEmpty()
+        && run.model().panel().isEmpty()
+        && run.model().outline().observed().stream()
+            .map(Series::gapColumn)
+            .noneMatch(columns::contains);
   }
 
   private void parameters(List<String> drawn) {

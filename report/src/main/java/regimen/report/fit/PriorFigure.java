@@ -83,7 +83,12 @@ final class PriorFigure {
         names.stream().map(name -> reader(model, name)).toList();
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     State state = model.newState();
-    int draws = Math.min(PRIOR_DRAWS, MOST_VALUES / model.blocks().size());
+    int size =
+        model.blocks().stream()
+            .filter(block -> block.kind() != Block.Kind.PATH)
+            .mapToInt(Block::size)
+            .sum();
+    int draws = Math.min(PRIOR_DRAWS, MOST_VALUES / size);
     double[][] values = new double[names.size()][draws];
     double[] weights = new double[draws];
     for (int i = 0; i < draws; i++) {

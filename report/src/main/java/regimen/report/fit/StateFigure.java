@@ -10,7 +10,7 @@ import regimen.report.page.TimeAxis;
 import regimen.report.page.Vectors;
 import regimen.runs.StateSummary;
 
-/** The posterior of each kept series, row by row. */
+/** The posterior of each latent or kept series, row by row. */
 final class StateFigure {
   private static final int MOST_STATES = 12;
   // All the panels together have about so many intervals, and each at most a page's width in
@@ -29,8 +29,8 @@ final class StateFigure {
             .map(each -> panel(each.getKey(), each.getValue(), time, intervals))
             .toList();
     String caption =
-        "The posterior median of each kept series, in its central 90% interval. The band may be"
-            + " narrower than the line.";
+        "The posterior median of each latent or kept series, in its central 90% interval. The band"
+            + " may be narrower than the line.";
     return Figure.of(
         "states",
         1,
