@@ -439,6 +439,8 @@
           <excludes>
             <exclude>regimen/runs/inference/Persistence*.class</exclude>
             <exclude>regimen/runs/inference/InverseRoot*.class</exclude>
+            <!-- No command: written thresholds and break dates reuse the priors of keyed ones. -->
+            <exclude>regimen/language/regime/CutRegimes*.class</exclude>
           </excludes>
         </configuration>
       </plugin>
