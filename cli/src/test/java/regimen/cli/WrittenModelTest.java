@@ -83,6 +83,15 @@ class WrittenModelTest {
   }
 
   @Test
+  void latentSeriesIsNamedAndDrawnWithItsBand() throws IOException {
+    String model =
+        model("x[1] = 0; x[t] ~ normal(x[t-1], 0.2); s ~ gamma(2, 4); y[t] ~ normal(x[t], s)", "");
+    assertThat(Outcome.of(folder, "fit EXAMPLE --to 15" + BRIEF + model).table())
+        .contains("Observed: y. Latent: x.");
+    assertThat(page()).contains("<figure id=\"states\"");
+  }
+
+  @Test
   void modelWithoutRowsHasNoSeriesInItsReport() throws IOException {
     Files.writeString(folder.resolve("d.json"), "{\"J\": 4, \"hits\": [3, 0, 9, 4]}");
     String model = model("p ~ beta(1, 1); hits[j] ~ binomial(10, p) for j in 1:J", "");

@@ -128,13 +128,10 @@ public record Summary(
               + series.name()
               + ", or convert it under 'columns'.");
     }
-    List<String> observed =
-        model.outline().observed().stream()
-            .map(name -> name.replaceFirst("\\[.*", ""))
-            .distinct()
-            .toList();
+    // The first finding says which series are observed, and which are latent.
+    List<String> roles = one.program().orElseThrow().findings().subList(0, 1);
     return new Summary(all, Map.of(), regimeShares, breaks, converged, warnings, notes, states)
-        .adding(doubts, List.of("Observed: " + String.join(", ", observed) + "."));
+        .adding(doubts, roles);
   }
 
   /** A plain table of the parameters, then the warnings. */
