@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import regimen.language.graph.DensityFactor;
 import regimen.likelihood.Observations;
@@ -94,9 +95,19 @@ class FuzzTest {
 
   @Test
   void damagedTextsWorkOrAreRefused() {
+    fuzz(2_000);
+  }
+
+  @Tag("long")
+  @Test
+  void soDoManyMore() {
+    fuzz(40_000);
+  }
+
+  private static void fuzz(int count) {
     Observations data = data();
     Random random = new Random(1);
-    int count = Integer.getInteger("regimen.texts", 4_000);
+
     int accepted = 0;
     Map<String, String> failures = new TreeMap<>();
     for (int i = 0; i < count; i++) {
