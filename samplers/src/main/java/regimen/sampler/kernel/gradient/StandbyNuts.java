@@ -9,6 +9,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Kernel;
+import regimen.sampler.kernel.Target;
+import regimen.sampler.kernel.generic.Slice;
 import regimen.spec.Block;
 import regimen.spec.State;
 
@@ -30,6 +32,9 @@ public final class StandbyNuts implements Kernel {
 
   private final State state;
   private final List<Block> blocks;
+  private final boolean walled;
+  private final List<Slice> slices;
+  private int sweeps;
   // The windows at whose end proposals were fitted, and the last of them.
   private int windows;
   private @Nullable Experience latest;
@@ -38,12 +43,24 @@ public final class StandbyNuts implements Kernel {
   public StandbyNuts(State state, List<Block> blocks) {
     this.state = state;
     this.blocks = blocks;
+    walled =
+        state.model().constraints().stream()
+            .anyMatch(c -> !c.isIncreasing() && !Collections.disjoint(c.blocks(), blocks));
+    slices =
+        blocks.stream()
+            .map(List::of)
+            .map(one -> new Slice(Target.conditional(state, one), one))
+            .toList();
   }
 
   @Override
   public void update(UniformRandomProvider random, boolean adapting) {
     if (nuts != null) {
       nuts.update(random, adapting);
+    } else if (adapting && walled && (windows == 1 || windows == 2)) {
+      // A wall shrinks the random walk's joint steps, and a mixture fitted to such draws is too
+      // narrow.
+      slices.get(sweeps++ % slices.size()).update(random, true);
     }
   }
 
@@ -62,9 +79,6 @@ public final class StandbyNuts implements Kernel {
 
   @Override
   public void endWarmUp(Experience lastWindow, UniformRandomProvider random) {
-    boolean walled =
-        state.model().constraints().stream()
-            .anyMatch(c -> !c.isIncreasing() && !Collections.disjoint(c.blocks(), blocks));
     if (latest != null
         && isSlower(lastWindow, walled ? SLOW_CORRELATION_WITH_WALL : SLOW_CORRELATION)) {
       nuts = new Nuts(state, blocks);
