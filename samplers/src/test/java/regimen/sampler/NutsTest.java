@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -88,6 +89,7 @@ class NutsTest {
     assertThat(average(posterior, "accept_stat__")).isCloseTo(0.85, within(0.05));
   }
 
+  @Tag("long")
   @Test
   void hundredsOfParametersHaveTheirMoments() {
     Posterior posterior = Mcmc.of(correlated(300, 0.5, 10)).chains(2).warmup(500).run();
@@ -236,6 +238,7 @@ class NutsTest {
     assertMean(Mcmc.of(correlated(14, 0.9999, 1e-4)).run(), "x[1]", 1e-4);
   }
 
+  @Tag("long")
   @Test
   void itStaysOnWhereNoFittedProposalWorks() {
     // A thin spherical shell of radius 1 about the point (1, 1, …).
