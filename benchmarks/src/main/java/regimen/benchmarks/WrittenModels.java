@@ -32,7 +32,17 @@ final class WrittenModels {
           new Twin(
               "gjr",
               "--column ret --scale 100",
-              "{mu: 0, sigma2: 1, arch: 0.03, garch: 0.88, leverage: 0.1, nu: 8}"));
+              "{mu: 0, sigma2: 1, arch: 0.03, garch: 0.88, leverage: 0.1, nu: 8}"),
+          new Twin(
+              "ms",
+              "--column vol",
+              "{'mu[1]': 1, 'mu[2]': 2.5, 'sigma2[1]': 0.15, 'sigma2[2]': 1.5,"
+                  + " 'P[1]': [0.98, 0.02], 'P[2]': [0.05, 0.95]}"),
+          new Twin(
+              "ms-arfima",
+              "--column vol",
+              "{'mu[1]': 1, 'mu[2]': 2, d: 0.4, 'sigma2[1]': 0.15, 'sigma2[2]': 1.5,"
+                  + " 'P[1]': [0.98, 0.02], 'P[2]': [0.05, 0.95]}"));
 
   /** A model with a file in each form, its data, and the values that series are simulated with. */
   private record Twin(String name, String data, String truth) {

@@ -43,8 +43,12 @@ public final class BoundProgram {
   private final Graph graph;
   private final WrittenDynamics dynamics;
 
-  /** A prior as it was written, with its range if it has one. */
-  public record PriorLine(String parameter, String law) {}
+  /** A prior as it was written, with its range if it has one, or a default from the data. */
+  public record PriorLine(String parameter, String law, boolean isDefault) {
+    public PriorLine(String parameter, String law) {
+      this(parameter, law, false);
+    }
+  }
 
   /** Labels that follow the observations are summed out, unless that would change the model. */
   static BoundProgram of(List<Statement> statements, Observations data, Program.Options options) {
@@ -191,7 +195,7 @@ public final class BoundProgram {
   public List<PriorLine> priors() {
     Set<String> parameters =
         graph().blocks().stream()
-            .filter(block -> !block.isLatent())
+            .filter(Block::isParameter)
             .map(Block::family)
             .collect(Collectors.toSet());
     Set<PriorLine> lines = new LinkedHashSet<>();
@@ -208,6 +212,9 @@ public final class BoundProgram {
             .forEach(entry -> lines.add(new PriorLine(entry.getKey(), lawText(entry.getValue()))));
       }
     }
+    // Thresholds and break dates need no statement.
+    overrides.all().forEach((name, law) -> lines.add(new PriorLine(name, lawText(law))));
+    graph.defaultPriors().forEach((name, law) -> lines.add(new PriorLine(name, law, true)));
     return List.copyOf(lines);
   }
 

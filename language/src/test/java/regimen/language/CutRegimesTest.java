@@ -8,9 +8,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import regimen.likelihood.Observations;
+import regimen.spec.Block;
 import regimen.spec.ModelException;
 import regimen.spec.State;
+import regimen.spec.capability.Gradient;
 import regimen.spec.capability.Regimes;
 
 /** Thresholds and change points, against densities that are worked out by hand. */
@@ -52,6 +55,32 @@ class CutRegimesTest {
     double expected = normal(2 - 1) + normal(0.1 - 1) + normal(3) + normal(-0.4 - 1) + normal(1);
     Models.assertClose(state.logLikelihood(), expected, 1e-10, "the likelihood");
     Models.assertClose(Models.filtered(model, state), expected, 1e-10, "the filter");
+  }
+
+  /** Thresholds change regime in most rows, and so take the route that goes row by row. */
+  @ParameterizedTest
+  @ValueSource(strings = {"changepoints(3)", "thresholds(x[t-1], 3)"})
+  void theMemoryOfASwitchingLevelAndItsGradientEqualThePlainOnes(String law) {
+    String text =
+        "mu[j] ~ normal(0, 1) for j in 1:3; d ~ uniform(0, 1); z[t] = y[t] - mu[s[t]]\n"
+            + "y[t] ~ normal(memory(z, d) + memory(z, d, lags: 9), 2); s[t] ~ ";
+    BoundProgram model = Models.bind(text + law, Models.table(2500, 1));
+    State state = Models.start(model, 1);
+    Models.assertClose(state.logLikelihood(), Models.filtered(model, state), 1e-8, "the density");
+    double[] gradient = new double[state.coordinates().length];
+    state
+        .factor(model.graph().factors().size() - 1)
+        .capability(Gradient.class)
+        .orElseThrow()
+        .addGradient(state, 1, gradient);
+    Block d = model.graph().block("d");
+    double slope = 0;
+    double order = state.get(d);
+    for (double step : new double[] {1e-5, -1e-5}) {
+      state.set(d, order + step);
+      slope += Models.filtered(model, state) / (2 * step);
+    }
+    Models.assertClose(gradient[d.coordinate(0)], slope, 1e-5, "the gradient");
   }
 
   @Test

@@ -137,7 +137,9 @@ final class WrittenForm implements Form {
             });
     List<SeriesModel.PriorLine> lines =
         bound.priors().stream()
-            .map(prior -> new SeriesModel.PriorLine(prior.parameter(), prior.law(), false))
+            .map(
+                prior ->
+                    new SeriesModel.PriorLine(prior.parameter(), prior.law(), prior.isDefault()))
             .toList();
     return new SeriesModel(
         recipe, data, bound.dynamics(), bound.graph(), lines, samplers, Optional.of(bound));

@@ -40,6 +40,8 @@ public final class Zoo {
           "cp-har",
           "cp-arfima",
           "cp-arfima-garch",
+          "hamilton",
+          "ms-tvtp",
           "fi-star",
           "figarch",
           "egarch",

@@ -147,7 +147,8 @@ public final class SeriesExperiment implements Experiment {
     }
     settings.addAll(louderNoise(model));
     Optional<String> variable = model.outline().regimes().variable();
-    if (variable.filter(model.outline().observed()::contains).isPresent()) {
+    if (model.recipe().has("regimes.min_share")
+        && variable.map(model.outline().observed()::contains).orElse(model.recipe().isWritten())) {
       settings.add("regimes.min_share=0");
       changes.add("min_share is 0, since shares of y would make the prior depend on the series.");
     }

@@ -6,18 +6,22 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import regimen.language.syntax.Span;
+import regimen.language.tree.Op;
 import regimen.language.tree.Rule;
 import regimen.language.tree.Symbols;
 import regimen.language.tree.Term;
 import regimen.language.tree.Terms;
 import regimen.language.tree.Variable;
+import regimen.spec.Interval;
 
 /**
  * Rewrites the memory of a series that is Σ c_k·f_k[t], with coefficients that are the same in
- * every row and series f_k of data alone, as Σ c_k·memory(f_k). Those can be interpolated in d.
+ * every row and series f_k of data alone, as Σ c_k·memory(f_k). Those can be interpolated in d. A
+ * level that switches adds series that say whether a regime holds.
  */
 final class MemoryExpansion {
   private static final int MAX_SERIES = 12;
+  private static final int MAX_REGIMES = 10;
   private static final int MAX_DEPTH = 60;
   private static final int MAX_STEPS = 2_000;
 
@@ -40,7 +44,8 @@ final class MemoryExpansion {
     Span at = memory.at();
     steps = 0;
     Map<Term, Term> expansion = expand(new Term.Lagged(memory.variable(), Terms.ZERO, at), 0);
-    if (expansion == null) {
+    if (expansion == null
+        || !expansion.keySet().stream().allMatch(f -> Terms.isKnown(f) || f.is(Op.EQUAL))) {
       return List.of(rule);
     }
     List<Rule> rules = new ArrayList<>();
@@ -74,6 +79,12 @@ final class MemoryExpansion {
     if (depth > MAX_DEPTH || ++steps > MAX_STEPS) {
       return null;
     }
+    if (term instanceof Term.Element level
+        && level.parts().size() == 1
+        && !level.variable().isSeries()
+        && isRegime(level.part(0), level.variable().size())) {
+      return byRegime(level);
+    }
     if (!(term instanceof Term.Apply apply)) {
       Term opened = flow.open(term).orElse(null);
       return opened == null ? null : expand(opened, depth + 1);
@@ -93,6 +104,35 @@ final class MemoryExpansion {
               : null;
       default -> null;
     };
+  }
+
+  /** Whether an index is a chain, or one plus a count of comparisons, that stays within a size. */
+  private boolean isRegime(Term index, int size) {
+    return index instanceof Term.Lagged read
+        && size <= MAX_REGIMES
+        && (read.variable().role() == Variable.Role.REGIME
+            || (read.variable().role() == Variable.Role.DERIVED
+                && flow.rulesOf(read.variable()).stream()
+                    .allMatch(rule -> comparisons(rule.value()) < size)));
+  }
+
+  private static int comparisons(Term sum) {
+    return sum.is(Op.ADD) && sum.part(1) instanceof Term.Apply test && test.op().isComparison()
+        ? 1 + comparisons(sum.part(0))
+        : Terms.is(sum, 1) ? 0 : MAX_REGIMES;
+  }
+
+  /** The first regime's level, plus the difference in each other regime where that holds. */
+  private Map<Term, Term> byRegime(Term.Element level) {
+    Interval range = flow.box(level).get(0);
+    Term first = level.with(List.of(Terms.number(range.lower())));
+    Map<Term, Term> levels = new LinkedHashMap<>(Map.of(Terms.ONE, first));
+    for (int j = (int) range.lower() + 1; j <= Math.min(range.upper(), MAX_REGIMES); j++) {
+      Term regime = Terms.number(j);
+      levels.put(
+          Terms.equal(level.part(0), regime), Terms.minus(level.with(List.of(regime)), first));
+    }
+    return levels;
   }
 
   private static @Nullable Map<Term, Term> sum(

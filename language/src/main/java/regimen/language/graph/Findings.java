@@ -124,7 +124,7 @@ final class Findings {
       lines.add(
           rule.variable()
               + " is interpolated in its order, since its series is "
-              + (expanded ? "linear in series of data." : "data."));
+              + (expanded ? "linear in series of data, or of regimes." : "data."));
     } else {
       List<Rule> source = analysis.plain().rulesOf(memory.variable());
       lines.add(

@@ -168,6 +168,13 @@ public final class Graph {
     return binding;
   }
 
+  /** The laws, by parameter, that were taken from the data. */
+  public Map<String, String> defaultPriors() {
+    Map<String, String> laws = new LinkedHashMap<>();
+    cuts.forEach(each -> laws.putAll(each.defaults()));
+    return laws;
+  }
+
   /** Why the prior cannot be drawn from, if it cannot. */
   public Optional<String> improperPrior() {
     return priors.improper.stream()

@@ -76,11 +76,16 @@ public final class Lowering {
       changing = stage.rules().stream().map(Rule::variable).collect(Collectors.toSet());
       Rule first = stage.rules().get(0);
       if (first.value() instanceof Term.Memory memory
-          && memory.variable().isKnown()
+          && (memory.variable().isKnown()
+              || (stage.rules().size() == 1 && isIndicator(memory.variable())))
           && Terms.isInvariant(memory.order())) {
         Scope scope = new Scope(first, Map.of());
         Slot order = scope.temporary(scope.node(memory.order())).slot();
-        Primitive whole = memories.whole(memory, order, slot(first.variable()));
+        Slot result = slot(first.variable());
+        Primitive whole =
+            memory.variable().isKnown()
+                ? memories.whole(memory, order, result)
+                : memories.ofSteps(memory, slot(memory.variable()), order, result);
         steps.add(scope.close(List.of(new Step.Run(whole, new Node.Constant(0), false))));
       } else if (first.isByRow()) {
         defineRows(stage);
@@ -95,6 +100,11 @@ public final class Lowering {
     }
     changing = Set.of();
     return finish();
+  }
+
+  private boolean isIndicator(Variable series) {
+    return analysis.fast().rulesOf(series).stream()
+        .allMatch(rule -> rule.isDefinition() && rule.value().is(Op.EQUAL));
   }
 
   /** The steps that put the sum of some rules' log densities in the one cell of a slot. */

@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import regimen.language.memory.FixedMemory;
 import regimen.language.memory.LagWeights;
 import regimen.language.memory.OrderTable;
 import regimen.language.memory.RunningMemory;
+import regimen.language.memory.StepMemory;
 import regimen.language.tree.Arithmetic;
 import regimen.language.tree.NumericFunction;
 import regimen.language.tree.Term;
@@ -52,19 +54,44 @@ public final class Memories {
   /** The memory of a known series in all rows at once, at one order. */
   Primitive whole(Term.Memory memory, Slot order, Slot result) {
     OrderTable table = table(memory);
+    return whole(workspace -> (d, slope, out) -> table.fill(d, slope, out, rows), order, result);
+  }
+
+  /** The same for a series of zeros and ones, which has no derivative. */
+  Primitive ofSteps(Term.Memory memory, Slot series, Slot order, Slot result) {
+    OrderTable table = table(memory);
+    LagWeights lags = new LagWeights(memory.lags(), rows);
+    int first = memory.first() - 1;
+    return whole(
+        workspace -> {
+          double[] values = workspace.array(series);
+          RunningMemory running = new RunningMemory(lags, table, values, first, first);
+          return new StepMemory(values, first, memory.lags(), running)::fill;
+        },
+        order,
+        result);
+  }
+
+  /** Fills in a memory in all rows, or its derivative in the order. */
+  private interface Filling {
+    void fill(double order, boolean slope, double[] out);
+  }
+
+  private Primitive whole(Function<Workspace, Filling> filling, Slot order, Slot result) {
     return workspace ->
         new Primitive.Instance() {
+          private final Filling memory = filling.apply(workspace);
           private double[] slopes = {};
 
           @Override
           public void forward(int row) {
-            table.fill(workspace.array(order)[0], false, workspace.array(result), rows);
+            memory.fill(workspace.array(order)[0], false, workspace.array(result));
           }
 
           @Override
           public void reverse(int row) {
             slopes = slopes.length == 0 ? new double[rows] : slopes;
-            table.fill(workspace.array(order)[0], true, slopes, rows);
+            memory.fill(workspace.array(order)[0], true, slopes);
             double[] adjoints = workspace.array(result.adjoint());
             double sum = 0;
             for (int t = 0; t < rows; t++) {

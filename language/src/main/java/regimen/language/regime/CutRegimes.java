@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,6 +74,7 @@ public final class CutRegimes {
   private final List<Distribution> given = new ArrayList<>();
   private final Set<Rule> replaced = new HashSet<>();
   private final Map<Block, Outline.Role> roles = new HashMap<>();
+  private final Map<String, String> defaults = new LinkedHashMap<>();
   private final int rows;
   private final Outputs values;
   private Optional<String> column = Optional.empty();
@@ -119,6 +121,11 @@ public final class CutRegimes {
   /** The rules of the cuts, which the joint prior stands in for. */
   public Set<Rule> replaced() {
     return replaced;
+  }
+
+  /** The law, taken from the data, of each threshold that the equations give none. */
+  public Map<String, String> defaults() {
+    return defaults;
   }
 
   private void addCut(Term cut) {
@@ -245,7 +252,13 @@ public final class CutRegimes {
       throw new ModelException("The series is constant or not finite, so no threshold splits it.");
     }
     Distribution range = Distributions.uniform(Doubles.min(all), Doubles.max(all));
-    given.replaceAll(each -> each.equals(Family.FLAT.of()) ? range : each);
+    for (int j = 0; j < cuts.size(); j++) {
+      if (given.get(j).equals(Family.FLAT.of())) {
+        given.set(j, range);
+        defaults.put(
+            cuts.get(j).name(), "uniform(%s, %s)".formatted(Doubles.min(all), Doubles.max(all)));
+      }
+    }
     if (given.stream().anyMatch(Flat.class::isInstance)) {
       throw new ModelException("A threshold between two ends takes uniform(lower, upper).");
     }

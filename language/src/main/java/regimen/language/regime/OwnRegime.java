@@ -93,9 +93,11 @@ final class OwnRegime {
 
   /** What such a regression earns, in words. */
   static String finding(LinearForm form) {
-    return "Given the regimes, the normal observations are linear in %s, and their variances are %s."
+    return "Given the regimes, the observations are a regression on %s, with variances %s."
         .formatted(
             form.coefficients().isEmpty() ? "nothing" : Block.names(form.coefficients()),
-            form.variances().isEmpty() ? "no parameters" : Block.names(form.variances()));
+            form.variances().isEmpty()
+                ? "that have no Gibbs draws"
+                : Block.names(form.variances()));
   }
 }

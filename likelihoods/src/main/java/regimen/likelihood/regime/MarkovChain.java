@@ -128,12 +128,12 @@ public record MarkovChain(
   /** The probability of a path under a {@link MarkovChain}. */
   private static sealed class MarkovPathPrior implements Prior, MarkovLaw {
     final MarkovChain chain;
-    final int[] transitions;
+    final int[][] transitions;
     private byte[] counted = {};
 
     MarkovPathPrior(MarkovChain chain) {
       this.chain = chain;
-      transitions = new int[chain.count() * chain.count()];
+      transitions = new int[chain.count()][chain.count()];
     }
 
     @Override
@@ -161,10 +161,11 @@ public record MarkovChain(
       count(state);
       double[][] matrix = chain.matrix(state);
       double sum = Math.log(chain.stationary(state)[counted[0]]);
-      for (int k = 0; k < transitions.length; k++) {
-        if (transitions[k] > 0) {
-
-          sum += transitions[k] * Math.log(matrix[k / regimes()][k % regimes()]);
+      for (int from = 0; from < matrix.length; from++) {
+        for (int to = 0; to < matrix.length; to++) {
+          if (transitions[from][to] > 0) {
+            sum += transitions[from][to] * Math.log(matrix[from][to]);
+          }
         }
       }
       return sum;
@@ -217,7 +218,7 @@ public record MarkovChain(
         count(state);
         int from = chain.parameters().indexOf(probability);
         for (int to = 0; to < counts.length; to++) {
-          counts[to] += transitions[from * counts.length + to];
+          counts[to] += transitions[from][to];
         }
       }
 
@@ -234,16 +235,7 @@ public record MarkovChain(
         return;
       }
       counted = regimes.clone();
-      Arrays.fill(transitions, 0);
-      for (int start = 0; start < regimes.length; ) {
-        int end = Runs.end(regimes, start);
-        int from = regimes[start];
-        transitions[from * regimes() + from] += end - start - 1;
-        if (end < regimes.length) {
-          transitions[from * regimes() + regimes[end]]++;
-        }
-        start = end;
-      }
+      Runs.countTransitions(regimes, transitions);
     }
   }
 }

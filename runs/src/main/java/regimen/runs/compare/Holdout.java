@@ -22,7 +22,6 @@ import regimen.spec.ModelException;
 import regimen.spec.State;
 import regimen.spec.capability.Pointwise;
 import regimen.spec.series.Filter;
-import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
@@ -141,9 +140,7 @@ public final class Holdout {
   /** Only its likelihood is read, so it does no harm that its default priors see every row. */
   private static SeriesModel longer(SeriesModel fitted, Series whole) {
     Recipe recipe = fitted.recipe();
-    boolean shares =
-        fitted.outline().regimes().process() == Outline.Mechanism.THRESHOLD
-            && recipe.has("regimes.min_share");
+    boolean shares = recipe.has("regimes.min_share");
     return (shares ? recipe.set("regimes.min_share=0") : recipe).on(Fit.observations(whole));
   }
 

@@ -25,8 +25,7 @@ class WrittenRegimesCheckTest {
           UP
               + "age[1] = 1; age[t] = ifelse(s[t] == s[t-1], age[t-1] + 1, 1)\n"
               + "up[t] = logistic(b * (s[t-1] - 1.5) * log(age[t-1]))",
-          "r[1] ~ normal(0, 1); delay ~ choice(1, 2); s[t] ~ thresholds(y[t-delay], 2, presample:"
-              + " first)",
+          "delay ~ choice(1, 2); s[t] ~ thresholds(y[t-delay], 2, presample:" + " first)",
           "s[t] ~ changepoints(2, min_duration: 50)",
           "stay[1] ~ beta(20, 2); s[t] ~ changepoints(2, stay: stay)");
   private static final List<String> OBSERVED =

@@ -15,7 +15,9 @@ class PosteriorDbTest {
         "eight-schools",
         "garch",
         "gaussian-process",
-        "kid-scores");
+        "hidden-markov",
+        "kid-scores",
+        "mixture");
   }
 
   @ParameterizedTest

@@ -70,6 +70,37 @@ class WrittenZooTest {
   }
 
   @Test
+  void hamiltonWithOneMeanIsAnAutoregression() {
+    double expected =
+        IntStream.range(4, N)
+            .mapToDouble(
+                t -> normal(Y[t] - 0.1, 0.3 * (Y[t - 1] - 0.1) - 0.2 * (Y[t - 4] - 0.1), 0.5))
+            .sum();
+    // The chain never leaves regime 1, and so starts there.
+    String values =
+        "sigma=0.5 mu[1]=0.1 mu[2]=1 phi=0 phi[1]=0.3 phi[4]=-0.2 stay[1]=1 stay[2]=0.5";
+    assertThat(logLikelihood("hamilton", values)).isCloseTo(expected, within(1e-8));
+  }
+
+  @Test
+  void msTvtpIsHamiltonsFilterWithLogisticTransitions() {
+    double high = 0.5;
+    double expected = 0;
+    for (double y : Y) {
+      double first = (1 - high) * Math.exp(normal(y, -0.2, 0.5));
+      double second = high * Math.exp(normal(y, 0.4, 1));
+      expected += Math.log(first + second);
+      high =
+          (first / (1 + Math.exp(2 - 0.7 * (y + 0.2) / 0.5))
+                  + second / (1 + Math.exp(-1 + 0.3 * (y - 0.4))))
+              / (first + second);
+    }
+    String values = "scale=1 sigma[1]=0.5 sigma[2]=1 mu[1]=-0.2 mu[2]=0.4";
+    assertThat(logLikelihood("ms-tvtp", values + " a[1]=-2 a[2]=1 b[1]=0.7 b[2]=-0.3"))
+        .isCloseTo(expected, within(1e-8));
+  }
+
+  @Test
   void figarchIsItsArchInfinityForm() {
     // h = omega/(1−b) + λ(L)e², where 1 − λ(L) = (1−phi·L)(1−L)^d / (1−b·L), and λ(1) = 1.
     double[] pi = fractional(0.45);
@@ -151,6 +182,8 @@ class WrittenZooTest {
   @Tag("long")
   @ParameterizedTest
   @CsvSource({
+    "hamilton, ret, phi[1]",
+    "ms-tvtp, ret, a[1]",
     "fi-star, logvol, d",
     "figarch, ret, d",
     "egarch, ret, theta",

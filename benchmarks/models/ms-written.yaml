@@ -1,0 +1,8 @@
+equations: |
+  mu[j] ~ normal(1.5, 1) for j in 1:2
+  sigma2[j] ~ inv_gamma(2.5, 0.75) for j in 1:2
+  require sigma2[1] < sigma2[2]
+  P[1] ~ dirichlet(95, 5)
+  P[2] ~ dirichlet(5, 95)
+  s[t] ~ markov(P)
+  y[t] ~ normal(mu[s[t]], sqrt(sigma2[s[t]]))
