@@ -109,6 +109,13 @@ public final class Model {
     return priorOf(block).support(block);
   }
 
+  /** Whether a block is a path that no likelihood reads, since they have summed it out. */
+  @Internal
+  public boolean isSummedOut(Block block) {
+    return block.kind() == Block.Kind.PATH
+        && Arrays.stream(readersOf(block)).noneMatch(this::isLikelihood);
+  }
+
   public List<Derived> derived() {
     return derived;
   }

@@ -23,7 +23,6 @@ import regimen.spec.capability.MissingValues;
 import regimen.spec.capability.Pointwise;
 import regimen.spec.capability.Regimes;
 import regimen.spec.capability.Sequential;
-import regimen.spec.capability.SummedPath;
 import regimen.spec.panel.Units;
 
 /**
@@ -56,10 +55,7 @@ public final class ObservedLikelihood {
     gaps = state.capability(MissingValues.class).orElse(null);
     Model model = state.model();
     List<Block> states =
-        model.freeBlocks().stream()
-            .filter(
-                b -> !b.isParameter() && model.priorOf(b).capability(SummedPath.class).isEmpty())
-            .toList();
+        model.freeBlocks().stream().filter(b -> !b.isParameter() && !model.isSummedOut(b)).toList();
     units =
         states.isEmpty() ? List.of() : unitStates().stream().map(ObservedLikelihood::new).toList();
     List<Block> own = units.isEmpty() ? states : List.of();

@@ -225,11 +225,19 @@ public final class CutRegimes {
           "%d regimes cannot each have a min_share of %s.".formatted(law.count(), share));
     }
     List<Block> read = binding.blocks(List.of(variable));
-    Block delay = read.isEmpty() ? graph.integer("(delay)") : read.get(0);
+    // The prior knows the delay as a block, so one that is written out gets a fixed one.
+    int written =
+        variable instanceof Term.Lagged series && series.lag() instanceof Term.Constant lag
+            ? (int) lag.value()
+            : 0;
+    boolean taken =
+        analysis.equations().symbols().variables().stream()
+            .anyMatch(each -> each.name().equals("delay"));
+    Block delay = read.isEmpty() ? graph.integer(taken ? "delay(r)" : "delay") : read.get(0);
     Map<Integer, double[]> byDelay = new TreeMap<>();
     if (read.isEmpty() && Terms.isKnown(variable)) {
-      graph.fix(delay, 0);
-      byDelay.put(0, modelled(variable, new Evaluator()));
+      graph.fix(delay, written);
+      byDelay.put(written, modelled(variable, new Evaluator()));
     } else if (read.size() == 1 && isDelay(delay, variable)) {
       roles.put(delay, new Outline.Role(Outline.Kind.DELAY, Outline.Role.SHARED));
       for (int lag : delays(delay)) {

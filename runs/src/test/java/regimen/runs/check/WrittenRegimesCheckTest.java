@@ -38,11 +38,12 @@ class WrittenRegimesCheckTest {
               + "y[t] ~ student_t(8, mu[s[t]], sqrt(h[t]))");
 
   static IntStream some() {
-    return IntStream.range(0, LAWS.size());
+    return IntStream.of(0, 4);
   }
 
   static IntStream theRest() {
-    return IntStream.range(LAWS.size(), LAWS.size() * OBSERVED.size());
+    return IntStream.range(0, LAWS.size() * OBSERVED.size())
+        .filter(number -> some().noneMatch(each -> each == number));
   }
 
   @ParameterizedTest

@@ -5,17 +5,25 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import regimen.data.Reading;
 import regimen.data.Series;
 import regimen.diagnostics.evidence.Evidence;
+import regimen.diagnostics.evidence.ObservedLikelihood;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
 import regimen.runs.FittedModel;
+import regimen.runs.ModelData;
 import regimen.spec.State;
+import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 import regimen.zoo.Zoo;
 
@@ -74,6 +82,8 @@ class WrittenRegimesTest {
           y[t] ~ normal(c[s[t]] + past[t,s[t]], sqrt(sigma2[s[t]]))
           """);
 
+  @TempDir Path folder;
+
   @Test
   void hamiltonAgreesWithTheReference() throws IOException {
     ReferencePosterior reference = ReferencePosterior.in("written", "hamilton");
@@ -93,7 +103,7 @@ class WrittenRegimesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"markov-gnp", "ms-arfima-20", "changepoint-har-3-spx"})
+  @ValueSource(strings = "markov-gnp")
   void keyedModelsWrittenOutHaveTheSamePosterior(String name) throws IOException {
     ReferencePosterior keyed = ReferencePosterior.named(name);
     SeriesModel twin = keyed.fit().model();
@@ -106,9 +116,37 @@ class WrittenRegimesTest {
 
   @Tag("long")
   @ParameterizedTest
-  @ValueSource(strings = {"ms-arfima-spx", "changepoint-har-chib-spx", "tarfi-spx"})
+  @ValueSource(
+      strings = {
+        "ms-arfima-20",
+        "changepoint-har-3-spx",
+        "ms-arfima-spx",
+        "changepoint-har-chib-spx",
+        "tarfi-spx"
+      })
   void slowerOnesDoToo(String name) throws IOException {
     keyedModelsWrittenOutHaveTheSamePosterior(name);
+  }
+
+  @Test
+  void aPanelSumsOutEachUnitsChainOnce() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("two.csv"), "unit,y\nA,0\nA,1\nA,-1\nB,2\nB,0\nB,1\n");
+    String text =
+        "equations: |\n  s[t] ~ bernoulli(0.3)\n  y[t] ~ normal(s[t], 1)\npanel: {by: unit}";
+    Recipe recipe = Zoo.parse(text, "panel");
+    State state =
+        Fit.of(recipe, ModelData.read(Reading.of(file).column("y"), recipe))
+            .model()
+            .graph()
+            .newState();
+    double expected =
+        DoubleStream.of(0, 1, -1, 2, 0, 1)
+            .map(y -> 0.7 * Math.exp(-y * y / 2) + 0.3 * Math.exp(-(y - 1) * (y - 1) / 2))
+            .map(sum -> Math.log(sum / Math.sqrt(2 * Math.PI)))
+            .sum();
+    assertThat(ObservedLikelihood.of(state).logLikelihood(() -> 0))
+        .isCloseTo(expected, within(1e-10));
   }
 
   private static void assertLikelihood(ReferencePosterior reference) {

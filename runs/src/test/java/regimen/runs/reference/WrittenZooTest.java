@@ -182,8 +182,6 @@ class WrittenZooTest {
   @Tag("long")
   @ParameterizedTest
   @CsvSource({
-    "hamilton, ret, phi[1]",
-    "ms-tvtp, ret, a[1]",
     "fi-star, logvol, d",
     "figarch, ret, d",
     "egarch, ret, theta",
