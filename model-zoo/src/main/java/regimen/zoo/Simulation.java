@@ -17,6 +17,8 @@ import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
+import regimen.spec.capability.Regimes;
+import regimen.spec.panel.Units;
 import regimen.spec.prior.Distribution;
 import regimen.spec.series.Filter;
 import regimen.spec.series.Outline;
@@ -129,11 +131,16 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
       return Optional.empty();
     }
     // A panel has a path for each unit, in the order of the rows.
-    int first =
-        path.length - outline.blocks(Outline.Kind.PATH).stream().mapToInt(Block::size).sum();
-    for (Block block : outline.blocks(Outline.Kind.PATH)) {
-      System.arraycopy(path, first, state.editPath(block), 0, block.size());
-      first += block.size();
+    List<Block> blocks = outline.blocks(Outline.Kind.PATH);
+    Optional<Units> panel = state.capability(Units.class);
+    for (int u = 0, first = outline.presample(); u < blocks.size(); u++) {
+      State own = panel.isPresent() ? panel.get().stateOf(u, state) : state;
+      int rows = own.capability(Regimes.class).map(Regimes::rows).orElse(blocks.get(u).size());
+      // A written chain may also run through the presample.
+      int early = blocks.get(u).size() - rows;
+      System.arraycopy(path, u * early, state.editPath(blocks.get(u)), 0, early);
+      System.arraycopy(path, first, state.editPath(blocks.get(u)), early, rows);
+      first += rows;
     }
     model.gaps().ifPresent(gaps -> gaps.set(state, series.get()));
     List<Integer> regimes =

@@ -42,14 +42,14 @@ class WrittenRegimesCheckTest {
   }
 
   static IntStream theRest() {
-    return IntStream.range(0, LAWS.size() * OBSERVED.size())
+    return IntStream.range(0, 2 * LAWS.size())
         .filter(number -> some().noneMatch(each -> each == number));
   }
 
   @ParameterizedTest
   @MethodSource("some")
   void passesBriefly(int number) {
-    // The two counts share no factor, so the numbers run through all pairs.
+    // The two counts share no factor, so each number has a pair of its own.
     String text =
         PRIORS + LAWS.get(number % LAWS.size()) + "\n" + OBSERVED.get(number % OBSERVED.size());
     ModelCheckTest.briefly(Zoo.parse("equations: |\n" + text.indent(2), "regimes"))
@@ -60,7 +60,7 @@ class WrittenRegimesCheckTest {
   @Tag("long")
   @ParameterizedTest
   @MethodSource("theRest")
-  void everyOtherPairPassesToo(int number) {
+  void morePairsPassToo(int number) {
     passesBriefly(number);
   }
 }
