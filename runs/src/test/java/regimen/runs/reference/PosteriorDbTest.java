@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Other people's models, as written, against the reference draws of posteriordb. */
 class PosteriorDbTest {
@@ -15,9 +16,7 @@ class PosteriorDbTest {
         "eight-schools",
         "garch",
         "gaussian-process",
-        "hidden-markov",
-        "kid-scores",
-        "mixture");
+        "kid-scores");
   }
 
   @ParameterizedTest
@@ -25,6 +24,12 @@ class PosteriorDbTest {
   void defaultSettingsAgreeWithTheReference(String name) throws IOException {
     ReferencePosterior reference = ReferencePosterior.in("posteriordb", name);
     reference.assertAgreement(reference.fit().run());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hidden-markov", "mixture"})
+  void modelsWithLatentLabelsAgreeToo(String name) throws IOException {
+    defaultSettingsAgreeWithTheReference(name);
   }
 
   @Tag("long")
