@@ -439,8 +439,9 @@
           <excludes>
             <exclude>regimen/runs/inference/Persistence*.class</exclude>
             <exclude>regimen/runs/inference/InverseRoot*.class</exclude>
-            <!-- No command: written thresholds and break dates reuse the priors of keyed ones. -->
+            <!-- No command: written regimes reuse the laws of keyed ones. -->
             <exclude>regimen/language/regime/CutRegimes*.class</exclude>
+            <exclude>regimen/language/resolve/Transitions*.class</exclude>
           </excludes>
         </configuration>
       </plugin>

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Random;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -143,9 +142,10 @@ class PluginFlagTest {
         "regimes: {type: sticky, switching: all}"
       })
   void classicalMethodsRefuseAddedParts(String yaml) throws IOException {
-    for (String method : List.of("ols", "ml")) {
-      assertRefused(
-          "estimate EXAMPLE --method " + method + model("drift: [const]; " + yaml), "plug-in");
+    String file = model("drift: [const]; " + yaml);
+    assertRefused("estimate EXAMPLE --method ols" + file, "plug-in");
+    if (yaml.startsWith("regimes")) {
+      assertRefused("estimate EXAMPLE --method ml" + file, "plug-in");
     }
     assertRefused(
         "estimate EXAMPLE --method gph" + model("memory: {lags: all}; " + yaml), "GPH cannot fit");

@@ -24,6 +24,7 @@ import regimen.spec.series.Rows;
 import regimen.zoo.gaps.GapDynamics;
 import regimen.zoo.gaps.Gaps;
 import regimen.zoo.keyed.ModelText;
+import regimen.zoo.keyed.WrittenFile;
 
 /**
  * A recipe bound to data.
@@ -181,5 +182,10 @@ public record SeriesModel(
     Map<String, String> texts = new LinkedHashMap<>();
     priors.forEach(line -> texts.put(line.parameter(), line.law()));
     return ModelText.yaml(recipe, texts);
+  }
+
+  /** A model file that writes this model as equations, with the same posterior. */
+  public String toEquations() {
+    return WrittenFile.of(this);
   }
 }

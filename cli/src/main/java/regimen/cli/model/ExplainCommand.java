@@ -26,7 +26,6 @@ import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 import regimen.zoo.Simulation;
-import regimen.zoo.keyed.WrittenFile;
 
 /** Prints a model's equation, priors and sampler plan, without sampling. */
 public final class ExplainCommand implements Command {
@@ -67,7 +66,7 @@ public final class ExplainCommand implements Command {
     SeriesModel bound =
         series.map(given -> recipe.on(Fit.observations(given))).orElseGet(() -> onStandIns(recipe));
     if (equations) {
-      terminal.out().print(WrittenFile.of(bound));
+      terminal.out().print(bound.toEquations());
       if (series.isEmpty() && bound.priors().stream().anyMatch(SeriesModel.PriorLine::isDefault)) {
         terminal.warn(
             "The default priors are scaled to data of mean 0 and variance 1. Name a data file to"
