@@ -93,7 +93,8 @@ public final class MaximumLikelihood {
             || model.equation().garch().isEmpty()
             || model.equation().regimes().count() > 1)) {
       throw new ModelException(
-          "The sample-variance start-up needs a keyed GARCH or GJR variance, and one regime.");
+          "The sample-variance start-up needs GARCH, as 'variance: garch' or 'gjr', and one"
+              + " regime.");
     }
     return new MaximumLikelihood(model, rule, starts, seed);
   }

@@ -36,7 +36,13 @@ class WrittenModelTest {
 
     String doubtful = model("sigma2 ~ gamma(2, 2); y[t] ~ normal(0, sigma2)", "");
     for (String command :
-        List.of("explain", "estimate EXAMPLE --method ml", "fit EXAMPLE --to 30" + BRIEF)) {
+        List.of(
+            "explain",
+            "estimate EXAMPLE --method ml",
+            "simulate --n 5",
+            "check --replications 20 --calibrations 0",
+            "backtest EXAMPLE --to 32 --window 30 --method ml",
+            "fit EXAMPLE --to 30" + BRIEF)) {
       assertThat(Outcome.of(folder, command + doubtful).succeeded().err().lines())
           .as(command)
           .containsSequence("  y[t] ~ normal(0, sigma2)", "  " + " ".repeat(17) + "^");

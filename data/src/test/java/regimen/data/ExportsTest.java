@@ -217,7 +217,7 @@ class ExportsTest {
             "Dropped 2 rows with missing values. The first is a.csv, line 3 (2), where y is missing"
                 + " (#N/A).",
             "The hole between 1 and 3 (a.csv, line 4) is longer than the calendar's own, yet a"
-                + " model takes these two rows as neighbours.");
+                + " model takes these two rows as neighbours. Try --missing model.");
     assertThat(Texts.of("t,y|1,1|2,3||t,y|1,5|2,6|3,7").read().warnings())
         .containsExactly("a.csv, line 6: a second table starts. It is not read.");
     assertThat(Texts.of("t,y|1,1|2,3|Total,4").read().warnings())

@@ -17,6 +17,7 @@ import regimen.runs.summary.Warnings;
 import regimen.sampler.Mcmc;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.spec.Block;
+import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.PriorDraws;
@@ -109,6 +110,12 @@ public final class SeriesExperiment implements Experiment {
   /** Default priors are scaled to all the data; its first rows are the presample and regressors. */
   public static SeriesExperiment of(Recipe recipe, Observations data, int rows) {
     return new SeriesExperiment(recipe, data, checked(rows));
+  }
+
+  /** The checked model, bound to data of the length that is simulated. */
+  @Internal
+  public SeriesModel template() {
+    return template;
   }
 
   /** How the checked model differs from the one that would be fitted, in plain words. */

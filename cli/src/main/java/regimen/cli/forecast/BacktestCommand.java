@@ -23,6 +23,7 @@ import regimen.cli.flags.SamplingFlags;
 import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
 import regimen.cli.shell.Flag;
+import regimen.cli.shell.ModelText;
 import regimen.cli.shell.Terminal;
 import regimen.cli.shell.UsageException;
 import regimen.data.Series;
@@ -31,6 +32,7 @@ import regimen.forecast.BacktestResult;
 import regimen.forecast.Future;
 import regimen.forecast.Method;
 import regimen.forecast.Period;
+import regimen.runs.Fit;
 import regimen.runs.RunDestination;
 import regimen.runs.compare.Candidate;
 import regimen.zoo.Recipe;
@@ -57,11 +59,12 @@ public final class BacktestCommand implements Command {
   public int run(Arguments arguments, Terminal terminal) throws IOException {
     String file = arguments.operand("a data file");
     List<Recipe> recipes = models.candidates().stream().map(BacktestCommand::named).toList();
+    Series series = data.read(file, recipes, terminal);
+    recipes.forEach(
+        recipe ->
+            ModelText.warnings(recipe, () -> Fit.observations(series)).forEach(terminal::warn));
     Backtest backtest =
-        design
-            .backtest(data.read(file, recipes, terminal), recipes)
-            .settings(sampling.settings())
-            .threads(sampling.threads());
+        design.backtest(series, recipes).settings(sampling.settings()).threads(sampling.threads());
     Map<String, Future> actual = new LinkedHashMap<>();
     known.forEach(column -> actual.put(column, new Future.Actual()));
     for (Map.Entry<String, Future> column : outside.futures(actual).entrySet()) {

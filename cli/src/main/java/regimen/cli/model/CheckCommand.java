@@ -11,6 +11,7 @@ import regimen.cli.flags.OutputFlags;
 import regimen.cli.flags.SamplingFlags;
 import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
+import regimen.cli.shell.ModelText;
 import regimen.cli.shell.Terminal;
 import regimen.diagnostics.check.Check;
 import regimen.diagnostics.check.CheckReport;
@@ -57,6 +58,7 @@ public final class CheckCommand implements Command {
         data.readIfGiven(arguments.optionalOperand(), recipe, terminal)
             .map(series -> SeriesExperiment.of(recipe, Fit.observations(series), rows))
             .orElseGet(() -> SeriesExperiment.of(recipe, rows));
+    ModelText.warnings(experiment.template()).forEach(terminal::warn);
     Check check =
         Check.of(experiment)
             .replications(replications)

@@ -10,6 +10,7 @@ import regimen.cli.flags.DataFlags;
 import regimen.cli.flags.ModelFlags;
 import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
+import regimen.cli.shell.ModelText;
 import regimen.cli.shell.Terminal;
 import regimen.cli.shell.UsageException;
 import regimen.data.Series;
@@ -48,6 +49,7 @@ public final class SimulateCommand implements Command {
         series
             .map(given -> Simulation.of(recipe, Fit.observations(given), count, seed))
             .orElseGet(() -> Simulation.of(recipe, count, seed));
+    ModelText.warnings(recipe, simulation::data).forEach(terminal::warn);
     csv.write(out -> SimulationCsv.write(recipe, simulation, out), terminal);
     terminal.say("Simulated " + count + " rows of " + recipe.name() + " with seed " + seed + ":");
     simulation

@@ -1,9 +1,12 @@
 package regimen.cli.shell;
 
 import java.util.List;
+import java.util.function.Supplier;
 import regimen.data.Series;
 import regimen.language.BoundProgram;
+import regimen.likelihood.Observations;
 import regimen.report.fit.FitTables;
+import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
 /** A model's equations, at the head of a printout. */
@@ -48,5 +51,10 @@ public final class ModelText {
   /** What the compiler has to say of a written model. */
   public static List<String> warnings(SeriesModel model) {
     return model.program().map(BoundProgram::warnings).orElse(List.of());
+  }
+
+  /** The same for a model that is not yet bound to its data. */
+  public static List<String> warnings(Recipe recipe, Supplier<Observations> data) {
+    return recipe.isWritten() ? warnings(recipe.on(data.get())) : List.of();
   }
 }
