@@ -140,7 +140,7 @@ public final class Holdout {
   /** Only its likelihood is read, so it does no harm that its default priors see every row. */
   private static SeriesModel longer(SeriesModel fitted, Series whole) {
     Recipe recipe = fitted.recipe();
-    boolean shares = recipe.has("regimes.min_share");
+    boolean shares = !recipe.delays().isEmpty();
     return (shares ? recipe.set("regimes.min_share=0") : recipe).on(Fit.observations(whole));
   }
 
