@@ -13,7 +13,7 @@ public interface Law {
   /**
    * The law at given arguments.
    *
-   * @throws ModelException if they lie outside its domain
+   * @throws regimen.spec.ModelException if they lie outside its domain
    */
   Distribution of(double... arguments);
 

@@ -77,7 +77,7 @@ final class Trajectory {
     return moved ? whole.point : null;
   }
 
-  /** The last draw's {@link Draws#NUTS_COLUMNS}. */
+  /** The last draw's {@link regimen.spec.Draws#NUTS_COLUMNS}. */
   void statistics(double stepSize, double[] out) {
     out[0] = acceptance();
     out[1] = stepSize;
