@@ -21,11 +21,12 @@ public final class Benchmarks {
         CommandTimes.cores(2000);
         CommandTimes.cores(8000);
       }
-      case "written" -> WrittenModels.run();
+      case "written" -> WrittenModels.run(rest);
       case "commands" -> CommandTimes.commands();
       default -> {
         System.err.println(
-            "Usage: benchmarks/run peers [CASE...] | lags | rows | cores | commands | written");
+            "Usage: benchmarks/run peers [CASE...] | lags | rows | cores | commands | written"
+                + " [MODEL...]");
         System.exit(2);
       }
     }

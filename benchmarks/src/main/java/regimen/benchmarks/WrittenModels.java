@@ -53,10 +53,13 @@ final class WrittenModels {
 
   private WrittenModels() {}
 
-  static void run() throws IOException, InterruptedException {
+  /** Times the named twins, or all if none is named. */
+  static void run(List<String> names) throws IOException, InterruptedException {
+    List<Twin> twins =
+        TWINS.stream().filter(twin -> names.isEmpty() || names.contains(twin.name())).toList();
     gradients();
     System.out.println("\n| model | keyed ESS/s | written ESS/s | ratio |\n|---|--:|--:|--:|");
-    for (Twin twin : TWINS) {
+    for (Twin twin : twins) {
       List<Double> keyed = new ArrayList<>();
       List<Double> written = new ArrayList<>();
       for (int seed : Processes.SEEDS) {
@@ -69,7 +72,7 @@ final class WrittenModels {
           "| `%s` | %,.0f | %,.0f | %.2f |%n", twin.name(), theirs, ours, ours / theirs);
     }
     System.out.println("\n" + Scaling.ROWS_HEADER);
-    for (Twin twin : TWINS) {
+    for (Twin twin : twins) {
       Recipe truth = Zoo.load(twin.file("keyed")).set("priors=" + twin.truth());
       Recipe written = Zoo.load(twin.file("written"));
       Scaling.printRows(
