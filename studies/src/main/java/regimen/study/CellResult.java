@@ -5,10 +5,10 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import regimen.data.Series;
 import regimen.runs.Fit;
@@ -19,14 +19,22 @@ import regimen.study.task.Outcome;
 import regimen.study.task.Statistic;
 import regimen.zoo.Recipe;
 
-/** A point of the grid with its outcome. */
-record CellResult(GridPoint point, Outcome outcome) {
-  /** Looks up a point's outcome. One without data has failed. */
-  public static CellResult of(GridPoint point, Map<Cell, Outcome> outcomes) {
-    Cell cell = point.cell();
-    Outcome outcome = cell == null ? Outcome.failed(point.sample().failure()) : outcomes.get(cell);
+/** A point of the grid with the way to its outcome. */
+record CellResult(GridPoint point, Supplier<Outcome> saved) {
+
+  /** Looks up a point's outcome by its fingerprint. One without data has failed. */
+  static CellResult of(GridPoint point, Function<String, Outcome> outcomes) {
+    GridPoint.Work work = point.work();
     return new CellResult(
-        point, Objects.requireNonNull(outcome, "The workers left a cell undone."));
+        point,
+        () ->
+            work == null
+                ? Outcome.failed(point.sample().failure())
+                : outcomes.apply(work.fingerprint()));
+  }
+
+  Outcome outcome() {
+    return saved.get();
   }
 
   /** Groups results by a key, keeping the order in which the groups first appear. */
@@ -51,7 +59,7 @@ record CellResult(GridPoint point, Outcome outcome) {
   List<Statistic> figures() {
     Map<String, Double> truth = point.truth();
     List<Statistic> all = new ArrayList<>();
-    for (Statistic figure : outcome.figures()) {
+    for (Statistic figure : outcome().figures()) {
       all.add(figure);
       if (Accuracy.isEstimate(figure) && truth.containsKey(figure.quantity())) {
         all.add(Statistic.of(figure.quantity(), "truth", truth.get(figure.quantity())));
@@ -63,10 +71,10 @@ record CellResult(GridPoint point, Outcome outcome) {
   /** The parameters that are dates, in the model that some replications share. */
   static Set<String> dates(List<CellResult> replications) {
     for (CellResult each : replications) {
-      Series series = each.point.sample().series();
+      Supplier<Series> series = each.point.sample().series();
       Recipe model = each.point.model();
-      if (series != null && each.outcome.failure().isEmpty() && model.regimeCount() > 1) {
-        return model.on(Fit.observations(series)).outline().blocks(Outline.Kind.DATE).stream()
+      if (series != null && each.outcome().failure().isEmpty() && model.regimeCount() > 1) {
+        return model.on(Fit.observations(series.get())).outline().blocks(Outline.Kind.DATE).stream()
             .map(Block::name)
             .collect(Collectors.toSet());
       }
@@ -76,6 +84,6 @@ record CellResult(GridPoint point, Outcome outcome) {
 
   /** Its name and the reason, if it failed. */
   public Optional<String> failure() {
-    return outcome.failure().map(why -> point.label() + ": " + why);
+    return outcome().failure().map(why -> point.label() + ": " + why);
   }
 }

@@ -1,6 +1,7 @@
 package regimen.study;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.FluentIterable;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
@@ -16,18 +17,17 @@ import regimen.study.task.Statistic;
 
 /** Builds a study's tables. */
 final class Tables {
+  static final List<String> RESULTS =
+      Splitter.on(',')
+          .splitToList("data,replication,task,model,quantity,horizon,period,statistic,value,text");
+
   private Tables() {}
 
   /** Every statistic of every cell. There may be millions, so each row is made when it is read. */
-  public static StudyTable results(List<CellResult> results) {
-    List<Map.Entry<GridPoint, Statistic>> rows =
-        results.stream()
-            .flatMap(cell -> cell.figures().stream().map(each -> Map.entry(cell.point(), each)))
-            .toList();
-    return of(
-        "results",
-        "data,replication,task,model,quantity,horizon,period,statistic,value,text",
-        Lists.transform(rows, row -> result(row.getKey(), row.getValue())));
+  static Iterable<List<Object>> results(List<CellResult> results) {
+    return FluentIterable.from(results)
+        .transformAndConcat(
+            cell -> Lists.transform(cell.figures(), each -> result(cell.point(), each)));
   }
 
   /** The summaries over replications. */

@@ -1,6 +1,7 @@
 package regimen.study;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import regimen.runs.Settings;
 import regimen.spec.Parallel;
@@ -10,6 +11,7 @@ public interface Workers {
   /**
    * Runs every cell, in any order, and returns when all are done.
    *
+   * @param cells made as they are asked for, so that a large study is never in memory whole
    * @param done takes each cell with the result of {@link Cell#run}, as soon as there is one
    */
   void run(List<Cell> cells, BiConsumer<Cell, String> done);
@@ -24,7 +26,10 @@ public interface Workers {
         Parallel.asFinished(
             count,
             cells.size(),
-            i -> cells.get(i).run(Math.max(1, count / cells.size())),
-            (outcome, i) -> done.accept(cells.get(i), outcome));
+            i -> {
+              Cell cell = cells.get(i);
+              return Map.entry(cell, cell.run(Math.max(1, count / cells.size())));
+            },
+            (outcome, i) -> done.accept(outcome.getKey(), outcome.getValue()));
   }
 }

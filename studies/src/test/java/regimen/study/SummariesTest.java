@@ -163,12 +163,12 @@ class SummariesTest {
             new Dataset(
                 "data",
                 replication,
-                Series.of("y", new Random(1).doubles(100).toArray()),
+                () -> Series.of("y", new Random(1).doubles(100).toArray()),
                 "",
                 truth),
             Zoo.parse("extends: cp", model),
             "task",
             null);
-    return new CellResult(slot, outcome);
+    return new CellResult(slot, () -> outcome);
   }
 }

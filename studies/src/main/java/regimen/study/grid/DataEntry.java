@@ -48,22 +48,27 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
     return new DataEntry(name, keys, design, own);
   }
 
-  /** Reads or draws the series. Some may fail, but if all do, the file is at fault. */
+  /** Reads the series, or draws each as the list is read. Some may fail. */
   List<Dataset> samples(long seed, Path folder) {
     DataFile file = new DataFile(keys, folder);
     List<Recipe> readers =
         Stream.concat(models.stream(), design.stream().flatMap(each -> each.variants().stream()))
             .map(Variant::recipe)
             .toList();
-    List<Dataset> samples =
-        design.isEmpty()
-            ? file.samples(name, readers)
-            : design.get().samples(seed, keys.get("file").map(any -> file.series(readers)), models);
-    if (samples.stream().allMatch(sample -> sample.series() == null)) {
-      String reason = samples.isEmpty() ? "the file has no rows." : samples.get(0).failure();
-      throw keys.owner().error(reason);
+    return design.isEmpty()
+        ? file.samples(name, readers)
+        : design.get().samples(seed, keys.get("file").map(any -> file.series(readers)), models);
+  }
+
+  /** The first of the series that could be had. If there is none, the file is at fault. */
+  Series firstOf(List<Dataset> samples) {
+    for (Dataset sample : samples) {
+      if (sample.series() != null) {
+        return sample.series().get();
+      }
     }
-    return samples;
+    throw keys.owner()
+        .error(samples.isEmpty() ? "the file has no rows." : samples.get(0).failure());
   }
 
   /** The keys of a study's data that say how to read a file. They are the command's data flags. */
@@ -93,7 +98,12 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
 
     private static Dataset sample(String name, Reading reading, List<Recipe> models) {
       return Dataset.attempt(
-          name, 1, () -> new Dataset(name, 1, ModelData.read(reading, models), "", null));
+          name,
+          1,
+          () -> {
+            Series series = ModelData.read(reading, models);
+            return new Dataset(name, 1, () -> series, "", null);
+          });
     }
 
     private Reading reading() {

@@ -13,11 +13,16 @@ import regimen.zoo.Recipe;
 /**
  * One series of a study: a file, a symbol of a panel, or a replication.
  *
- * @param series null if it could not be read or simulated, for the reason in {@code failure}
+ * @param series null if it could not be read or simulated, for the reason in {@code failure}. A
+ *     replication is drawn again when it is asked for.
  * @param truth what it was simulated from; null for real data
  */
 public record Dataset(
-    String name, int replication, @Nullable Series series, String failure, @Nullable Truth truth) {
+    String name,
+    int replication,
+    @Nullable Supplier<Series> series,
+    String failure,
+    @Nullable Truth truth) {
   /**
    * The values that a replication was drawn with.
    *
@@ -34,9 +39,9 @@ public record Dataset(
 
   /** What reading the file gave cause to say, such as that rows were dropped. */
   public Stream<String> warnings() {
-    return series == null
+    return series == null || truth != null
         ? Stream.empty()
-        : series.warnings().stream().map(text -> name + ": " + text);
+        : series.get().warnings().stream().map(text -> name + ": " + text);
   }
 
   static Dataset attempt(String name, int replication, Supplier<Dataset> make) {

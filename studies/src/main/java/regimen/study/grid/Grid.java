@@ -2,21 +2,14 @@ package regimen.study.grid;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import regimen.data.Series;
-import regimen.study.Cell;
-import regimen.study.task.CellJson;
-import regimen.study.task.Job;
 import regimen.study.task.Keys;
 import regimen.study.task.SamplingOptions;
-import regimen.study.task.SeriesText;
-import regimen.zoo.Recipe;
 import regimen.zoo.YamlValue;
 
 /** A checked study file, which lays out its points by data, replication, task and model. */
@@ -49,67 +42,58 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
     return grid;
   }
 
+  /** Checks the models against a series of each source, and counts the cells. */
+  public int size(Path dataFolder) {
+    return layOut(dataFolder).stream().mapToInt(Layout::size).sum();
+  }
+
   /**
    * Reads and simulates the data.
    *
    * @param program what else decides an outcome: the program's version and its plug-ins
    */
   public List<GridPoint> points(Path dataFolder, String program) {
+    CellMaker maker = new CellMaker(seed, program);
     List<GridPoint> points = new ArrayList<>();
-    List<String> series = new ArrayList<>();
-    for (DataEntry source : sources) {
-      List<Dataset> samples = source.samples(seed, dataFolder);
-      Series first =
-          samples.stream()
-              .flatMap(each -> Stream.ofNullable(each.series()))
-              .findFirst()
-              .orElseThrow();
-      List<List<List<Recipe>>> modelSets =
-          tasks.stream().map(task -> task.modelSets(source, first)).toList();
-      for (Dataset sample : samples) {
-        series.add(sample.name() + " #" + sample.replication());
-        // Cells that read the same columns share one text of them.
-        Map<List<String>, String> texts = new HashMap<>();
-        for (int t = 0; t < tasks.size(); t++) {
-          for (List<Recipe> models : modelSets.get(t)) {
-            Cell cell = cell(sample, tasks.get(t), models, texts, program);
-            points.add(new GridPoint(sample, models.get(0), tasks.get(t).name(), cell));
-          }
+    for (Layout source : layOut(dataFolder)) {
+      for (Dataset sample : source.samples()) {
+        for (Assignment each : source.assignments()) {
+          points.add(maker.point(sample, each));
         }
-        requireFewCells(points.size());
       }
     }
-    requireDistinct(series.stream(), file);
     return points;
   }
 
-  private @Nullable Cell cell(
-      Dataset sample,
-      TaskEntry task,
-      List<Recipe> models,
-      Map<List<String>, String> texts,
-      String program) {
-    Series series = sample.series();
-    if (series == null) {
-      return null;
+  /** A source's series, and what is done with each of them. */
+  private record Layout(List<Dataset> samples, List<Assignment> assignments) {
+    int size() {
+      return samples.size() * assignments.size();
     }
-    String replication = Integer.toString(sample.replication());
-    long own =
-        Digest.seed(seed, "cell", sample.name(), replication, models.get(0).name(), task.name());
-    String job =
-        CellJson.write(new Job(own, task.task(), models.stream().map(Job.ModelFile::of).toList()));
-    List<String> columns =
-        models.stream()
-            .flatMap(
-                model ->
-                    Stream.concat(
-                        model.columns().stream(),
-                        Stream.concat(
-                            model.optionalColumns().stream(), model.panelColumn().stream())))
-            .toList();
-    String data =
-        texts.computeIfAbsent(columns, wanted -> CellJson.write(SeriesText.of(series, wanted)));
-    return new Cell(Digest.of(program, job, data), job, data);
+  }
+
+  private List<Layout> layOut(Path dataFolder) {
+    List<Layout> layouts = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    long cells = 0;
+    for (DataEntry source : sources) {
+      List<Dataset> samples = source.samples(seed, dataFolder);
+      Series first = source.firstOf(samples);
+      Layout layout =
+          new Layout(
+              samples,
+              tasks.stream().flatMap(task -> task.assignments(source, first).stream()).toList());
+      cells += (long) samples.size() * layout.assignments().size();
+      requireFewCells(cells);
+      layouts.add(layout);
+      source
+          .design()
+          .map(SimulationDesign::names)
+          .orElseGet(() -> samples.stream().map(Dataset::name))
+          .forEach(names::add);
+    }
+    requireDistinct(names.stream(), file);
+    return layouts;
   }
 
   /** Refuses a study that is too large before anything is simulated. */

@@ -1,6 +1,7 @@
 package regimen.study.grid;
 
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import regimen.study.Cell;
 import regimen.zoo.Recipe;
@@ -8,9 +9,13 @@ import regimen.zoo.Recipe;
 /**
  * A place in a study's grid.
  *
- * @param cell null if its series could not be read or simulated
+ * @param work null if its series could not be read or simulated
  */
-public record GridPoint(Dataset sample, Recipe model, String task, @Nullable Cell cell) {
+public record GridPoint(Dataset sample, Recipe model, String task, @Nullable Work work) {
+
+  /** A cell's fingerprint, and the way to make the cell, which holds a whole series as text. */
+  public record Work(String fingerprint, Supplier<Cell> cell) {}
+
   /** The simulated values that this point's estimates can be set against. */
   public Map<String, Double> truth() {
     return sample.truth() == null ? Map.of() : sample.truth().comparableWith(model);
@@ -21,7 +26,7 @@ public record GridPoint(Dataset sample, Recipe model, String task, @Nullable Cel
   }
 
   public String label() {
-    String replication = sample.truth() == null && cell != null ? "" : " #" + sample.replication();
+    String replication = sample.truth() == null && work != null ? "" : " #" + sample.replication();
     return sample.name() + replication + ", " + model.name() + ", " + task;
   }
 }

@@ -1,10 +1,15 @@
 package regimen.study.grid;
 
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.collect.ContiguousSet;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import regimen.data.Series;
 import regimen.runs.Fit;
 import regimen.runs.ModelData;
@@ -22,6 +27,7 @@ import regimen.zoo.YamlValue;
  */
 record SimulationDesign(Keys keys, List<Variant> variants, List<Integer> sizes, int replications) {
   static final List<String> OPTIONS = List.of("rows", "replications", "true_model");
+  private static final int KEPT = 8;
   private static final int MOST_ROWS = 10_000_000;
   private static final int MOST_REPLICATIONS = 100_000;
 
@@ -42,28 +48,49 @@ record SimulationDesign(Keys keys, List<Variant> variants, List<Integer> sizes, 
     return (long) variants.size() * replications * sizes.stream().mapToLong(n -> n).sum();
   }
 
-  /** Draws the replications, with the regressors of {@code given} if there is such a series. */
+  /**
+   * The replications, with the regressors of {@code given} if there is such a series. Each is drawn
+   * when it is asked for, and only the latest are kept.
+   */
   List<Dataset> samples(long seed, Optional<Series> given, List<Variant> models) {
-    List<Dataset> samples = new ArrayList<>();
+    Cache<Long, Simulation> latest = CacheBuilder.newBuilder().maximumSize(KEPT).build();
+    List<IntFunction<Dataset>> designs = new ArrayList<>();
     for (Variant variant : variants) {
+      Recipe recipe = variant.recipe();
       String trueModel = keys.get("true_model").map(v -> trueModel(v, variant, models)).orElse("");
       for (int rows : sizes) {
-        boolean single = keys.required("rows").toString().matches("\\d+");
-        String name = variant.name() + (single ? "" : " rows=" + rows);
-        for (int replication : IntStream.rangeClosed(1, replications).toArray()) {
-          long own = Digest.seed(seed, "simulate", name, Integer.toString(replication));
-          Supplier<Dataset> simulate =
-              () -> {
-                Simulation drawn = draw(variant.recipe(), given, rows, own);
-                int regimes = variant.recipe().regimeCount();
-                Dataset.Truth truth = new Dataset.Truth(trueModel, regimes, drawn.parameters());
-                return new Dataset(name, replication, ModelData.of(drawn.data()), "", truth);
-              };
-          samples.add(Dataset.attempt(name, replication, simulate));
-        }
+        String name = nameOf(variant.name(), rows);
+        designs.add(
+            replication -> {
+              long own = Digest.seed(seed, "simulate", name, Integer.toString(replication));
+              Supplier<Simulation> drawn =
+                  () -> latest.asMap().computeIfAbsent(own, any -> draw(recipe, given, rows, own));
+              return Dataset.attempt(
+                  name,
+                  replication,
+                  () ->
+                      new Dataset(
+                          name,
+                          replication,
+                          () -> ModelData.of(drawn.get().data()),
+                          "",
+                          new Dataset.Truth(
+                              trueModel, recipe.regimeCount(), drawn.get().parameters())));
+            });
       }
     }
-    return samples;
+    return Lists.transform(
+        ContiguousSet.closedOpen(0, designs.size() * replications).asList(),
+        i -> designs.get(i / replications).apply(1 + i % replications));
+  }
+
+  /** The names that its replications bear. */
+  Stream<String> names() {
+    return variants.stream().flatMap(variant -> sizes.stream().map(n -> nameOf(variant.name(), n)));
+  }
+
+  private String nameOf(String variant, int rows) {
+    return variant + (keys.required("rows").toString().matches("\\d+") ? "" : " rows=" + rows);
   }
 
   private static Simulation draw(Recipe model, Optional<Series> given, int rows, long seed) {

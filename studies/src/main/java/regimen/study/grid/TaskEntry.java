@@ -18,7 +18,6 @@ import regimen.study.task.FitTask;
 import regimen.study.task.Keys;
 import regimen.study.task.SamplingOptions;
 import regimen.study.task.Task;
-import regimen.zoo.Recipe;
 import regimen.zoo.YamlValue;
 
 /**
@@ -81,21 +80,23 @@ record TaskEntry(
   /**
    * For each of them: that model, and then any benchmark, aligned on one of the source's series.
    */
-  List<List<Recipe>> modelSets(DataEntry source, Series series) {
+  List<Assignment> assignments(DataEntry source, Series series) {
     List<Variant> chosen = models(source);
     List<Candidate> all =
         Stream.concat(chosen.stream(), benchmark.stream())
             .map(model -> Candidate.of(model.recipe()))
             .toList();
     int presample = SameRows.presample(all, series, task.ranks());
-    List<List<Recipe>> sets = new ArrayList<>();
+    List<Assignment> sets = new ArrayList<>();
     for (Variant model : chosen) {
       Stream<Variant> other = benchmark.stream().filter(each -> !each.name().equals(model.name()));
       sets.add(
-          Stream.concat(Stream.of(model), other)
-              .map(Variant::recipe)
-              .map(recipe -> task.compares() ? recipe.set("presample=" + presample) : recipe)
-              .toList());
+          Assignment.of(
+              this,
+              Stream.concat(Stream.of(model), other)
+                  .map(Variant::recipe)
+                  .map(recipe -> task.compares() ? recipe.set("presample=" + presample) : recipe)
+                  .toList()));
     }
     return sets;
   }

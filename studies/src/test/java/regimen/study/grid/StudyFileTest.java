@@ -53,6 +53,28 @@ class StudyFileTest {
         .isEqualTo(3 * 3 + 2);
   }
 
+  @Test
+  void countingCellsSimulatesNoMoreThanItMust() throws IOException {
+    String largest =
+        """
+        data:
+          m: {simulate: ms, rows: 100, replications: 100000}
+        models: [har, arfima]
+        tasks: [fit]
+        """;
+    assertThat(new StudyFixture(folder).study(largest).size()).isEqualTo(200_000);
+  }
+
+  @Test
+  void aliasesAndMergeKeysAreExpanded() throws IOException {
+    StringBuilder yaml = new StringBuilder("data:\n  d0: &d {simulate: har, rows: 50}\n");
+    for (int k = 1; k < 60; k++) {
+      yaml.append("  d").append(k).append(": *d\n");
+    }
+    yaml.append("  more: {<<: *d, replications: 3}\nmodels: [har]\ntasks: [fit]\n");
+    assertThat(new StudyFixture(folder).study(yaml.toString()).size()).isEqualTo(63);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -125,6 +147,6 @@ class StudyFileTest {
         Files.isDirectory(data)
             || grid.sources().stream().allMatch(source -> source.design().isPresent()),
         "needs the real series");
-    assertThat(grid.points(data, "")).isNotEmpty().allMatch(slot -> slot.cell() != null);
+    assertThat(grid.points(data, "")).isNotEmpty().allMatch(slot -> slot.work() != null);
   }
 }
