@@ -15,6 +15,7 @@ import regimen.cli.fit.ReportCommand;
 import regimen.cli.fit.ResumeCommand;
 import regimen.cli.fit.StudyCommand;
 import regimen.cli.forecast.BacktestCommand;
+import regimen.cli.forecast.FittedCommand;
 import regimen.cli.forecast.ForecastCommand;
 import regimen.cli.model.CheckCommand;
 import regimen.cli.model.ExplainCommand;
@@ -56,6 +57,10 @@ enum CommandName {
       "RUN --horizon H",
       "Print the predictive distribution of a fitted model",
       "regimen-runs/ms-arfima-1 --horizon 22"),
+  FITTED(
+      "RUN",
+      "Print each row's one-step predictive mean, sd, residual and PIT, as CSV",
+      "regimen-runs/ms-arfima-1 > fitted.csv"),
   BACKTEST(
       "DATA --model A... --window N",
       "Forecast from every origin, and score and test the forecasts",
@@ -122,6 +127,7 @@ enum CommandName {
       case ESTIMATE -> new EstimateCommand();
       case REALIZED -> new RealizedCommand();
       case FORECAST -> new ForecastCommand();
+      case FITTED -> new FittedCommand();
       case BACKTEST -> new BacktestCommand();
       case REPORT -> new ReportCommand();
       case POINTWISE -> new PointwiseCommand();

@@ -3,10 +3,13 @@ package regimen.forecast;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import regimen.data.Series;
+import regimen.likelihood.Observations;
 import regimen.runs.FitResult;
 import regimen.runs.RunFolder;
 import regimen.runs.SavedChain;
@@ -125,6 +128,12 @@ public final class Ensemble {
 
   public SeriesModel model() {
     return model;
+  }
+
+  void requireBoundTo(Series series) {
+    if (!Arrays.equals(series.values(), model.data().column(Observations.Y))) {
+      throw new ModelException("The series is not the one that the model was bound to.");
+    }
   }
 
   /** The first draw, or the estimate. */

@@ -3,7 +3,6 @@ package regimen.forecast;
 import com.google.common.collect.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,9 +77,7 @@ public final class Forecasting {
   /** From any parameter values, and the series that their model was bound to. */
   public static Forecasting of(Ensemble ensemble, Series series) {
     FutureInputs.requireRows(ensemble.model().recipe());
-    if (!Arrays.equals(series.values(), ensemble.model().data().column(Observations.Y))) {
-      throw new ModelException("The series is not the one that the model was bound to.");
-    }
+    ensemble.requireBoundTo(series);
     return new Forecasting(ensemble, series, Map.of(), 0, 1);
   }
 

@@ -2,7 +2,6 @@ package regimen.forecast.backtest;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.google.common.collect.Streams;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -10,27 +9,20 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
-import regimen.data.Series;
 import regimen.forecast.BacktestJson;
 import regimen.forecast.BacktestResult;
 import regimen.forecast.Scored;
-import regimen.forecast.score.PosteriorErrors;
 import regimen.runs.RunException;
 import regimen.runs.io.AtomicFile;
-import regimen.runs.io.Cells;
 import regimen.runs.io.FolderFormat;
 import regimen.spec.ModelException;
 
@@ -151,44 +143,5 @@ public record BacktestFolder(Path folder) {
   private UncheckedIOException unwritable(IOException cause) {
     String message = "Cannot write to %s: %s. What was finished is kept, and can be resumed.";
     return new UncheckedIOException(message.formatted(folder, RunException.reason(cause)), cause);
-  }
-
-  /** Every forecast of a backtest, one to a line. What is not defined is an empty cell. */
-  private static final class ForecastsCsv {
-    private static final String HEADER =
-        "model,origin,date,horizon,quantity,actual,mean,sd,q5,median,q95,log_score,crps,"
-            + "mse_mode,mse_median,me_mode,me_median,weight,regimes,update\n";
-
-    private ForecastsCsv() {}
-
-    static void write(BacktestResult result, Writer out) throws IOException {
-      out.write(HEADER);
-      for (Map.Entry<String, List<Scored>> model : result.forecasts().entrySet()) {
-        for (Scored row : model.getValue()) {
-          Cells.writeRow(out, cells(result.series(), model.getKey(), row));
-        }
-      }
-    }
-
-    private static Stream<String> cells(Series series, String model, Scored row) {
-      PosteriorErrors errors = row.errors();
-      String origin = series.label(row.origin() - 1);
-      String date = series.label(row.origin() + row.horizon() - 1);
-      String update = row.update().name().toLowerCase(Locale.ROOT);
-      return Streams.concat(
-          Stream.of(model, origin, date).map(Cells::text),
-          Stream.of(Integer.toString(row.horizon()), row.quantity().word()),
-          numbers(row.actual(), row.mean(), row.sd(), row.q5(), row.median(), row.q95()),
-          numbers(row.logScore(), row.crps()),
-          numbers(errors.mseMode(), errors.mseMedian(), errors.meMode(), errors.meMedian()),
-          numbers(row.weight()),
-          row.regimes() > 0
-              ? Stream.of(Integer.toString(row.regimes()), update)
-              : Stream.of("", ""));
-    }
-
-    private static Stream<String> numbers(double... values) {
-      return DoubleStream.of(values).mapToObj(x -> Double.isFinite(x) ? Cells.number(x) : "");
-    }
   }
 }
