@@ -219,7 +219,7 @@ public final class Fit {
               posterior,
               Summary.of(problem.series(), model(), posterior, estimates, threads)
                   .adding(length.shortfall(mixing), checkpointer.notes()),
-              (warmedUp - start) / 1e9,
+              (warmedUp - start) / 1e9 + checkpointer.earlierWarmUpSeconds(),
               (sampled - start) / 1e9 + checkpointer.earlierSeconds());
         }
       }

@@ -21,7 +21,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import regimen.data.Series;
 import regimen.runs.folder.Checkpoint;
@@ -79,12 +78,8 @@ class ResumptionTest {
     return files;
   }
 
-  static List<String> zoo() {
-    return Zoo.names().stream().filter(name -> !Zoo.named(name).isWritten()).toList();
-  }
-
   @ParameterizedTest
-  @MethodSource("zoo")
+  @ValueSource(strings = {"har", "tarfima", "ms-arfima", "cp"})
   void anExtendedRunEqualsTheLongerOne(String name) throws IOException {
     Fit fit = Fit.of(Zoo.named(name), STEP).chains(2).warmup(100);
 

@@ -8,6 +8,7 @@ import java.util.List;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
+import regimen.sampler.kernel.Adaptation;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
 
@@ -88,6 +89,13 @@ final class Chain {
     restorePosition(in);
     sweeps = in.getLong();
     rungs.stream().skip(1).forEach(rung -> rung.restore(in));
+  }
+
+  /** Saves or restores the ladder, and what each rung's kernels learnt. */
+  void checkpoint(Adaptation adaptation) {
+    adaptation.keep(gaps);
+    heat(1);
+    rungs.forEach(rung -> rung.kernels().forEach(kernel -> kernel.checkpoint(adaptation)));
   }
 
   private byte[] generatorState() {

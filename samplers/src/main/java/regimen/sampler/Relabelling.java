@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import regimen.sampler.kernel.Adaptation;
 import regimen.spec.Block;
 import regimen.spec.Draws;
 import regimen.spec.Model;
@@ -61,6 +62,12 @@ record Relabelling(RegimeLabels labels, List<Block> key) {
     List<double[]> columns = family.stream().map(block -> chain.column(block.name())).toList();
     return IntStream.range(0, chain.size())
         .allMatch(n -> Comparators.isInOrder(columns, Comparator.comparingDouble(x -> x[n])));
+  }
+
+  /** Saves the choice of the key, or returns the relabelling that was saved. */
+  Relabelling keep(Adaptation adaptation) {
+    List<List<Block>> families = labels.switching();
+    return new Relabelling(labels, families.get(adaptation.keep(families.indexOf(key))));
   }
 
   void apply(State state) {

@@ -21,10 +21,12 @@ import java.util.stream.DoubleStream;
 import org.apache.commons.rng.JumpableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Kernel;
 import regimen.spec.Block;
 import regimen.spec.Draws;
+import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.Parallel;
 import regimen.spec.PriorDraws;
@@ -78,10 +80,7 @@ public final class Sampling implements AutoCloseable {
 
   /** Anneals, adapts and discards. */
   public void warmUp() {
-    int each = Math.max(1, settings.threads / chains.length);
-    for (Chain chain : chains) {
-      chain.rungs().forEach(rung -> rung.kernels().forEach(kernel -> kernel.useThreads(each)));
-    }
+    shareThreads();
     Stage stage = new Stage("warm-up", settings.warmup);
     int done = 0;
     for (int w = 0; w < WINDOWS.size(); w++) {
@@ -105,6 +104,13 @@ public final class Sampling implements AutoCloseable {
                   .forEach(kernel -> kernel.endWarmUp(views.get(c), chains[c].random())));
     }
     stage.finish();
+  }
+
+  private void shareThreads() {
+    int each = Math.max(1, settings.threads / chains.length);
+    for (Chain chain : chains) {
+      chain.rungs().forEach(rung -> rung.kernels().forEach(kernel -> kernel.useThreads(each)));
+    }
   }
 
   private void window(Chain chain, int sweeps, boolean annealing, Stage stage) {
@@ -195,12 +201,16 @@ public final class Sampling implements AutoCloseable {
 
   /** Discards the draws so far, makes each chain a tempered ladder, and warms up again. */
   public void temper(int rungs) {
+    buildLadders(rungs);
+    warmUp();
+  }
+
+  private void buildLadders(int rungs) {
     Mcmc.checkedRungs(rungs);
     for (int c = 0; c < chains.length; c++) {
       chains[c] = new Chain(chains[c].state(), plan, rungs, settings.power, chains[c].random());
       draws[c] = new Draws(model);
     }
-    warmUp();
   }
 
   /** The number of draws of each chain so far. */
@@ -227,7 +237,8 @@ public final class Sampling implements AutoCloseable {
 
   /**
    * All that changes after warm-up, except the rows of the draws. Kernels do not, so {@link
-   * #restore} needs only chains that have had the same warm-up.
+   * #restore} needs only chains that have had the same warm-up, or were given its {@link
+   * #adaptation}.
    */
   public byte[] save() {
     ByteArrayDataOutput out = ByteStreams.newDataOutput();
@@ -252,6 +263,34 @@ public final class Sampling implements AutoCloseable {
         });
     // After a different warm-up, new draws must still be numbered as the restored ones were.
     relabelling = relabelling.map(sorting -> sorting.matching(model, List.of(draws)));
+  }
+
+  /** What warm-up decided: the ladders, the numbering of the regimes, and the kernels' tuning. */
+  @Internal
+  public byte[] adaptation() {
+    return Adaptation.save(this::checkpoint);
+  }
+
+  /**
+   * Takes up an {@link #adaptation}, and returns whether that makes up for the warm-up. It does not
+   * if a kernel saves nothing.
+   *
+   * @throws IllegalArgumentException if it is of another plan, after which these chains are useless
+   */
+  @Internal
+  public boolean restoreAdaptation(byte[] saved) {
+    boolean complete = Adaptation.restore(saved, this::checkpoint);
+    shareThreads();
+    return complete;
+  }
+
+  private void checkpoint(Adaptation adaptation) {
+    int rungs = adaptation.keep(chains[0].rungs().size());
+    if (rungs != chains[0].rungs().size()) {
+      buildLadders(rungs);
+    }
+    Arrays.stream(chains).forEach(chain -> chain.checkpoint(adaptation));
+    relabelling = relabelling.map(sorting -> sorting.keep(adaptation));
   }
 
   private void restoring(byte[] saved, ObjIntConsumer<ByteBuffer> chain) {

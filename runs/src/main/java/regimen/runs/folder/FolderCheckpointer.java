@@ -2,6 +2,7 @@ package regimen.runs.folder;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -23,9 +24,12 @@ import regimen.spec.State;
  * Records a fit in its folder while it runs, and takes it up again from there.
  *
  * <p>Draws are appended to the chain files before the checkpoint that counts them is committed, so
- * the files always hold at least those. What the kernels learnt is not stored: the seed decides it,
- * so the warm-up is replayed, and checked against a fingerprint. If the replay differs, as under
- * another version, the draws are kept and the chains warm up anew from where they stood.
+ * the files always hold at least those.
+ *
+ * <p>The checkpoint holds what the kernels learnt. With that they must reproduce the first few
+ * draws after the warm-up. If they do not, or if one saves nothing, the warm-up is replayed from
+ * the seed. If that differs too, as under another version, the draws are kept and the chains warm
+ * up anew from where they stood.
  */
 public final class FolderCheckpointer implements Checkpointer {
   private static final long LEAST_INTERVAL_NANOS = 500_000_000;
@@ -41,6 +45,7 @@ public final class FolderCheckpointer implements Checkpointer {
   private final Progress progress;
   private final List<List<double[]>> savedRows;
   private double earlierSeconds;
+  private double skippedSeconds;
   private Checkpoint point;
   private @Nullable Sampling chains;
   private long lastNanos;
@@ -69,12 +74,21 @@ public final class FolderCheckpointer implements Checkpointer {
       return sampling;
     }
     // The folder is left as it is until the chains are ready to go on.
-    replay(point.warmUp(), sampling);
+    boolean skipped = skipWarmUp(sampling);
+    if (skipped) {
+      skippedSeconds = point.warmUp().seconds();
+    } else {
+      sampling = fresh.get();
+      point = point.after(replay(point.warmUp(), sampling));
+    }
     boolean same = sampling.fingerprint() == point.warmUp().fingerprint();
     restore(sampling);
     if (!same) {
       requireSamePosterior(sampling.posterior());
       sampling = warmUpAnew(sampling.position(), fresh.get());
+    } else if (skipped) {
+      // Again, for the counts behind the acceptance rates, which the first draws have added to.
+      sampling.restoreAdaptation(point.adaptation());
     }
     savedRows.clear();
     commit(sampling.posterior().chains());
@@ -83,13 +97,32 @@ public final class FolderCheckpointer implements Checkpointer {
     return sampling;
   }
 
-  private void begin(Sampling sampling) {
-    commit(List.of());
-    replay(point.warmUp(), sampling);
-    startClock(sampling);
+  /** Whether the saved adaptation gives the draws that followed the warm-up. */
+  private boolean skipWarmUp(Sampling sampling) {
+    WarmUp warmUp = point.warmUp();
+    try {
+      if (point.adaptation().length == 0 || !sampling.restoreAdaptation(point.adaptation())) {
+        return false;
+      }
+      sampling.restore(warmUp.end(), Collections.nCopies(savedRows.size(), List.of()));
+    } catch (IllegalArgumentException | IndexOutOfBoundsException otherKernels) {
+      return false;
+    }
+    sampling.sample(warmUp.probe());
+    return sampling.fingerprint() == warmUp.fingerprint();
   }
 
-  private static void replay(WarmUp warmUp, Sampling sampling) {
+  private void begin(Sampling sampling) {
+    commit(List.of());
+    long start = System.nanoTime();
+    point = point.after(replay(point.warmUp(), sampling));
+    startClock(sampling);
+    // A long warm-up is saved with the first draws that follow it.
+    dueNanos = start + LEAST_INTERVAL_NANOS;
+  }
+
+  private static WarmUp replay(WarmUp warmUp, Sampling sampling) {
+    long start = System.nanoTime();
     if (warmUp.from().length > 0) {
       sampling.restorePosition(warmUp.from());
     }
@@ -98,9 +131,11 @@ public final class FolderCheckpointer implements Checkpointer {
     } else {
       sampling.warmUp();
     }
+    WarmUp ended = warmUp.endedAt(sampling, (System.nanoTime() - start) / 1e9);
     if (warmUp.probe() > 0) {
       sampling.sample(warmUp.probe());
     }
+    return ended;
   }
 
   private void restore(Sampling sampling) {
@@ -137,13 +172,12 @@ public final class FolderCheckpointer implements Checkpointer {
     progress.update(
         "another sampler began this run, so its draws are kept and the chains warm up anew", 0, 0);
     WarmUp old = point.warmUp();
-    WarmUp renewed = new WarmUp(position, old.tempered(), point.kept(), old.probe(), 0);
-    replay(renewed, sampling);
-    WarmUp probed = renewed.probedBy(sampling);
+    WarmUp renewed = WarmUp.starting(position, old.tempered(), point.kept(), old.probe());
+    WarmUp probed = replay(renewed, sampling).probedBy(sampling);
     byte[] warm = sampling.position();
     restore(sampling);
     sampling.restorePosition(warm);
-    point = new Checkpoint(point.kept(), point.target(), point.seconds(), probed, sampling.save());
+    point = point.after(probed).at(sampling, 0);
     return sampling;
   }
 
@@ -174,8 +208,7 @@ public final class FolderCheckpointer implements Checkpointer {
 
   private void pause(Sampling sampling) {
     if (point.warmUp().probe() == 0) {
-      point =
-          new Checkpoint(0, point.target(), 0, point.warmUp().probedBy(sampling), point.chains());
+      point = point.after(point.warmUp().probedBy(sampling));
     }
     if (System.nanoTime() - dueNanos >= 0) {
       save();
@@ -186,12 +219,18 @@ public final class FolderCheckpointer implements Checkpointer {
   public void temper(Sampling sampling, int first) {
     point = Checkpoint.start(first, sampling.position());
     earlierSeconds = 0;
+    skippedSeconds = 0;
     begin(sampling);
   }
 
   @Override
   public double earlierSeconds() {
-    return earlierSeconds;
+    return earlierSeconds + skippedSeconds;
+  }
+
+  @Override
+  public double earlierWarmUpSeconds() {
+    return skippedSeconds;
   }
 
   @Override
@@ -232,9 +271,7 @@ public final class FolderCheckpointer implements Checkpointer {
     Sampling sampling = Objects.requireNonNull(chains);
     if (sampling.kept() > point.kept()) {
       long now = System.nanoTime();
-      double seconds = point.seconds() + (now - lastNanos) / 1e9;
-      point =
-          new Checkpoint(sampling.kept(), point.target(), seconds, point.warmUp(), sampling.save());
+      point = point.at(sampling, (now - lastNanos) / 1e9);
       lastNanos = now;
     }
     return point;

@@ -31,8 +31,13 @@ public interface Checkpointer {
     sampling.temper(RunLength.RUNGS);
   }
 
-  /** The time that earlier processes spent on the draws. */
+  /** The time that earlier processes spent on work that is not done again. */
   default double earlierSeconds() {
+    return 0;
+  }
+
+  /** The part of {@link #earlierSeconds} that went into the warm-up. */
+  default double earlierWarmUpSeconds() {
     return 0;
   }
 

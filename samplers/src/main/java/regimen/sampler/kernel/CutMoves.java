@@ -127,6 +127,12 @@ final class CutMoves extends MetropolisKernel {
     }
   }
 
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    checkpointAcceptance(adaptation);
+    Arrays.setAll(places, k -> new Histogram(adaptation.keepAnyLength(places[k].edges())));
+  }
+
   /** A density that is flat between quantiles of some values, so it is fine where they crowd. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Histogram(double[] edges) {

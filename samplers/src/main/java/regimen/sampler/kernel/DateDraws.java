@@ -104,4 +104,10 @@ final class DateDraws extends MetropolisKernel {
       step.advance(filterState, t, path[t], filterState);
     }
   }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    checkpointAcceptance(adaptation);
+    plainMoves.ifPresent(moves -> moves.checkpoint(adaptation));
+  }
 }

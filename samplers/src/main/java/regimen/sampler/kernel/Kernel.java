@@ -1,6 +1,7 @@
 package regimen.sampler.kernel;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.spec.Internal;
@@ -39,6 +40,28 @@ public interface Kernel {
 
   /** Lets it use so many threads, which must not change any draw. */
   default void useThreads(int count) {}
+
+  /**
+   * Passes through a checkpoint what the kernel learnt in warm-up and uses afterwards, with the
+   * counts behind {@link #acceptance}. A kernel that learns nothing has an empty body. If a kernel
+   * does not override this, a resumed run replays the warm-up, and gives the same draws.
+   */
+  default void checkpoint(Adaptation adaptation) {
+    adaptation.markIncomplete();
+  }
+
+  /** A kernel that learns nothing in warm-up, such as an exact draw from a full conditional. */
+  static Kernel untuned(Consumer<UniformRandomProvider> draw) {
+    return new Kernel() {
+      @Override
+      public void update(UniformRandomProvider random, boolean adapting) {
+        draw.accept(random);
+      }
+
+      @Override
+      public void checkpoint(Adaptation adaptation) {}
+    };
+  }
 
   /** The statistics of two trajectories as one. */
   @Internal

@@ -208,6 +208,6 @@ public enum Kernels implements KernelType {
 
   private static Kernel pathGibbs(State state, Block path) {
     Target summedOut = new PathSummedOut(state, List.of(), path);
-    return (random, adapting) -> summedOut.finish(random);
+    return Kernel.untuned(summedOut::finish);
   }
 }

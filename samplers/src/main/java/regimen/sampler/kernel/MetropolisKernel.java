@@ -76,4 +76,10 @@ public abstract class MetropolisKernel implements Kernel {
   public final double acceptance() {
     return (double) accepted / proposed;
   }
+
+  /** This class's part of a subclass's {@link #checkpoint}. */
+  protected final void checkpointAcceptance(Adaptation adaptation) {
+    proposed = adaptation.keep(proposed);
+    accepted = adaptation.keep(accepted);
+  }
 }

@@ -40,17 +40,18 @@ enum SummedPathDraw implements KernelType {
   public Kernel create(Target target, List<Block> blocks) {
     State state = target.state();
     Units panel = state.capability(Units.class).orElse(null);
-    return (random, adapting) -> {
-      if (panel == null) {
-        draw(state, random);
-        return;
-      }
-      for (int u = 0; u < panel.units().size(); u++) {
-        State own = panel.stateOf(u, state);
-        draw(own, random);
-        panel.units().get(u).write(own, state);
-      }
-    };
+    return Kernel.untuned(
+        random -> {
+          if (panel == null) {
+            draw(state, random);
+            return;
+          }
+          for (int u = 0; u < panel.units().size(); u++) {
+            State own = panel.stateOf(u, state);
+            draw(own, random);
+            panel.units().get(u).write(own, state);
+          }
+        });
   }
 
   private static void draw(State state, UniformRandomProvider random) {

@@ -146,6 +146,11 @@ final class UnitSweeps implements Kernel {
     return Optional.of(text).filter(any -> !text.isEmpty());
   }
 
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    all().forEach(kernel -> kernel.checkpoint(adaptation));
+  }
+
   private Stream<Kernel> all() {
     return kernels.stream().flatMap(List::stream);
   }

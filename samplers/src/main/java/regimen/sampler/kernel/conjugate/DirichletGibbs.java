@@ -3,6 +3,7 @@ package regimen.sampler.kernel.conjugate;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.MetropolisKernel;
 import regimen.sampler.kernel.Target;
@@ -42,5 +43,11 @@ public final class DirichletGibbs extends MetropolisKernel {
         decide(before - law.logKernel(), random);
       }
     }
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    checkpointAcceptance(adaptation);
+    truncated.ifPresent(slice -> slice.checkpoint(adaptation));
   }
 }

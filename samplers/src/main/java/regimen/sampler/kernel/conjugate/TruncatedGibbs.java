@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.Target;
@@ -76,5 +77,10 @@ public final class TruncatedGibbs implements Kernel {
     }
     snapshot.restore();
     fallback.update(random, adapting);
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    fallback.checkpoint(adaptation);
   }
 }

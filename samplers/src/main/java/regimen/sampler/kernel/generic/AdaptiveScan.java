@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Kernel;
 import regimen.spec.Block;
@@ -77,5 +78,11 @@ public final class AdaptiveScan implements Kernel {
   @Override
   public double acceptance() {
     return kernel.acceptance();
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    frequency = adaptation.keep(frequency);
+    kernel.checkpoint(adaptation);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.MetropolisKernel;
 import regimen.sampler.kernel.Target;
@@ -53,5 +54,11 @@ public final class DiscreteLaplace extends MetropolisKernel {
     double before = law.logDensity(state.get(block));
     state.set(block, law.draw(random));
     return before - law.logDensity(state.get(block));
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    checkpointAcceptance(adaptation);
+    Arrays.stream(scales).forEach(scale -> scale.checkpoint(adaptation));
   }
 }

@@ -8,6 +8,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.jspecify.annotations.Nullable;
+import regimen.sampler.kernel.Adaptation;
 import regimen.spec.prior.Variates;
 
 /**
@@ -118,5 +120,19 @@ public record Ellipsoid(double[] mean, double[] variances, double[] root, double
     DMatrixRMaj along = CommonOps_DDRM.extractColumn(covariance, axis, null);
     CommonOps_DDRM.multAddTransB((factor * factor - 1) / variances[axis], along, along, covariance);
     return of(mean, covariance);
+  }
+
+  /** Saves an ellipsoid or its absence, or returns the one that was saved. */
+  public static @Nullable Ellipsoid keep(@Nullable Ellipsoid current, Adaptation adaptation) {
+    if (!adaptation.keep(current != null)) {
+      return null;
+    }
+    double[] none = {};
+    Ellipsoid from = current == null ? new Ellipsoid(none, none, none, 0) : current;
+    return new Ellipsoid(
+        adaptation.keepAnyLength(from.mean),
+        adaptation.keepAnyLength(from.variances),
+        adaptation.keepAnyLength(from.root),
+        adaptation.keep(from.logVolume));
   }
 }

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.MathArrays;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+import regimen.sampler.kernel.Adaptation;
 import regimen.spec.prior.Variates;
 
 /** A mixture of multivariate Student laws that imitates a cloud of draws. Immutable. */
@@ -25,9 +27,8 @@ public final class Mixture {
   private final int dimension;
 
   private Mixture(Ellipsoid[] components, double[] weights) {
-    double total = Arrays.stream(weights).sum();
     this.components = components;
-    this.weights = Arrays.stream(weights).map(w -> w / total).toArray();
+    this.weights = weights;
     dimension = components[0].mean().length;
     double student =
         Gamma.logGamma((DEGREES + dimension) / 2)
@@ -38,10 +39,24 @@ public final class Mixture {
         logConstants, k -> student + Math.log(this.weights[k]) - components[k].logVolume());
   }
 
+  private static Mixture normalised(Ellipsoid[] components, double[] weights) {
+    double total = Arrays.stream(weights).sum();
+    return new Mixture(components, Arrays.stream(weights).map(w -> w / total).toArray());
+  }
+
+  /** Saves a mixture or its absence, or returns the one that was saved. */
+  public static @Nullable Mixture keep(@Nullable Mixture current, Adaptation adaptation) {
+    double[] weights = adaptation.keepAnyLength(current == null ? new double[0] : current.weights);
+    Ellipsoid[] components =
+        Arrays.copyOf(current == null ? new Ellipsoid[0] : current.components, weights.length);
+    Arrays.setAll(components, k -> Ellipsoid.keep(components[k], adaptation));
+    return weights.length == 0 ? null : new Mixture(components, weights);
+  }
+
   /** Fits a mixture with as many components as the points support; empty if they are singular. */
   public static Optional<Mixture> fit(double[][] points) {
     return NormalMixtureFit.best(points)
-        .map(fit -> new Mixture(fit.components(), flattened(fit.shares())));
+        .map(fit -> normalised(fit.components(), flattened(fit.shares())));
   }
 
   private static double[] flattened(double[] shares) {
@@ -51,7 +66,7 @@ public final class Mixture {
   /** This mixture with a share of its weight given to another. */
   Mixture blend(Mixture other, double share) {
     double[] kept = MathArrays.scale(1 - share, weights);
-    return new Mixture(
+    return normalised(
         ObjectArrays.concat(components, other.components, Ellipsoid.class),
         Doubles.concat(kept, MathArrays.scale(share, other.weights)));
   }
@@ -70,7 +85,7 @@ public final class Mixture {
             .toArray(Ellipsoid[]::new);
     double[] equal = new double[tails.length];
     Arrays.fill(equal, 1);
-    return tails.length == 0 ? this : blend(new Mixture(tails, equal), TAIL_SHARE);
+    return tails.length == 0 ? this : blend(normalised(tails, equal), TAIL_SHARE);
   }
 
   /** The normalised log density. */

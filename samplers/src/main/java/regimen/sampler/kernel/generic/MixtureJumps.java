@@ -3,6 +3,7 @@ package regimen.sampler.kernel.generic;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Coordinates;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Target;
@@ -82,5 +83,13 @@ public final class MixtureJumps extends PointKernel {
                 mixture = longTails ? fitted.withLongTails() : fitted;
               });
     }
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    checkpointAcceptance(adaptation);
+    size.checkpoint(adaptation);
+    mixture = Mixture.keep(mixture, adaptation);
+    jumpRate = adaptation.keep(jumpRate);
   }
 }

@@ -6,6 +6,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Coordinates;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Target;
@@ -115,5 +116,12 @@ public final class ModeProposal extends PointKernel {
 
   private double at(Ellipsoid frame, double[] z) {
     return coordinates.write(frame.place(z), state) + target.logDensity();
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    checkpointAcceptance(adaptation);
+    walk.checkpoint(adaptation);
+    reference = Ellipsoid.keep(reference, adaptation);
   }
 }

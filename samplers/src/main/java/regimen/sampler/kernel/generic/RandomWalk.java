@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Coordinates;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Target;
@@ -78,5 +79,14 @@ public final class RandomWalk extends PointKernel {
                 + Block.names(coordinates.blocks())
                 + " had a singular covariance, so the random walk kept its last good one.")
         : Optional.empty();
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    checkpointAcceptance(adaptation);
+    Arrays.stream(separate).forEach(size -> size.checkpoint(adaptation));
+    joint.checkpoint(adaptation);
+    shape = Ellipsoid.keep(shape, adaptation);
+    singular = adaptation.keep(singular);
   }
 }

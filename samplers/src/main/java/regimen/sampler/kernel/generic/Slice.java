@@ -3,6 +3,7 @@ package regimen.sampler.kernel.generic;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Coordinates;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.Target;
@@ -74,5 +75,10 @@ public final class Slice implements Kernel {
   private double at(int i, double x) {
     point[i] = x;
     return coordinates.write(point, target.state()) + target.logDensity();
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    adaptation.keep(widths);
   }
 }

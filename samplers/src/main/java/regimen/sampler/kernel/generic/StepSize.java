@@ -1,5 +1,7 @@
 package regimen.sampler.kernel.generic;
 
+import regimen.sampler.kernel.Adaptation;
+
 /** A scale that is tuned toward an acceptance rate by stochastic approximation. */
 public final class StepSize {
   private static final double LEAST_GAIN = 0.03;
@@ -31,5 +33,10 @@ public final class StepSize {
   public void tune(double chance) {
     double gain = Math.max(LEAST_GAIN, 2 / Math.sqrt(++steps));
     value = Math.min(largest, value * Math.exp(gain * (chance - rate)));
+  }
+
+  /** Saves or restores the tuned value. */
+  public void checkpoint(Adaptation adaptation) {
+    value = adaptation.keep(value);
   }
 }

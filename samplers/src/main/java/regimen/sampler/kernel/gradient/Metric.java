@@ -1,5 +1,6 @@
 package regimen.sampler.kernel.gradient;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.interfaces.decomposition.QRDecomposition;
+import regimen.sampler.kernel.Adaptation;
 
 /**
  * A linear map under which the posterior is nearly a standard normal: a scale for each coordinate,
@@ -67,6 +69,17 @@ final class Metric {
         stretches.add(Math.sqrt(variance) - 1);
       }
     }
+  }
+
+  void checkpoint(Adaptation adaptation) {
+    adaptation.keep(scales);
+    double[] kept = adaptation.keepAnyLength(Doubles.toArray(stretches));
+    stretches.clear();
+    stretches.addAll(Doubles.asList(kept));
+    while (directions.size() < kept.length) {
+      directions.add(new double[scales.length]);
+    }
+    directions.forEach(adaptation::keep);
   }
 
   /** Turns a momentum into a velocity of the coordinates. */

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.Target;
+import regimen.sampler.kernel.generic.MeanAcceptance;
 import regimen.sampler.kernel.generic.Slice;
 import regimen.spec.Block;
 import regimen.spec.Draws;
@@ -49,7 +50,7 @@ public final class Nuts implements Kernel {
   private final Slice opening;
   private final List<double[]> recent = new ArrayList<>();
   private final double[] statistics = new double[Draws.NUTS_COLUMNS.size()];
-  private final Mean acceptance = new Mean();
+  private final MeanAcceptance acceptance = new MeanAcceptance();
   private double goal;
   private int stage;
   private boolean fitted;
@@ -88,7 +89,7 @@ public final class Nuts implements Kernel {
     if (adapting) {
       tune();
     } else {
-      acceptance.increment(trajectory.acceptance());
+      acceptance.add(trajectory.acceptance());
     }
     if (early) {
       recent.add(state.coordinates());
@@ -171,11 +172,20 @@ public final class Nuts implements Kernel {
 
   @Override
   public double acceptance() {
-    return acceptance.getResult();
+    return acceptance.value();
   }
 
   @Override
   public double @Nullable [] nutsStatistics() {
     return statistics;
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    meanLogStep = adaptation.keep(meanLogStep);
+    acceptance.checkpoint(adaptation);
+    density.map.checkpoint(adaptation);
+    trajectory.metric().checkpoint(adaptation);
+    trajectory.use(trajectory.metric());
   }
 }

@@ -7,6 +7,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.Target;
@@ -116,5 +117,13 @@ public final class StandbyNuts implements Kernel {
   @Override
   public double @Nullable [] nutsStatistics() {
     return nuts == null ? null : nuts.nutsStatistics();
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    if (adaptation.keep(nuts != null)) {
+      nuts = nuts == null ? new Nuts(state, blocks) : nuts;
+      nuts.checkpoint(adaptation);
+    }
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.kernel.Kernel;
+import regimen.sampler.kernel.KernelSequence;
 import regimen.sampler.kernel.Target;
 import regimen.sampler.kernel.generic.Slice;
 import regimen.spec.Block;
@@ -39,7 +40,7 @@ public final class Interweaving implements Target {
   public static Kernel of(State state, List<Block> parents) {
     List<Slice> steps =
         parents.stream().map(b -> new Slice(new Interweaving(state, b), List.of(b))).toList();
-    return (random, adapting) -> steps.forEach(step -> step.update(random, adapting));
+    return new KernelSequence(steps);
   }
 
   @Override

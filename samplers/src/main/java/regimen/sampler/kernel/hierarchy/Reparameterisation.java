@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import regimen.sampler.kernel.Adaptation;
 import regimen.spec.Block;
 import regimen.spec.State;
 import regimen.spec.Unconstrained;
@@ -141,5 +142,10 @@ public final class Reparameterisation {
       }
     }
     seen.keySet().forEach(level -> level.fit(seen.get(level)));
+  }
+
+  /** Saves or restores what {@link #fit} found. */
+  public void checkpoint(Adaptation adaptation) {
+    Arrays.stream(levels).forEach(level -> level.checkpoint(adaptation));
   }
 }

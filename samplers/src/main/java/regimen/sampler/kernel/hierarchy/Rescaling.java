@@ -3,6 +3,7 @@ package regimen.sampler.kernel.hierarchy;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import regimen.sampler.kernel.Adaptation;
 import regimen.spec.State;
 import regimen.spec.Unconstrained;
 import regimen.spec.capability.LocationScale;
@@ -181,5 +182,10 @@ final class Rescaling {
         observations[i] = y;
       }
     }
+  }
+
+  void checkpoint(Adaptation adaptation) {
+    adaptation.keep(precisions);
+    adaptation.keep(observations);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Bid;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.KernelType;
@@ -119,6 +120,13 @@ public final class GapMoves implements Kernel {
   @Override
   public double acceptance() {
     return accepted / (double) proposed;
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    logLookAhead = adaptation.keep(logLookAhead);
+    proposed = adaptation.keep(proposed);
+    accepted = adaptation.keep(accepted);
   }
 
   /** Moves every hole in the rows, and returns the log of the product of the surrogates' ratios. */

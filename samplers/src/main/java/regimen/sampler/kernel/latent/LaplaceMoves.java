@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.Coordinates;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.Target;
+import regimen.sampler.kernel.generic.MeanAcceptance;
 import regimen.sampler.kernel.generic.MixtureJumps;
 import regimen.sampler.kernel.generic.RandomWalk;
 import regimen.sampler.kernel.generic.StepSize;
@@ -49,7 +50,7 @@ public final class LaplaceMoves implements Kernel {
   private final double[] momentum;
   private final double[] force;
   private final StepSize angle = new StepSize(0.5, 0.7, QUARTER_TURN);
-  private final Mean acceptance = new Mean();
+  private final MeanAcceptance acceptance = new MeanAcceptance();
   private GaussianApproximation current;
   private GaussianApproximation proposed;
   private double fittedPower = Double.NaN;
@@ -104,7 +105,7 @@ public final class LaplaceMoves implements Kernel {
     fittedPower = state.power();
     Arrays.setAll(fittedAt, k -> state.get(conditions[k]));
     if (!adapting) {
-      acceptance.increment(chance);
+      acceptance.add(chance);
       return;
     }
     angle.tune(chance);
@@ -176,12 +177,20 @@ public final class LaplaceMoves implements Kernel {
   /** That of the parameters' fitted proposals, or without parameters that of the series. */
   @Override
   public double acceptance() {
-    return parameterMoves.isEmpty() ? acceptance.getResult() : parameterMoves.get(1).acceptance();
+    return parameterMoves.isEmpty() ? acceptance.value() : parameterMoves.get(1).acceptance();
   }
 
   @Override
   public Optional<String> notice() {
     return parameterMoves.stream().flatMap(move -> move.notice().stream()).findFirst();
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    adaptation.keep(start);
+    angle.checkpoint(adaptation);
+    acceptance.checkpoint(adaptation);
+    parameterMoves.forEach(move -> move.checkpoint(adaptation));
   }
 
   /** The density of the parameters given z. */

@@ -3,6 +3,7 @@ package regimen.sampler.kernel.path;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.MetropolisKernel;
 import regimen.sampler.kernel.Target;
 import regimen.spec.Block;
@@ -48,5 +49,10 @@ public final class LabelSwap extends MetropolisKernel {
   @Override
   protected void undo() {
     labels.permute(state, swap);
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    checkpointAcceptance(adaptation);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.generic.StepSize;
@@ -178,6 +179,14 @@ public final class SegmentSweep implements Kernel {
   @Override
   public double acceptance() {
     return (double) accepted / proposed;
+  }
+
+  @Override
+  public void checkpoint(Adaptation adaptation) {
+    length.checkpoint(adaptation);
+    horizon = adaptation.keep(horizon);
+    proposed = adaptation.keep(proposed);
+    accepted = adaptation.keep(accepted);
   }
 
   /** The exact likelihood under truncated lags, found by keeping every shock up to date. */
