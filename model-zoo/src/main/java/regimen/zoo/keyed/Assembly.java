@@ -43,8 +43,8 @@ final class Assembly {
     this.data = data;
     this.structure = structure;
     book = new PriorBook(graph, recipe);
-    defaults = new DefaultPriors(structure, data);
     centred = centresConstant(structure, book);
+    defaults = new DefaultPriors(structure, data, centred);
   }
 
   SeriesModel build() {
@@ -147,7 +147,7 @@ final class Assembly {
           block,
           name,
           EquationLimits.allowed(family, structure),
-          () -> family.equals("c") ? defaults.constant(centred) : defaults.of(family));
+          () -> family.equals("c") ? defaults.constant() : defaults.of(family));
       blocks.add(block);
     }
     parameters.put(family, new Parameter(blocks));

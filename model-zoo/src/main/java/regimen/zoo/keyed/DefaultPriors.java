@@ -1,8 +1,11 @@
 package regimen.zoo.keyed;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import regimen.likelihood.Observations;
 import regimen.spec.ModelException;
@@ -22,8 +25,13 @@ final class DefaultPriors {
   private final Structure structure;
   private final Observations data;
   private final DataScale units;
+  private final boolean centred;
+  private final Supplier<Distribution> shockVariance;
 
-  DefaultPriors(Structure structure, Observations data) {
+  /** The defaults of a model whose drift may be centred: taken about its regressors' means. */
+  DefaultPriors(Structure structure, Observations data, boolean centred) {
+    this.centred = centred;
+    shockVariance = Suppliers.memoize(() -> VariancePrior.of(structure, data));
     this.structure = structure;
     this.data = data;
     units = new DataScale(data);
@@ -39,7 +47,7 @@ final class DefaultPriors {
       if (term.name().equals(family)) {
         return term.regressor().isConstant()
             ? Distributions.normal(
-                units.mean(Observations.Y), WIDTH * interceptScale(structure.level()))
+                units.mean(Observations.Y), WIDTH * interceptScale(offsetByLevel()))
             : Distributions.normal(0, WIDTH * slopeScale(term));
       }
     }
@@ -52,7 +60,7 @@ final class DefaultPriors {
       case "d" -> Distributions.uniform(-0.5, structure.isStationary() ? 0.5 : 1);
       case "phi" -> Distributions.normal(0, structure.arma().p() > 1 ? 1 : 0.5);
       case "theta" -> Distributions.normal(0, structure.arma().q() > 1 ? 1 : 0.5);
-      case "sigma2" -> Distributions.inverseGamma(2.5, 0.5 * shockVariance());
+      case "sigma2" -> shockVariance.get();
 
       case "M" -> Distributions.truncated(Distributions.poisson(30), 10, 50);
       case "stay" -> Distributions.beta(8, 0.1);
@@ -62,7 +70,7 @@ final class DefaultPriors {
   }
 
   /** The default for the drift's constant, or for its value at the regressors' means. */
-  Distribution constant(boolean centred) {
+  Distribution constant() {
     double scale = interceptScale(centred ? List.of() : structure.drift());
     if (structure.level().stream().anyMatch(term -> term.regressor().isConstant())) {
       return Distributions.normal(0, scale);
@@ -81,8 +89,28 @@ final class DefaultPriors {
     return weights;
   }
 
+  /**
+   * The terms whose means mu must offset. Beside a drift that is not centred, it is an intercept.
+   */
+  private List<Structure.Term> offsetByLevel() {
+    return centred ? structure.level() : terms().toList();
+  }
+
+  private Stream<Structure.Term> terms() {
+    return Stream.concat(structure.level().stream(), structure.drift().stream());
+  }
+
+  /** Without a constant, a slope may have to carry the mean of y as well as its variation. */
   private double slopeScale(Structure.Term term) {
-    return units.sd(Observations.Y) / units.sd(term.regressor().column());
+    String column = term.regressor().column();
+    double scale = units.sd(Observations.Y) / units.sd(column);
+    return terms().anyMatch(each -> each.regressor().isConstant())
+        ? scale
+        : Math.max(scale, rootMeanSquare(Observations.Y) / rootMeanSquare(column));
+  }
+
+  private double rootMeanSquare(String column) {
+    return Math.hypot(units.mean(column), units.sd(column));
   }
 
   /** Wide enough to absorb each regressor's mean times a plausible slope. */
@@ -94,15 +122,6 @@ final class DefaultPriors {
       }
     }
     return scale;
-  }
-
-  /** The variance of y or, where smaller, of its changes: a persistent series has small shocks. */
-  private double shockVariance() {
-    double[] y = data.column(Observations.Y);
-    double[] changes = new double[y.length - 1];
-    Arrays.setAll(changes, t -> y[t + 1] - y[t]);
-    return Math.min(
-        Math.pow(units.sd(Observations.Y), 2), StatUtils.sumSq(changes) / changes.length);
   }
 
   private Distribution range(String column) {
