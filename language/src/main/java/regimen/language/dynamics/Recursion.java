@@ -2,19 +2,23 @@ package regimen.language.dynamics;
 
 import static regimen.language.tree.Sequences.joined;
 
+import com.google.common.base.Suppliers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import regimen.language.analyse.Analysis;
 import regimen.language.analyse.Flow;
 import regimen.language.bind.Binding;
 import regimen.language.bind.Outputs;
 import regimen.language.bind.Parameters;
+import regimen.language.generate.RowCode;
 import regimen.language.interpret.Interpreter;
 import regimen.language.latent.LatentForm;
 import regimen.language.syntax.Span;
@@ -45,6 +49,9 @@ public final class Recursion implements WrittenDynamics {
   // By a variable's id: its place among those series and, of a memory, among the memories.
   final int[] rings;
   final int[] recalls;
+  // By a phase and a variable's id: its rule's place in that phase, or -1.
+  final int[][] turns;
+  final Supplier<RowCode> code;
   private final Binding binding;
   private final List<Rule> observed;
   private final Function<State, Interpreter> constants;
@@ -99,6 +106,11 @@ public final class Recursion implements WrittenDynamics {
             .map(series -> new Column(series, 0))
             .toList();
     rings = places(analysis, List.copyOf(lags.keySet()));
+    code = Suppliers.memoize(() -> new RowCode(phases.get(phases.size() - 1).rules(), rings));
+    turns =
+        phases.stream()
+            .map(phase -> places(analysis, phase.rules().stream().map(Rule::variable).toList()))
+            .toArray(int[][]::new);
     recalls = places(analysis, memories.stream().map(Rule::variable).toList());
     outline =
         new Outline(
@@ -125,6 +137,7 @@ public final class Recursion implements WrittenDynamics {
 
   private static int[] places(Analysis analysis, List<Variable> variables) {
     int[] places = new int[analysis.equations().symbols().variables().size()];
+    Arrays.fill(places, -1);
     for (int i = 0; i < variables.size(); i++) {
       places[variables.get(i).id()] = i;
     }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
+import regimen.language.generate.RowCode;
 import regimen.language.interpret.Evaluator;
 import regimen.language.latent.LatentForm;
 import regimen.language.memory.LagWeights;
@@ -21,10 +22,12 @@ import regimen.spec.prior.Distribution;
 import regimen.spec.series.Filter;
 import regimen.spec.series.RowLaw;
 
-/** The latest rows of each series, in rings, and the interpreter's way from them to the next. */
+/** The latest rows of each series, in rings, and the way from them to the next. */
 final class RowFilter implements Filter, RowLaw {
   private final Recursion recursion;
   private final RingEvaluator evaluator;
+  private final RowCode code;
+  private final double[] invariants;
   private final double[][] rings;
   private final Recall[] recalls;
   // The number of rows absorbed, and the phase of the next.
@@ -56,6 +59,8 @@ final class RowFilter implements Filter, RowLaw {
   RowFilter(Recursion recursion, Evaluator constants, int length) {
     this.recursion = recursion;
     evaluator = new RingEvaluator(constants, recursion.rings);
+    code = recursion.code.get();
+    invariants = code.invariants(evaluator);
     Map<Variable, Integer> lags = new LinkedHashMap<>(recursion.lags);
     recalls = new Recall[recursion.memories.size()];
     for (int m = 0; m < recalls.length; m++) {
@@ -74,6 +79,8 @@ final class RowFilter implements Filter, RowLaw {
   private RowFilter(RowFilter other) {
     recursion = other.recursion;
     evaluator = other.evaluator;
+    code = other.code;
+    invariants = other.invariants;
     rings = new double[other.rings.length][];
     Arrays.setAll(rings, i -> other.rings[i].clone());
     recalls = new Recall[other.recalls.length];
@@ -188,7 +195,11 @@ final class RowFilter implements Filter, RowLaw {
 
   private Distribution lawOf(Rule law) {
     try {
-      return law.law().of(evaluator.values(law.arguments()));
+      double[] arguments = new double[law.arguments().size()];
+      for (int i = 0; i < arguments.length; i++) {
+        arguments[i] = code.value(law, i, rings, invariants, evaluator);
+      }
+      return law.law().of(arguments);
     } catch (ModelException invalid) {
       throw law.at()
           .error("At row %d the law is not valid. %s".formatted(rows + 1, invalid.getMessage()));
@@ -262,12 +273,8 @@ final class RowFilter implements Filter, RowLaw {
     }
   }
 
-  private static int place(List<Rule> rules, Variable series) {
-    int place = rules.size() - 1;
-    while (place >= 0 && !rules.get(place).variable().equals(series)) {
-      place--;
-    }
-    return place;
+  private int place(List<Rule> rules, Variable series) {
+    return rules.isEmpty() ? -1 : recursion.turns[phase][series.id()];
   }
 
   private void define(Rule rule) {
@@ -277,7 +284,7 @@ final class RowFilter implements Filter, RowLaw {
       double[] input = ring(memory.variable());
       value = recall(rule).value(rows, input, input.length - 1, evaluator.value(memory.order()));
     } else {
-      value = evaluator.value(rule.value());
+      value = code.value(rule, 0, rings, invariants, evaluator);
     }
     ring[rows & (ring.length - 1)] = value;
   }
@@ -301,9 +308,7 @@ final class RowFilter implements Filter, RowLaw {
     protected double lagged(Term.Lagged read) {
       double[] ring = rings[places[read.variable().id()]];
       double lag = value(read.lag());
-      return lag >= 0 && lag < Math.min(row(), ring.length) && lag == (int) lag
-          ? ring[(row() - 1 - (int) lag) & (ring.length - 1)]
-          : Double.NaN;
+      return lag == (int) lag ? RowCode.lagged(ring, row(), (int) lag) : Double.NaN;
     }
   }
 }

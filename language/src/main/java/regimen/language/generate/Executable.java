@@ -1,9 +1,5 @@
 package regimen.language.generate;
 
-import com.google.common.cache.Cache;
-import com.google.common.cache.CacheBuilder;
-import java.lang.invoke.MethodHandles;
-import java.nio.ByteBuffer;
 import java.util.List;
 import regimen.language.lower.Primitive;
 import regimen.language.lower.Slot;
@@ -12,18 +8,13 @@ import regimen.language.lower.Workspace;
 
 /** Steps as a loaded class. It holds no data, so equal steps share it, and its compiled code. */
 public final class Executable {
-  private static final int CLASSES_KEPT = 512;
-  private static final Cache<ByteBuffer, Code> LOADED =
-      CacheBuilder.newBuilder().maximumSize(CLASSES_KEPT).build();
-
   private final Code code;
   private final List<Slot> slots;
   private final List<Object> helpers;
   private final int longestMethod;
 
   private Executable(Generator generator) {
-    byte[] bytes = generator.bytes();
-    code = LOADED.asMap().computeIfAbsent(ByteBuffer.wrap(bytes), key -> load(bytes));
+    code = HiddenClasses.instance(generator.bytes(), Code.class);
     slots = generator.slots();
     helpers = generator.helpers();
     longestMethod = generator.longestMethod();
@@ -31,15 +22,6 @@ public final class Executable {
 
   public static Executable of(List<Step> steps) {
     return new Executable(new Generator(steps));
-  }
-
-  private static Code load(byte[] bytes) {
-    try {
-      Class<?> type = MethodHandles.lookup().defineHiddenClass(bytes, true).lookupClass();
-      return (Code) type.getConstructor().newInstance();
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("The generated class cannot be loaded.", e);
-    }
   }
 
   /** The bytes of its longest method. The JIT leaves one of 8,000 or more uncompiled. */

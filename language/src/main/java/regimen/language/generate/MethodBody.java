@@ -357,7 +357,7 @@ final class MethodBody {
       code.visitInsn(DALOAD);
     } else if (node instanceof Node.Operation operation) {
       node.inputs().forEach(this::push);
-      operate(operation.op(), node.inputs().size());
+      operate(code, operation.op(), node.inputs().size());
     } else {
       invoke((Node.Call) node);
     }
@@ -367,14 +367,17 @@ final class MethodBody {
     }
   }
 
-  private void operate(Op op, int inputs) {
+  /** Applies an operation to so many values on the stack. */
+  static void operate(MethodVisitor code, Op op, int inputs) {
     switch (op) {
       case NEGATE -> code.visitInsn(DNEG);
       case ADD -> code.visitInsn(DADD);
       case SUBTRACT -> code.visitInsn(DSUB);
       case MULTIPLY -> code.visitInsn(DMUL);
       case DIVIDE -> code.visitInsn(DDIV);
-      default -> call(op.method(), "(" + "D".repeat(inputs) + ")D");
+      default ->
+          code.visitMethodInsn(
+              INVOKESTATIC, ARITHMETIC, op.method(), "(" + "D".repeat(inputs) + ")D", false);
     }
   }
 

@@ -1,6 +1,5 @@
 package regimen.spec.prior;
 
-import static org.apache.commons.math3.special.Beta.logBeta;
 import static org.apache.commons.math3.special.Beta.regularizedBeta;
 
 import org.apache.commons.rng.UniformRandomProvider;
@@ -23,7 +22,7 @@ public final class SkewT implements Distribution {
   private final double lambda;
   private final double mode;
   private final double scale;
-  private final double logConstant;
+  private final double constant;
 
   public SkewT(double mean, double sd, double nu, double lambda) {
     LawArguments.requireMoments("skew_t", mean, sd);
@@ -33,16 +32,32 @@ public final class SkewT implements Distribution {
     this.sd = sd;
     this.nu = nu;
     this.lambda = lambda;
-    double logC = -logBeta(nu / 2, 0.5) - 0.5 * Math.log(nu - 2);
-    double a = 4 * lambda * Math.exp(logC) * (nu - 2) / (nu - 1);
+    double c = gammaRatio(nu / 2) / Math.sqrt(Math.PI * (nu - 2));
+    double a = 4 * lambda * c * (nu - 2) / (nu - 1);
     scale = sd / Math.sqrt(1 + 3 * lambda * lambda - a * a);
     mode = mean - a * scale;
-    logConstant = logC - Math.log(scale);
+    constant = c / scale;
+  }
+
+  /**
+   * Γ(x + ½)/Γ(x), by its asymptotic series. A simulation makes a law for every step of every path,
+   * and log-gammas would be most of the cost.
+   */
+  private static double gammaRatio(double x) {
+    double product = 1;
+    double y = x;
+    for (; y < 16; y++) {
+      product *= y / (y + 0.5);
+    }
+    double r = 1 / (y * y);
+    double series =
+        1.0 / 8 - r * (1.0 / 192 - r * (1.0 / 640 - r * (17.0 / 14336 - r * 31 / 18432)));
+    return product * Math.sqrt(y) * Math.exp(-series / y);
   }
 
   @Override
   public double logDensity(double x) {
-    return logConstant - 0.5 * (nu + 1) * Math.log1p(square(x) / (nu - 2));
+    return Math.log(constant) - 0.5 * (nu + 1) * Math.log1p(square(x) / (nu - 2));
   }
 
   @Override
