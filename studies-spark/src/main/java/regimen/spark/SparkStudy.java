@@ -4,6 +4,7 @@ import com.beust.jcommander.JCommander;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParameterException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,6 +65,9 @@ public final class SparkStudy {
       return BAD_INPUT;
     } catch (IOException e) {
       say("regimen: " + RunException.reason(e));
+      return FAILED;
+    } catch (IllegalStateException | UncheckedIOException e) {
+      say("regimen: " + e.getMessage());
       return FAILED;
     }
   }

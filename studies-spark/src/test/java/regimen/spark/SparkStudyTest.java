@@ -44,6 +44,13 @@ class SparkStudyTest {
       cluster.start();
       Process driver =
           cluster.submit(
+              "--conf",
+              "spark.serializer=org.apache.spark.serializer.KryoSerializer",
+              "--conf",
+              "spark.kryo.registrationRequired=true",
+              // Less than the results of all the cells take.
+              "--conf",
+              "spark.driver.maxResultSize=128k",
               "--jars",
               plugin.toString(),
               ROOT.resolve("studies-spark/target/studies-spark.jar").toString(),
