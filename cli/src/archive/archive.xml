@@ -30,6 +30,7 @@
       <outputDirectory/>
       <includes>
         <include>LICENSE</include>
+        <include>THIRD-PARTY.txt</include>
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
