@@ -130,10 +130,13 @@ public final class SeriesExperiment implements Experiment {
 
   @Override
   public Optional<Model> simulate(State truth, UniformRandomProvider random) {
-    return Simulation.replicate(template, truth, random)
-        .map(Simulation::data)
-        .filter(this::isTame)
-        .map(data -> template.recipe().on(data).graph());
+    return series(truth, random).map(data -> template.recipe().on(data).graph());
+  }
+
+  /** The data of {@link #simulate}. */
+  @Internal
+  public Optional<Observations> series(State truth, UniformRandomProvider random) {
+    return Simulation.replicate(template, truth, random).map(Simulation::data).filter(this::isTame);
   }
 
   @Override

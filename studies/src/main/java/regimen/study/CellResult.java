@@ -73,7 +73,9 @@ record CellResult(GridPoint point, Supplier<Outcome> saved) {
     for (CellResult each : replications) {
       Supplier<Series> series = each.point.sample().series();
       Recipe model = each.point.model();
-      if (series != null && each.outcome().failure().isEmpty() && model.regimeCount() > 1) {
+      if (series != null
+          && each.outcome().figures().stream().anyMatch(Accuracy::isEstimate)
+          && model.regimeCount() > 1) {
         return model.on(Fit.observations(series.get())).outline().blocks(Outline.Kind.DATE).stream()
             .map(Block::name)
             .collect(Collectors.toSet());

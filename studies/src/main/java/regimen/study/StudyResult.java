@@ -10,7 +10,8 @@ import java.util.List;
  * @param doubtful the cells whose chains, optimiser or estimate of the evidence failed a check
  * @param failures each failed cell's name and reason
  * @param warnings what reading the data gave cause to say
- * @param tables {@code estimates}, {@code choices}, {@code dating} and {@code scores}
+ * @param tables {@code estimates}, {@code choices}, {@code dating} and {@code scores}; and for a
+ *     study of calibration, {@code calibration} and {@code ranks}
  */
 public record StudyResult(
     int cells,

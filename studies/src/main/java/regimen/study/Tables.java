@@ -32,11 +32,14 @@ final class Tables {
 
   /** The summaries over replications. */
   public static List<StudyTable> summaries(List<CellResult> results) {
-    return List.of(
-        Accuracy.estimates(results),
-        Choices.table(results),
-        Accuracy.dating(results),
-        scores(results));
+    return ImmutableList.<StudyTable>builder()
+        .add(
+            Accuracy.estimates(results),
+            Choices.table(results),
+            Accuracy.dating(results),
+            scores(results))
+        .addAll(RankUniformity.tables(results))
+        .build();
   }
 
   static StudyTable of(String name, String header, List<List<Object>> rows) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -170,5 +171,36 @@ class SummariesTest {
             "task",
             null);
     return new CellResult(slot, () -> outcome);
+  }
+
+  @Test
+  void uniformRanksScoreZeroAndExtremeOnesScoreTheirClosedForm() {
+    RankUniformity uniform = RankUniformity.of("d", IntStream.range(0, 20).boxed().toList());
+    assertThat(uniform.shift()).isCloseTo(0, within(1e-12));
+    assertThat(uniform.spread()).isCloseTo(0, within(1e-12));
+    // Discrete Legendre polynomials of unit variance on N points end at these values.
+    RankUniformity top = RankUniformity.of("d", List.of(19));
+    assertThat(top.shift()).isCloseTo(Math.sqrt(3 * 19.0 / 21), within(1e-12));
+    assertThat(top.spread()).isCloseTo(Math.sqrt(5 * 19.0 * 18 / (21 * 22)), within(1e-12));
+  }
+
+  @Test
+  void calibrationPassesConjugateDrawsAndFailsChainsThatHaveNotMoved() throws IOException {
+    StudyFixture study = new StudyFixture(folder);
+    study.run(
+        """
+        data:
+          priors: {simulate: own-priors, rows: 30, replications: 40}
+        models:
+          exact: {level: [const]}
+          slow:
+            level: [const]
+            priors: {mu: "normal(0, 1000)"}
+            samplers: {mu: random-walk, sigma2: random-walk}
+        tasks:
+          calibrate: {sampling: {chains: 1, warmup: 5, draws: 19}}
+        """);
+    assertThat(study.number("calibration", "p", "model=exact")).isGreaterThan(1e-3);
+    assertThat(study.number("calibration", "p", "model=slow")).isLessThan(1e-6);
   }
 }

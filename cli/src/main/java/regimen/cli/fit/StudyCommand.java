@@ -85,6 +85,9 @@ public final class StudyCommand implements Command {
   private static Printout tables(StudyResult result) {
     Printout out = new Printout();
     for (StudyTable table : result.tables()) {
+      if (table.name().equals("ranks")) {
+        continue;
+      }
       int statistic = table.header().indexOf("statistic");
       List<List<Object>> shown =
           table.rows().stream()

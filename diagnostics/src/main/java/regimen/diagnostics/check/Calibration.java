@@ -9,7 +9,6 @@ import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.Mcmc;
 import regimen.sampler.Posterior;
 import regimen.spec.Model;
-import regimen.spec.RegimeLabels;
 import regimen.spec.State;
 
 /**
@@ -24,7 +23,6 @@ import regimen.spec.State;
 final class Calibration {
   static final int BINS = 10;
 
-  private static final int DRAWS = 19;
   // Odd, because the cold rung exchanges only in every second sweep.
   private static final int THIN = 3;
   private static final int WARMUP = 150;
@@ -34,25 +32,19 @@ final class Calibration {
 
   static List<Outcome> run(
       State truth, Function<Model, Mcmc> sampler, PriorSample prior, UniformRandomProvider random) {
-    Mcmc mcmc = sampler.apply(truth.model()).chains(1).warmup(WARMUP).draws(DRAWS).thin(THIN);
+    Mcmc mcmc = sampler.apply(truth.model()).chains(1).warmup(WARMUP).draws(Ranks.DRAWS).thin(THIN);
     Statistics statistics = new Statistics(truth);
     List<double[]> reference = fit(mcmc, statistics, random);
     ScoreScale scale = new ScoreScale(statistics, reference, Optional.of(prior.scale()));
     double[] plain = meanScores(scale, fit(mcmc, statistics, random));
     double[] tempered = meanScores(scale, fit(mcmc.tempering(RUNGS), statistics, random));
-    double[] values = statistics.of(relabelled(truth));
+    double[] values = statistics.of(Ranks.relabelled(truth));
     List<Outcome> outcomes = new ArrayList<>();
     outcomes.add(scale.change(subject("whole fits"), scale.scores(values), plain, Double.NaN));
     outcomes.add(scale.change(subject("parallel tempering"), plain, tempered, Double.NaN));
     for (int k = 0; k < values.length; k++) {
-      int below = 0;
-      int ties = 0;
-      for (double[] draw : reference) {
-        below += draw[k] < values[k] ? 1 : 0;
-        ties += draw[k] == values[k] ? 1 : 0;
-      }
-      int rank = below + random.nextInt(ties + 1);
-      outcomes.add(new Outcome.Rank(statistics.names().get(k), rank * BINS / (DRAWS + 1)));
+      int rank = Ranks.rank(values, reference, k, random);
+      outcomes.add(new Outcome.Rank(statistics.names().get(k), rank * BINS / (Ranks.DRAWS + 1)));
     }
     return outcomes;
   }
@@ -66,9 +58,9 @@ final class Calibration {
     Posterior posterior = mcmc.seed(random.nextLong()).run();
     State state = posterior.model().newState();
     List<double[]> draws = new ArrayList<>();
-    for (int n = 0; n < DRAWS; n++) {
+    for (int n = 0; n < Ranks.DRAWS; n++) {
       posterior.chains().get(0).load(n, state);
-      draws.add(statistics.of(relabelled(state)));
+      draws.add(statistics.of(Ranks.relabelled(state)));
     }
     return draws;
   }
@@ -80,18 +72,5 @@ final class Calibration {
       Arrays.setAll(mean, i -> mean[i] + scores[i] / draws.size());
     }
     return mean;
-  }
-
-  /** Numbers exchangeable regimes by one rule, whichever rule a fit chose. */
-  private static State relabelled(State state) {
-    Model model = state.model();
-    RegimeLabels labels = model.labels().filter(RegimeLabels::exchangeable).orElse(null);
-    if (labels != null) {
-      labels.switching().stream()
-          .filter(family -> family.stream().noneMatch(model::isFixed))
-          .findFirst()
-          .ifPresent(key -> labels.sort(state, key));
-    }
-    return state;
   }
 }

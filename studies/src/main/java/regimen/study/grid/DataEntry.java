@@ -48,6 +48,11 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
     return new DataEntry(name, keys, design, own);
   }
 
+  /** Whether each cell draws its own series, from its own model's priors. */
+  boolean isFromOwnPriors() {
+    return design.filter(SimulationDesign::isFromOwnPriors).isPresent();
+  }
+
   /** Reads the series, or draws each as the list is read. Some may fail. */
   List<Dataset> samples(long seed, Path folder) {
     DataFile file = new DataFile(keys, folder);

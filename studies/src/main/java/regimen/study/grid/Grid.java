@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import regimen.data.Series;
+import regimen.study.task.CalibrationTask;
 import regimen.study.task.Keys;
 import regimen.study.task.SamplingOptions;
 import regimen.zoo.YamlValue;
@@ -33,7 +34,13 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
             (name, value) -> {
               TaskEntry task = TaskEntry.of(name, value, sampling, data.keySet(), models);
               if (sources.stream().allMatch(source -> task.models(source).isEmpty())) {
-                throw value.error("the task '" + name + "' has no data and model to work on.");
+                throw value.error(
+                    "the task '%s' has no data and model to work on.%s"
+                        .formatted(
+                            name,
+                            task.task() instanceof CalibrationTask
+                                ? " Its data need 'simulate: " + SimulationDesign.OWN_PRIORS + "'."
+                                : ""));
               }
               tasks.add(task);
             });

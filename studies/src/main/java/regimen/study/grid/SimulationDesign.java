@@ -6,6 +6,7 @@ import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -23,25 +24,37 @@ import regimen.zoo.YamlValue;
  * The keys of a study's data that simulate replications. What the model leaves free, such as the
  * dates of its breaks, is drawn from its prior in each one.
  *
+ * @param variants none if each cell is to draw its series from its own model
  * @param replications the file's number, unless fewer were asked for
  */
-record SimulationDesign(Keys keys, List<Variant> variants, List<Integer> sizes, int replications) {
+record SimulationDesign(
+    String label, Keys keys, List<Variant> variants, List<Integer> sizes, int replications) {
   static final List<String> OPTIONS = List.of("rows", "replications", "true_model");
+  static final String OWN_PRIORS = "own-priors";
   private static final int KEPT = 8;
   private static final int MOST_ROWS = 10_000_000;
   private static final int MOST_REPLICATIONS = 100_000;
 
   static SimulationDesign of(String name, Keys keys, int mostReplications) {
     keys.refuse(List.of("each"), "splits a panel, and cannot go with 'simulate'.");
+    YamlValue model = keys.required("simulate");
+    boolean own = model.toString().equals(OWN_PRIORS);
+    keys.refuse(
+        own ? List.of("file", "true_model") : List.of(), "cannot go with " + OWN_PRIORS + ".");
     return new SimulationDesign(
+        name,
         keys,
-        Variant.all(name, keys.required("simulate")),
+        own ? List.of() : Variant.all(name, model),
         Keys.wholes(keys.required("rows"), "rows", 2, MOST_ROWS).stream().distinct().toList(),
         Math.min(mostReplications, keys.whole("replications", 1, MOST_REPLICATIONS, 1)));
   }
 
+  boolean isFromOwnPriors() {
+    return variants.isEmpty();
+  }
+
   long series() {
-    return (long) variants.size() * sizes.size() * replications;
+    return (long) Math.max(1, variants.size()) * sizes.size() * replications;
   }
 
   long values() {
@@ -55,6 +68,12 @@ record SimulationDesign(Keys keys, List<Variant> variants, List<Integer> sizes, 
   List<Dataset> samples(long seed, Optional<Series> given, List<Variant> models) {
     Cache<Long, Simulation> latest = CacheBuilder.newBuilder().maximumSize(KEPT).build();
     List<IntFunction<Dataset>> designs = new ArrayList<>();
+    for (int rows : isFromOwnPriors() ? sizes : List.<Integer>of()) {
+      Series length = Series.of("y", new double[rows]);
+      Dataset.Truth none = new Dataset.Truth("", 0, Map.of());
+      designs.add(
+          replication -> new Dataset(nameOf(label, rows), replication, () -> length, "", none));
+    }
     for (Variant variant : variants) {
       Recipe recipe = variant.recipe();
       String trueModel = keys.get("true_model").map(v -> trueModel(v, variant, models)).orElse("");
@@ -86,7 +105,8 @@ record SimulationDesign(Keys keys, List<Variant> variants, List<Integer> sizes, 
 
   /** The names that its replications bear. */
   Stream<String> names() {
-    return variants.stream().flatMap(variant -> sizes.stream().map(n -> nameOf(variant.name(), n)));
+    return (isFromOwnPriors() ? Stream.of(label) : variants.stream().map(Variant::name))
+        .flatMap(name -> sizes.stream().map(rows -> nameOf(name, rows)));
   }
 
   private String nameOf(String variant, int rows) {

@@ -12,6 +12,7 @@ import regimen.data.Series;
 import regimen.runs.compare.Candidate;
 import regimen.runs.compare.SameRows;
 import regimen.study.task.BacktestTask;
+import regimen.study.task.CalibrationTask;
 import regimen.study.task.EstimateTask;
 import regimen.study.task.EvidenceTask;
 import regimen.study.task.FitTask;
@@ -34,7 +35,8 @@ record TaskEntry(
           "fit", FitTask.KEYS,
           "evidence", EvidenceTask.KEYS,
           "estimate", EstimateTask.KEYS,
-          "backtest", BacktestTask.KEYS);
+          "backtest", BacktestTask.KEYS,
+          "calibrate", CalibrationTask.KEYS);
 
   static TaskEntry of(
       String name,
@@ -54,6 +56,7 @@ record TaskEntry(
           case "fit" -> new FitTask(chains);
           case "evidence" -> EvidenceTask.of(keys, chains);
           case "estimate" -> EstimateTask.of(keys);
+          case "calibrate" -> new CalibrationTask(chains);
           default -> BacktestTask.of(keys, chains);
         };
     List<String> names = models.stream().map(Variant::name).toList();
@@ -72,8 +75,9 @@ record TaskEntry(
 
   /** The models that this task runs on a source. */
   List<Variant> models(DataEntry source) {
+    boolean suits = source.isFromOwnPriors() == task instanceof CalibrationTask;
     return source.models().stream()
-        .filter(model -> data.contains(source.name()) && families.contains(model.family()))
+        .filter(model -> suits && data.contains(source.name()) && families.contains(model.family()))
         .toList();
   }
 
@@ -86,7 +90,7 @@ record TaskEntry(
         Stream.concat(chosen.stream(), benchmark.stream())
             .map(model -> Candidate.of(model.recipe()))
             .toList();
-    int presample = SameRows.presample(all, series, task.ranks());
+    int presample = source.isFromOwnPriors() ? 0 : SameRows.presample(all, series, task.ranks());
     List<Assignment> sets = new ArrayList<>();
     for (Variant model : chosen) {
       Stream<Variant> other = benchmark.stream().filter(each -> !each.name().equals(model.name()));

@@ -11,9 +11,11 @@ import regimen.data.Series;
   @JsonSubTypes.Type(FitTask.class),
   @JsonSubTypes.Type(EvidenceTask.class),
   @JsonSubTypes.Type(EstimateTask.class),
-  @JsonSubTypes.Type(BacktestTask.class)
+  @JsonSubTypes.Type(BacktestTask.class),
+  @JsonSubTypes.Type(CalibrationTask.class)
 })
-public sealed interface Task permits FitTask, EvidenceTask, EstimateTask, BacktestTask {
+public sealed interface Task
+    permits FitTask, EvidenceTask, EstimateTask, BacktestTask, CalibrationTask {
   List<Statistic> run(Job job, Series series, int threads);
 
   /** Whether it compares models, which must then all score the same rows. */
