@@ -19,6 +19,8 @@ import regimen.data.cell.Names;
  * Immutable: arrays are copied on the way in and out. Indices start at 0.
  */
 public final class Series {
+  private static final String GAP_PREFIX = "missing(";
+
   private final String name;
   private final double[] values;
   private final List<String> labels;
@@ -97,10 +99,10 @@ public final class Series {
    * change for a difference.
    */
   public static String gapColumn(String columnName) {
-    return "missing(" + columnName + ")";
+    return GAP_PREFIX + columnName + ")";
   }
 
-  /** Refuses gaps in the rows from one on, for a purpose such as "A panel". */
+  /** Refuses gaps in the rows from one on, for a purpose such as "describe". */
   public void requireNoGaps(int from, String purpose) {
     List<double[]> marks =
         Stream.concat(Stream.of("y"), columns.keySet().stream())
@@ -206,7 +208,7 @@ public final class Series {
    * and its value before the first row.
    */
   public static Series stacked(String by, Map<String, Series> units) {
-    units.values().forEach(unit -> unit.requireNoGaps(0, "A panel"));
+
     Series first = units.values().iterator().next();
     List<String> labels = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
@@ -225,7 +227,19 @@ public final class Series {
     Function<Function<Series, double[]>, double[]> joined =
         part -> units.values().stream().map(part).flatMapToDouble(Arrays::stream).toArray();
     Map<String, double[]> columns = new LinkedHashMap<>();
-    first.columnNames().forEach(name -> columns.put(name, joined.apply(each -> each.column(name))));
+    // Only the units that have gaps have a column to mark them.
+    units.values().stream()
+        .flatMap(each -> each.columnNames().stream())
+        .distinct()
+        .forEach(
+            name ->
+                columns.put(
+                    name,
+                    joined.apply(
+                        each ->
+                            name.startsWith(GAP_PREFIX)
+                                ? each.columns.getOrDefault(name, new double[each.size()])
+                                : each.column(name))));
     columns.put(by, numbers.build().toArray());
     int[] lines = units.values().stream().flatMapToInt(each -> Arrays.stream(each.lines)).toArray();
     return new Series(

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import regimen.language.analyse.Analysis;
 import regimen.language.dynamics.Column;
@@ -23,6 +25,7 @@ import regimen.language.resolve.Resolver;
 import regimen.language.syntax.Expression;
 import regimen.language.syntax.Printer;
 import regimen.language.syntax.Statement;
+import regimen.language.tree.Equations;
 import regimen.language.tree.Rule;
 import regimen.language.tree.Variable;
 import regimen.likelihood.NamedArray;
@@ -42,6 +45,7 @@ public final class BoundProgram {
   private final Analysis analysis;
   private final Graph graph;
   private final WrittenDynamics dynamics;
+  private final Function<UnaryOperator<Equations>, BoundProgram> rebinding;
 
   /** A prior as it was written, with its range if it has one, or a default from the data. */
   public record PriorLine(String parameter, String law, boolean isDefault) {
@@ -55,7 +59,8 @@ public final class BoundProgram {
     Optional<List<Statement>> byRow = Labels.asChains(statements, dataset(data));
     try {
       if (byRow.isPresent()) {
-        BoundProgram summed = new BoundProgram(statements, byRow.get(), data, options);
+        BoundProgram summed =
+            new BoundProgram(statements, byRow.get(), data, options, UnaryOperator.identity());
         if (summed.analysis.presample() == 0) {
           return summed;
         }
@@ -63,27 +68,38 @@ public final class BoundProgram {
     } catch (ModelException expected) {
       // They are read in a way that no chain can be, so they stay parameters.
     }
-    return new BoundProgram(statements, statements, data, options);
+    return new BoundProgram(statements, statements, data, options, UnaryOperator.identity());
   }
 
   private BoundProgram(
       List<Statement> statements,
       List<Statement> meaning,
       Observations data,
-      Program.Options options) {
+      Program.Options options,
+      UnaryOperator<Equations> change) {
+    rebinding = other -> new BoundProgram(statements, meaning, data, options, other);
     this.statements = statements;
     this.data = data;
     overrides = new Overrides(options.priors());
     RegimeLaws laws = new RegimeLaws(meaning);
     analysis =
         new Analysis(
-            Resolver.resolve(laws.statements(), dataset(data), overrides),
+            change.apply(Resolver.resolve(laws.statements(), dataset(data), overrides)),
             options.presample(),
             laws.held());
     List<Variable> kept =
         options.keep().stream().distinct().flatMap(name -> kept(name).stream()).toList();
     graph = new Graph(analysis, laws, kept, statements.get(statements.size() - 1).at());
     dynamics = graph.dynamics(kept.stream().filter(Variable::isSeries).toList());
+  }
+
+  /** The same text and data, compiled with a change to the resolved equations. */
+  BoundProgram rewritten(UnaryOperator<Equations> change) {
+    return rebinding.apply(change);
+  }
+
+  Analysis analysis() {
+    return analysis;
   }
 
   private static Dataset dataset(Observations data) {

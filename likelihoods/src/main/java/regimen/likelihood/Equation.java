@@ -44,6 +44,13 @@ public record Equation(
     return parts;
   }
 
+  /** The same equation under another process of regimes. */
+  @Internal
+  public Equation withRegimes(RegimeProcess other) {
+    return new Equation(
+        level, memory, drift, ar, ma, sigma2, garch, nu, presample, other, ownHistory, parts);
+  }
+
   /** A regressor with its coefficient. */
   public record Term(Regressor regressor, Parameter coefficient) {}
 

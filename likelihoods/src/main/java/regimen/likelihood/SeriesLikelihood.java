@@ -85,6 +85,16 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
     return new SeriesLikelihood(centred, null);
   }
 
+  /**
+   * The likelihood of an equation that {@link #of} accepts, for data that will soon change. It
+   * prepares no running sums and no tables in d, which only many evaluations repay.
+   */
+  public static SeriesLikelihood forBriefUse(Equation equation, Observations data) {
+    CentredDesign all = CentredDesign.of(Design.of(equation, data));
+    return new SeriesLikelihood(
+        new CentredDesign(all.design(), all.origin(), all.response(), List.of()), null);
+  }
+
   @Override
   public String name() {
     return "the series";

@@ -189,6 +189,15 @@ public final class Model {
     return graph;
   }
 
+  /** The same model with another prior in the place of one. */
+  @Internal
+  public Model replacing(Prior old, Prior other) {
+    ModelBuilder graph = withoutLikelihoods();
+    graph.priors.set(graph.priors.indexOf(old), other);
+    graph.likelihoods.addAll(factors.subList(priors.size() + constraints.size(), factors.size()));
+    return new Model(graph);
+  }
+
   int[] readersOf(Block block) {
     return readers[block.index()];
   }

@@ -1,9 +1,11 @@
 package regimen.zoo;
 
 import com.google.common.collect.Maps;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,6 +31,7 @@ import regimen.spec.series.Dynamics;
 import regimen.spec.series.Filter;
 import regimen.spec.series.Outline;
 import regimen.spec.series.RowLaw;
+import regimen.spec.series.Rows;
 
 /**
  * One model bound to each unit of a long table.
@@ -73,7 +76,10 @@ public final class Panel implements Dynamics {
             inputs,
             presample,
             one.regimes(),
-            one.states(),
+            models.stream()
+                .map(model -> model.outline().states())
+                .max(Comparator.comparingInt(List::size))
+                .orElseThrow(),
             Collections.unmodifiableMap(roles));
   }
 
@@ -230,6 +236,64 @@ public final class Panel implements Dynamics {
     units.get(names().indexOf(name)).read(panel, own);
   }
 
+  /** The panel's rows, with a posterior draw's values in any gaps. */
+  Rows rows(State draw) {
+    double[][] all = new double[order.length][];
+    for (int u = 0; u < units.size(); u++) {
+      SeriesModel model = models.get(u);
+      Rows own = model.gaps().isPresent() ? model.table(stateOf(u, draw)) : model.table();
+      int[] places = places(u);
+      for (int t = 0; t < places.length; t++) {
+        all[places[t]] = Doubles.concat(own.row(t), new double[] {u + 1});
+      }
+    }
+    return new Rows() {
+      @Override
+      public int size() {
+        return all.length;
+      }
+
+      @Override
+      public double[] row(int t) {
+        return all[t].clone();
+      }
+    };
+  }
+
+  /** Gives a state the values that the panel's series, as [series][row], have in the gaps. */
+  void storeGaps(double[][] series, State state) {
+    for (int u = 0; u < units.size(); u++) {
+      if (models.get(u).gaps().isPresent()) {
+        int[] places = places(u);
+        double[][] own = new double[series.length][];
+        Arrays.setAll(own, k -> Arrays.stream(places).mapToDouble(t -> series[k][t]).toArray());
+        State ofUnit = stateOf(u, state);
+        models.get(u).storeGaps(own, ofUnit);
+        units.get(u).write(ofUnit, state);
+      }
+    }
+  }
+
+  /** Where each of a unit's rows, presample included, lies among the panel's. */
+  public int[] places(String name) {
+    return places(names().indexOf(name));
+  }
+
+  private int[] places(int unit) {
+    List<SeriesModel> earlier = models.subList(0, unit);
+    int early = earlier.stream().mapToInt(model -> model.outline().presample()).sum();
+    int late = outline.presample() + earlier.stream().mapToInt(SeriesModel::rows).sum();
+    SeriesModel own = models.get(unit);
+    return IntStream.concat(
+            IntStream.range(early, early + own.outline().presample()),
+            IntStream.range(late, late + own.rows()))
+        .toArray();
+  }
+
+  private State stateOf(int unit, State panel) {
+    return units.get(unit).read(panel, models.get(unit).graph().newState());
+  }
+
   @Override
   public Outline outline() {
     return outline;
@@ -247,16 +311,14 @@ public final class Panel implements Dynamics {
 
   private Filter filter(State panel, BiFunction<SeriesModel, State, Filter> start) {
     Filter[] filters = new Filter[units.size()];
-    Arrays.setAll(
-        filters,
-        u ->
-            start.apply(models.get(u), units.get(u).read(panel, models.get(u).graph().newState())));
+    Arrays.setAll(filters, u -> start.apply(models.get(u), stateOf(u, panel)));
     return new UnitFilters(filters, 0);
   }
 
   /** Hands each row to the filter of the unit that its last column names. */
-  private static final class UnitFilters implements Filter {
+  private final class UnitFilters implements Filter {
     private final Filter[] filters;
+    private double[] lastRow = {};
     private int last;
 
     UnitFilters(Filter[] filters, int last) {
@@ -266,6 +328,7 @@ public final class Panel implements Dynamics {
 
     private Filter of(double[] row) {
       last = (int) row[row.length - 1] - 1;
+      lastRow = row.clone();
       return filters[last];
     }
 
@@ -316,9 +379,22 @@ public final class Panel implements Dynamics {
       return filters[last].regime();
     }
 
+    /** A unit without gaps is its own completed series. */
     @Override
     public double state(int index) {
-      return filters[last].state(index);
+      int own = models.get(last).outline().states().size();
+      return index < own ? filters[last].state(index) : lastRow[index - own];
+    }
+
+    @Override
+    public void storeLatent(State state) {
+      for (int u = 0; u < filters.length; u++) {
+        if (models.get(u).graph().blocks().stream().anyMatch(Block::isLatent)) {
+          State own = stateOf(u, state);
+          filters[u].storeLatent(own);
+          units.get(u).write(own, state);
+        }
+      }
     }
   }
 }

@@ -80,13 +80,23 @@ public record SeriesModel(
 
   /** The same, with a posterior draw's values in any gaps. */
   public Rows table(State draw) {
-    return gaps().map(gaps -> gaps.rows(draw)).orElseGet(this::table);
+    return dynamics instanceof GapDynamics gapped
+        ? gapped.rows(draw)
+        : panel().map(units -> units.rows(draw)).orElseGet(this::table);
   }
 
   /** The unknown cells of the observed series, if there are any. */
   @Internal
   public Optional<Gaps> gaps() {
     return dynamics instanceof GapDynamics own ? Optional.of(own.gaps()) : Optional.empty();
+  }
+
+  /** Gives a state the values that some observed series, as [series][row], have in any gaps. */
+  void storeGaps(double[][] series, State state) {
+    if (dynamics instanceof GapDynamics gapped) {
+      gapped.store(series, state);
+    }
+    panel().ifPresent(units -> units.storeGaps(series, state));
   }
 
   /** The data with other values of the observed series, given as [series][row]. */

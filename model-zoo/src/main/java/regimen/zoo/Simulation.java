@@ -142,7 +142,7 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
       System.arraycopy(path, first, state.editPath(blocks.get(u)), early, rows);
       first += rows;
     }
-    model.gaps().ifPresent(gaps -> gaps.set(state, series.get()));
+    model.storeGaps(series.get(), state);
     List<Integer> regimes =
         IntStream.range(0, model.table().size()).mapToObj(t -> path[t] + 1).toList();
     return Optional.of(new Simulation(model.withObserved(series.get()), regimes, values(state)));

@@ -18,11 +18,9 @@ import regimen.diagnostics.ParameterSummary;
 import regimen.diagnostics.check.Check;
 import regimen.diagnostics.check.CheckReport;
 import regimen.diagnostics.evidence.Evidence;
-import regimen.diagnostics.evidence.EvidenceEstimator;
 import regimen.likelihood.Observations;
 import regimen.spec.prior.Distributions;
 import regimen.spec.prior.Normal;
-import regimen.zoo.SeriesModel;
 import regimen.zoo.Zoo;
 
 /** Missing values as unknowns, against the closed forms of an autoregression. */
@@ -151,8 +149,5 @@ class GapsTest {
         Series.of("y", y).withColumn("x", y).withColumn(Series.gapColumn("x"), marks);
     assertThatThrownBy(() -> Fit.of(Zoo.parse("level: [x]", "input"), withInput))
         .hasMessageContaining("x has missing values");
-    SeriesModel markov = Fit.of(Zoo.named("ms"), series()).model();
-    assertThatThrownBy(() -> EvidenceEstimator.requireProperPriors(markov.graph()))
-        .hasMessageContaining("Markov regimes");
   }
 }

@@ -65,7 +65,7 @@ public final class EvidenceEstimator {
   @Internal
   public static void requireProperPriors(Model model) {
     State state = model.newState();
-    GapParticles.requireSuitable(state);
+
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
     for (int f = 0; f < model.priors().size(); f++) {
       ((Prior) state.factor(f)).draw(state, random);
@@ -86,7 +86,8 @@ public final class EvidenceEstimator {
 
   public Evidence estimate(EvidenceMethod method) {
     if (method == EvidenceMethod.STEPPING_STONES) {
-      return model.newState().capability(MissingValues.class).isPresent()
+      return model.blocks().stream()
+              .anyMatch(block -> block.isLatent() && block.family().equals(MissingValues.BLOCK))
           ? Evidence.inapplicable(
               method, "Missing values have no prior to start from. Use importance.")
           : SteppingStones.estimate(mcmc, model, sample.stream(-4));

@@ -40,7 +40,7 @@ public final class ObservedLikelihood {
   private final State state;
   // In a panel with latent states, each unit sums out its own.
   private final List<ObservedLikelihood> units;
-  private final @Nullable MissingValues gaps;
+  private final MissingValues.@Nullable Integral gaps;
   private final List<Block> latent;
   private final List<GaussianApproximation> approximations;
   private final boolean integrable;
@@ -52,7 +52,7 @@ public final class ObservedLikelihood {
 
   private ObservedLikelihood(State state) {
     this.state = state;
-    gaps = state.capability(MissingValues.class).orElse(null);
+    gaps = state.capability(MissingValues.class).map(MissingValues::integral).orElse(null);
     Model model = state.model();
     List<Block> states =
         model.freeBlocks().stream().filter(b -> !b.isParameter() && !model.isSummedOut(b)).toList();
@@ -97,6 +97,9 @@ public final class ObservedLikelihood {
 
   /** False if the value is an estimate. */
   public boolean isExact() {
+    if (gaps != null) {
+      return gaps.isExact();
+    }
     return units.stream().allMatch(ObservedLikelihood::isExact)
         && (law == null || filter != null)
         && integrable
@@ -119,7 +122,7 @@ public final class ObservedLikelihood {
   /** The log-likelihood, with {@code effort} times the usual number of particles. */
   double logLikelihood(UniformRandomProvider random, int effort) {
     if (gaps != null) {
-      return Arrays.stream(GapParticles.terms(gaps, state, effort, random)).sum();
+      return gaps.logLikelihood(state, effort, random);
     }
     if (!integrable) {
       throw new ModelException(
@@ -166,7 +169,7 @@ public final class ObservedLikelihood {
       return;
     }
     if (gaps != null) {
-      System.arraycopy(GapParticles.terms(gaps, state, 1, random), 0, out, 0, out.length);
+      System.arraycopy(gaps.terms(state, random), 0, out, 0, out.length);
       return;
     }
     if (!latent.isEmpty()) {

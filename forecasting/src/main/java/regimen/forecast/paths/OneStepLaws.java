@@ -1,8 +1,5 @@
 package regimen.forecast.paths;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.spec.ModelException;
@@ -17,10 +14,10 @@ import regimen.zoo.gaps.Gaps;
 
 /**
  * Adds up, over draws of the parameters, each modelled row's law given the rows before it. Latent
- * states are summed out by the model's filter, and missing values by particles. Not thread-safe.
+ * states and missing values are summed out by the model's filter. Not thread-safe.
  */
 public final class OneStepLaws {
-  private static final int PARTICLES_AFTER_A_GAP = 32;
+
   // What is summed for each cell. Moments are taken about the cell's value, so they do not cancel.
   private static final int WEIGHT = 0;
   private static final int ERROR = 1;
@@ -44,19 +41,19 @@ public final class OneStepLaws {
 
   /** Filters the data at one draw. From a row to which it gives no density, it adds nothing. */
   public void add(State draw, UniformRandomProvider random) {
-    Filter first = model.dynamics().start(draw, table.size());
-    Rows completed = model.table(draw);
+    Filter filter = model.dynamics().start(draw, table.size());
     for (int t = 0; t < presample; t++) {
-      first.advance(completed.row(t));
+      filter.advance(table.row(t));
     }
-    List<Filter> filters = List.of(first);
-    double[] logWeights = {0};
-    for (int t = presample; t < table.size() && isAlive(logWeights); t++) {
-      if (hasGap(t)) {
-        filters = resampled(filters, logWeights, random);
-        logWeights = new double[filters.size()];
+    try {
+      for (int t = presample; t < table.size(); t++) {
+        record(t, filter, random);
+        if (!Double.isFinite(filter.observe(table.row(t), random))) {
+          return;
+        }
       }
-      absorb(t, filters, logWeights, random);
+    } catch (ModelException outsideDomain) {
+      failure = failure == null ? outsideDomain : failure;
     }
   }
 
@@ -111,75 +108,24 @@ public final class OneStepLaws {
     return sums[series][part][row] / sums[series][WEIGHT][row];
   }
 
-  private boolean hasGap(int t) {
+  /** Records a row's laws. A later series is conditioned on a draw of any earlier one's gap. */
+  private void record(int t, Filter filter, UniformRandomProvider random) {
+    double[] row = table.row(t);
+    RowLaw joint = filter.next(row);
     for (int k = 0; k < sums.length; k++) {
-      if (isGap(k, t - presample)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isAlive(double[] logWeights) {
-    return Arrays.stream(logWeights).anyMatch(Double::isFinite);
-  }
-
-  /** Records a row's laws, draws its gaps, and weighs each particle by its observed values. */
-  private void absorb(int t, List<Filter> filters, double[] logs, UniformRandomProvider random) {
-    double[][] rows = new double[logs.length][];
-    Arrays.setAll(rows, i -> table.row(t));
-    RowLaw[] joint = new RowLaw[logs.length];
-    for (int k = 0; k < sums.length && isAlive(logs); k++) {
-      double[] weights = ImportanceWeights.normalised(logs, 1);
-      boolean gap = isGap(k, t - presample);
-      for (int i = 0; i < logs.length; i++) {
-        if (Double.isFinite(logs[i])) {
-          try {
-            joint[i] = k == 0 ? filters.get(i).next(rows[i]) : joint[i];
-            Distribution law = joint[i].of(k, rows[i]);
-            record(sums[k], t - presample, law, rows[i][k], weights[i]);
-            if (gap) {
-              rows[i][k] = law.draw(random);
-            } else if (logs.length > 1) {
-              double density = law.logDensity(rows[i][k]);
-              logs[i] += Double.isNaN(density) ? Double.NEGATIVE_INFINITY : density;
-            }
-          } catch (ModelException outsideDomain) {
-            failure = failure == null ? outsideDomain : failure;
-            logs[i] = Double.NEGATIVE_INFINITY;
-          }
-        }
-      }
-    }
-    for (int i = 0; i < logs.length; i++) {
-      if (Double.isFinite(logs[i]) && !Double.isFinite(filters.get(i).observe(rows[i], random))) {
-        logs[i] = Double.NEGATIVE_INFINITY;
-      }
+      Distribution law = joint.of(k, row);
+      record(sums[k], t - presample, law, row[k]);
+      row[k] = isGap(k, t - presample) ? law.draw(random) : row[k];
     }
   }
 
-  private void record(double[][] cells, int row, Distribution law, double value, double weight) {
+  private void record(double[][] cells, int row, Distribution law, double value) {
     double error = law.mean() - value;
-    cells[WEIGHT][row] += weight;
-    cells[ERROR][row] += weight * error;
-    cells[SQUARE][row] += weight * (law.variance() + error * error);
-    cells[CDF][row] += weight * law.cdf(value);
-    cells[MASS][row] += law.isDiscrete() ? weight * Math.exp(law.logDensity(value)) : 0;
+    cells[WEIGHT][row]++;
+    cells[ERROR][row] += error;
+    cells[SQUARE][row] += law.variance() + error * error;
+    cells[CDF][row] += law.cdf(value);
+    cells[MASS][row] += law.isDiscrete() ? Math.exp(law.logDensity(value)) : 0;
     evaluated += law instanceof MixtureLaw mixture ? mixture.size() : 1;
-  }
-
-  /** Equally weighted copies, by systematic resampling. */
-  private static List<Filter> resampled(
-      List<Filter> filters, double[] logWeights, UniformRandomProvider random) {
-    double[] weights = ImportanceWeights.normalised(logWeights, 1);
-    List<Filter> copies = new ArrayList<>();
-    double reached = random.nextDouble();
-    for (int i = 0; i < weights.length; i++) {
-      reached += PARTICLES_AFTER_A_GAP * weights[i];
-      while (copies.size() < Math.min(PARTICLES_AFTER_A_GAP, (int) reached)) {
-        copies.add(filters.get(i).copy());
-      }
-    }
-    return copies;
   }
 }

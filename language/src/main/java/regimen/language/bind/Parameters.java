@@ -30,6 +30,7 @@ import regimen.spec.Block;
 import regimen.spec.Interval;
 import regimen.spec.ModelBuilder;
 import regimen.spec.State;
+import regimen.spec.capability.MissingValues;
 
 /**
  * The blocks of a model's parameters. Each element has its own, so that it can have its own kernel;
@@ -72,6 +73,10 @@ public final class Parameters {
     List<Rule> rules = analysis.plain().rulesOf(variable);
     if (variable.isSeries()) {
       declareLatent(variable, rules, graph);
+      return;
+    }
+    if (variable.name().equals(Variable.GAPS)) {
+      declareGaps(variable, rules, graph);
       return;
     }
     Evaluator evaluator = new Evaluator();
@@ -129,6 +134,16 @@ public final class Parameters {
     placeOfBlock.put(place.block(), place);
     owners.put(place.block(), rules);
     rules.forEach(rule -> targets.put(rule, Set.of(place.block())));
+  }
+
+  /** Missing values are one latent block. */
+  private void declareGaps(Variable gaps, List<Rule> rules, ModelBuilder graph) {
+    Place place = new Place(graph.latent(MissingValues.BLOCK, gaps.size()), gaps, 0);
+    latentCoordinates += gaps.size();
+    places.put(gaps, new TreeMap<>(Map.of(0, place)));
+    placeOfBlock.put(place.block(), place);
+    owners.put(place.block(), rules);
+    targets.put(rules.get(0), Set.of(place.block()));
   }
 
   private Place place(

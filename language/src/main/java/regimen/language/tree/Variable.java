@@ -21,6 +21,9 @@ public final class Variable {
     DERIVED
   }
 
+  /** The name of the array of parameters that holds a model's missing values. */
+  public static final String GAPS = "gaps()";
+
   private final int id;
   private final String name;
   private final Role role;

@@ -8,12 +8,15 @@ import regimen.spec.series.Filter;
 import regimen.spec.series.Rows;
 
 /**
- * Says "Some cells of my observed series are unknown, and a latent block holds them". Gaps are
- * numbered by row and then by series. Rows count the presample, whose gaps have a prior of their
- * own.
+ * Says "Some cells of the observed series are unknown, and my target holds them". It is offered by
+ * the prior of that latent block. Gaps are numbered by row and then by series. Rows count the
+ * presample, whose gaps have a prior of their own.
  */
 @Internal
 public interface MissingValues extends Capability {
+  /** The name of the block. */
+  String BLOCK = "missing";
+
   Block block();
 
   int row(int gap);
@@ -22,6 +25,9 @@ public interface MissingValues extends Capability {
   int series(int gap);
 
   int presample();
+
+  /** Whether a gap in a modelled row can be any real number. */
+  boolean isUnbounded();
 
   /** The rows, with the state's values in the gaps as they are now. */
   Rows rows(State state);
@@ -34,4 +40,25 @@ public interface MissingValues extends Capability {
 
   /** A draw from the prior of a gap in the presample. */
   double drawPresample(int gap, UniformRandomProvider random);
+
+  Integral integral();
+
+  /**
+   * The likelihood of the observed cells, with the gaps and every other latent state summed out.
+   */
+  interface Integral {
+    /** False if the log-likelihood is the log of an unbiased estimate. */
+    boolean isExact();
+
+    /** The log-likelihood, with {@code effort} times the usual number of particles. */
+    double logLikelihood(State state, int effort, UniformRandomProvider random);
+
+    /** Each modelled row's log density given the earlier rows; zero where nothing was observed. */
+    double[] terms(State state, UniformRandomProvider random);
+
+    boolean isExactGivenPresample();
+
+    /** The log-likelihood with stand-ins in the presample's gaps, if that is exact. */
+    double logLikelihoodGivenPresample(State state);
+  }
 }

@@ -51,7 +51,9 @@ final class PanelLikelihood implements Factor, Units, Pointwise, Regimes {
     boolean pointwise =
         probe.capability(Pointwise.class).isPresent()
             && PanelGraph.likelihoods(first).size() == 1
-            && first.blocks().stream().allMatch(Block::isParameter);
+            && units.stream()
+                .flatMap(unit -> unit.conditional().blocks().stream())
+                .allMatch(Block::isParameter);
     int regimes = probe.capability(Regimes.class).map(Regimes::regimes).orElse(1);
     return new PanelLikelihood(units, List.copyOf(read), firstRows, regimes, pointwise);
   }

@@ -1,12 +1,16 @@
 package regimen.zoo.gaps;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import regimen.likelihood.Equation;
 import regimen.likelihood.Observations;
 import regimen.likelihood.SeriesLikelihood;
+import regimen.likelihood.regime.RuledRegimes;
+import regimen.likelihood.regime.Thresholds;
 import regimen.spec.Block;
 import regimen.spec.Factor;
 import regimen.spec.Model;
@@ -14,7 +18,6 @@ import regimen.spec.State;
 import regimen.spec.capability.Capability;
 import regimen.spec.capability.CausalStep;
 import regimen.spec.capability.Emissions;
-import regimen.spec.capability.MissingValues;
 import regimen.spec.capability.Pointwise;
 import regimen.spec.capability.Regimes;
 import regimen.spec.capability.Regression;
@@ -22,67 +25,87 @@ import regimen.spec.capability.Sequential;
 import regimen.spec.capability.SumsOfSquares;
 import regimen.spec.capability.Switches;
 import regimen.spec.series.FilterLikelihood;
-import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
 
 /**
  * The density of the completed data, by a likelihood that is bound again whenever a gap's value
- * changes. That is the model's filter or, for Markov regimes and break dates, whose kernels need
- * its capabilities, the equation's own likelihood.
+ * changes. That is the equation's own likelihood, with its capabilities, or else the model's
+ * filter.
  */
 final class GapLikelihood
     implements Factor, Pointwise, Emissions, Sequential, Regression, Switches {
-  private final Gaps gaps;
+  private final GapPrior unknowns;
   private final Function<double[], Factor> bind;
   // Any binding: it answers what follows from structure.
   private final Factor template;
   private final List<Block> blocks;
-  private Factor bound;
-  private double[] values = {};
+  // The latest binding, and the one before it, which a rejected proposal returns to.
+  private Binding latest;
+  private Binding earlier;
 
-  private GapLikelihood(Gaps gaps, Function<double[], Factor> bind, Factor template) {
-    this.gaps = gaps;
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Binding(double[] values, Factor likelihood) {}
+
+  private GapLikelihood(GapPrior unknowns, Function<double[], Factor> bind, Factor template) {
+    this.unknowns = unknowns;
     this.bind = bind;
     this.template = template;
-    bound = template;
-    blocks = Stream.concat(template.blocks().stream(), Stream.of(gaps.block())).toList();
+    latest = new Binding(new double[] {Double.NaN}, template);
+    earlier = latest;
+    blocks = Stream.concat(template.blocks().stream(), Stream.of(unknowns.block())).toList();
   }
 
-  static GapLikelihood of(Gaps gaps) {
+  static GapLikelihood of(Gaps gaps, GapPrior unknowns) {
     SeriesModel plain = gaps.plain();
     Model graph = plain.graph();
-    List<Factor> own =
+    List<Block> read =
         IntStream.range(0, graph.factors().size())
             .filter(graph::isLikelihood)
             .mapToObj(graph.factors()::get)
+            .flatMap(factor -> factor.blocks().stream())
+            .distinct()
             .toList();
-    if (plain.hasEquation()
-        && Stream.of(Outline.Kind.PATH, Outline.Kind.DATE)
-            .anyMatch(kind -> !plain.outline().blocks(kind).isEmpty())) {
-      return new GapLikelihood(
-          gaps,
-          values -> {
-            double[] y = plain.data().column(Observations.Y);
-            IntStream.range(0, values.length).forEach(gap -> y[gaps.row(gap)] = values[gap]);
-            return SeriesLikelihood.of(plain.equation(), plain.data().with(Observations.Y, y));
-          },
-          own.get(0));
+    // A plug-in's rule may have taken what it needs from the data.
+    boolean rebinds = plain.hasEquation() && !(plain.equation().regimes() instanceof RuledRegimes);
+    Function<double[], Factor> bind =
+        values ->
+            rebinds
+                ? ofEquation(gaps, values)
+                : new FilterLikelihood(plain.dynamics(), read, gaps.rows(values));
+    return new GapLikelihood(unknowns, bind, bind.apply(gaps.standIns()));
+  }
+
+  private static Factor ofEquation(Gaps gaps, double[] values) {
+    double[] y = gaps.plain().data().column(Observations.Y);
+    IntStream.range(0, values.length).forEach(gap -> y[gaps.row(gap)] = values[gap]);
+    Equation equation = gaps.plain().equation();
+    if (equation.regimes() instanceof Thresholds split && split.variable().equals(Observations.Y)) {
+      // Only the order of the rows goes stale, which a likelihood for brief use does not ask for.
+      equation =
+          equation.withRegimes(
+              new Thresholds(
+                  split.cuts(), Observations.Y, split.delay(), y, split.presample(), Map.of()));
     }
-    List<Block> read = own.stream().flatMap(factor -> factor.blocks().stream()).distinct().toList();
-    return new GapLikelihood(
-        gaps,
-        values -> new FilterLikelihood(plain.dynamics(), read, gaps.rows(values)),
-        new FilterLikelihood(plain.dynamics(), read, plain.table()));
+    return SeriesLikelihood.forBriefUse(equation, gaps.plain().data().with(Observations.Y, y));
   }
 
   private Factor at(State state) {
-    for (int gap = 0; gap < gaps.block().size(); gap++) {
-      if (values.length == 0 || values[gap] != state.get(gaps.block(), gap)) {
-        values = gaps.values(state);
-        bound = bind.apply(values);
+    if (!holds(latest, state)) {
+      Binding last = latest;
+      double[] values = unknowns.values(state);
+      latest = holds(earlier, state) ? earlier : new Binding(values, bind.apply(values));
+      earlier = last;
+    }
+    return latest.likelihood;
+  }
+
+  private boolean holds(Binding binding, State state) {
+    for (int gap = 0; gap < binding.values.length; gap++) {
+      if (binding.values[gap] != state.get(unknowns.block(), gap)) {
+        return false;
       }
     }
-    return bound;
+    return true;
   }
 
   private static <C extends Capability> C as(Factor factor, Class<C> type) {
@@ -91,9 +114,7 @@ final class GapLikelihood
 
   @Override
   public <C extends Capability> Optional<C> capability(Class<C> type) {
-    if (type == MissingValues.class) {
-      return Optional.of(type.cast(gaps));
-    }
+
     return type.isInstance(this)
         ? template.capability(type).map(offered -> type.cast(this))
         : Optional.empty();
@@ -101,7 +122,7 @@ final class GapLikelihood
 
   @Override
   public Factor forChain() {
-    return new GapLikelihood(gaps, bind, template.forChain());
+    return new GapLikelihood(unknowns, bind, template.forChain());
   }
 
   @Override

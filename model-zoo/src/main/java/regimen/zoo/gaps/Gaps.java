@@ -2,29 +2,25 @@ package regimen.zoo.gaps;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.likelihood.Observations;
-import regimen.spec.Block;
-import regimen.spec.ModelBuilder;
 import regimen.spec.ModelException;
-import regimen.spec.Prior;
-import regimen.spec.State;
-import regimen.spec.capability.MissingValues;
-import regimen.spec.series.Filter;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
 /**
- * The unknown cells of a bound model, which is otherwise as if its stand-ins were data. Immutable.
+ * Where the observed series of a bound model have unknown cells. They are numbered by row and then
+ * by series, and rows count the presample. Immutable.
  */
-public final class Gaps implements MissingValues {
+public final class Gaps {
   private final SeriesModel plain;
-  private final Block block;
-  private final List<Cell> cells;
+  private final List<Cell> cells = new ArrayList<>();
   // For each row, and one beyond, the number of gaps before it.
   private final int[] before;
   // For each observed series, its known values in rising order.
@@ -32,25 +28,29 @@ public final class Gaps implements MissingValues {
 
   private record Cell(int row, int series) {}
 
-  private Gaps(SeriesModel plain, Block block, List<Cell> cells) {
+  private Gaps(SeriesModel plain) {
     this.plain = plain;
-    this.block = block;
-    this.cells = cells;
-    before = new int[plain.data().size() + 1];
-    cells.forEach(cell -> before[cell.row + 1]++);
-    Arrays.parallelPrefix(before, Integer::sum);
-    known =
-        plain.outline().observed().stream()
-            .map(
-                name -> {
-                  double[] marks = marks(plain.data(), name);
-                  return IntStream.range(0, marks.length)
-                      .filter(t -> marks[t] == 0)
-                      .mapToDouble(t -> plain.data().get(name, t))
-                      .sorted()
-                      .toArray();
-                })
-            .toArray(double[][]::new);
+    Observations data = plain.data();
+    List<String> observed = plain.outline().observed();
+    List<double[]> marks = observed.stream().map(name -> marks(data, name)).toList();
+    before = new int[data.size() + 1];
+    for (int t = 0; t < data.size(); t++) {
+      for (int k = 0; k < marks.size(); k++) {
+        if (marks.get(k)[t] != 0) {
+          cells.add(new Cell(t, k));
+        }
+      }
+      before[t + 1] = cells.size();
+    }
+    known = new double[observed.size()][];
+    Arrays.setAll(
+        known,
+        k ->
+            IntStream.range(0, data.size())
+                .filter(t -> marks.get(k)[t] == 0)
+                .mapToDouble(t -> data.get(observed.get(k), t))
+                .sorted()
+                .toArray());
   }
 
   /** The column that is 1 where another has a gap, as the reader of data names it. */
@@ -102,50 +102,23 @@ public final class Gaps implements MissingValues {
 
   /** The model with its data's gaps as unknowns; the same model if there are none. */
   public static SeriesModel of(SeriesModel plain) {
-    Observations data = plain.data();
     Outline outline = plain.outline();
-    if (!occurIn(data, outline.columns())) {
+    List<String> columns = outline.columns();
+    if (!plain.recipe().hasRows() && occurIn(plain.data(), plain.data().names())) {
+      throw new ModelException(
+          "%s has no t, so no row's place matters to it. Pass --missing drop."
+              .formatted(plain.recipe().name()));
+    }
+    if (!occurIn(plain.data(), columns)) {
       return plain;
     }
-    requireSuitable(plain);
-    List<double[]> marks = outline.observed().stream().map(name -> marks(data, name)).toList();
-    List<Cell> cells = new ArrayList<>();
-    for (int t = 0; t < data.size(); t++) {
-      for (int k = 0; k < marks.size(); k++) {
-        if (marks.get(k)[t] != 0) {
-          cells.add(new Cell(t, k));
-        }
-      }
-    }
-    ModelBuilder graph = plain.graph().withoutLikelihoods();
-    Gaps gaps = new Gaps(plain, graph.latent("missing", cells.size()), cells);
+    requireNone(
+        plain.data(), columns.subList(outline.observed().size(), columns.size()), plain.recipe());
+    Gaps gaps = new Gaps(plain);
     if (Arrays.stream(gaps.known).anyMatch(values -> values.length == 0)) {
       throw new ModelException("An observed series is missing in every row. Use more rows.");
     }
-    graph.prior(gaps.new PresamplePrior()).observe(GapLikelihood.of(gaps));
-    return new SeriesModel(
-        plain.recipe(),
-        data,
-        new GapDynamics(gaps),
-        graph.build(),
-        plain.priors(),
-        plain.samplers(),
-        plain.program());
-  }
-
-  private static void requireSuitable(SeriesModel plain) {
-    Outline outline = plain.outline();
-    requireNone(
-        plain.data(),
-        outline.columns().subList(outline.observed().size(), outline.columns().size()),
-        plain.recipe());
-    if (!plain.recipe().hasRows()
-        || (!plain.hasEquation()
-            && !plain.graph().freeBlocks().stream().allMatch(Block::isParameter))) {
-      throw new ModelException(
-          "--missing model is not offered for a written model that has latent series, or no t. Pass"
-              + " --missing drop.");
-    }
+    return GapGraphs.of(gaps);
   }
 
   /** The model as if the stand-ins were data. */
@@ -153,37 +126,64 @@ public final class Gaps implements MissingValues {
     return plain;
   }
 
-  @Override
-  public Block block() {
-    return block;
+  /** The number of gaps. */
+  int size() {
+    return cells.size();
   }
 
-  @Override
-  public int row(int gap) {
+  /** The number of gaps before a row, which may lie beyond the data. */
+  int before(int row) {
+    return row < before.length ? before[row] : cells.size();
+  }
+
+  int row(int gap) {
     return cells.get(gap).row;
   }
 
-  @Override
-  public int series(int gap) {
+  /** A gap's place among the observed series. */
+  int series(int gap) {
     return cells.get(gap).series;
   }
 
-  @Override
-  public int presample() {
+  int presample() {
     return plain.outline().presample();
   }
 
-  double[] values(State state) {
-    return IntStream.range(0, block.size()).mapToDouble(gap -> state.get(block, gap)).toArray();
+  /** The number of modelled rows in which nothing is observed. */
+  public int emptyRows() {
+    return (int)
+        IntStream.range(presample(), plain.data().size())
+            .filter(t -> before[t + 1] - before[t] == known.length)
+            .count();
   }
 
-  @Override
-  public Rows rows(State state) {
-    return rows(values(state));
+  /** For each series with gaps, each row's gap, numbered from 1; zero where it is known. */
+  Map<String, int[]> numbers() {
+    Map<String, int[]> numbers = new HashMap<>();
+    for (int gap = 0; gap < size(); gap++) {
+      String name = plain.outline().observed().get(series(gap));
+      numbers.computeIfAbsent(name, any -> new int[plain.data().size()])[row(gap)] = gap + 1;
+    }
+    return numbers;
+  }
+
+  /** The values that the data hold in the gaps. */
+  double[] standIns() {
+    Rows table = plain.table();
+    return IntStream.range(0, size())
+        .mapToDouble(gap -> table.row(row(gap))[series(gap)])
+        .toArray();
+  }
+
+  /** The rows with NaN in the gaps. */
+  public Rows blanked() {
+    double[] values = new double[size()];
+    Arrays.fill(values, Double.NaN);
+    return rows(values);
   }
 
   /** The rows with these values in the gaps. */
-  public Rows rows(double[] values) {
+  Rows rows(double[] values) {
     Rows table = plain.table();
     return new Rows() {
       @Override
@@ -200,88 +200,29 @@ public final class Gaps implements MissingValues {
 
   /** Puts these values in the gaps of row t, which may lie beyond the data. */
   double[] fill(double[] row, int t, double[] values) {
-    for (int gap = t + 1 < before.length ? before[t] : cells.size();
-        gap < cells.size() && row(gap) == t;
-        gap++) {
+    for (int gap = before(t); gap < before(t + 1); gap++) {
       row[series(gap)] = values[gap];
     }
     return row;
   }
 
-  /** Sets a state's gaps from whole series, given as [series][row]. */
-  public void set(State state, double[][] series) {
-    for (int gap = 0; gap < cells.size(); gap++) {
-      state.set(block.coordinate(gap), series[series(gap)][row(gap)]);
-    }
-  }
-
-  @Override
-  public Filter start(State state) {
-    return start(state, plain.data().size());
-  }
-
-  /** Regimes that are not latent must follow the rows as they come, since a gap can move them. */
-  Filter start(State state, int length) {
-    return plain.outline().blocks(Outline.Kind.PATH).isEmpty()
-        ? plain.dynamics().start(state, length)
-        : plain.dynamics().startGiven(state, length);
-  }
-
-  @Override
-  public double drawPresample(int gap, UniformRandomProvider random) {
+  /** The model gives the presample no law, so a gap there is any of its series' known values. */
+  double drawKnown(int gap, UniformRandomProvider random) {
     double[] values = known[series(gap)];
     return values[random.nextInt(values.length)];
   }
 
-  /**
-   * The model gives the presample no law, so a gap there is any of its series' known values with
-   * equal chance. The likelihood holds the density of all other gaps, which a draw only gives
-   * starting values.
-   */
-  private final class PresamplePrior implements Prior {
-    @Override
-    public String name() {
-      return "the missing values";
+  /** The chance that {@link #drawKnown} gives a value. */
+  double chanceOfKnown(int gap, double value) {
+    double[] values = known[series(gap)];
+    int found = Arrays.binarySearch(values, value);
+    int count = 0;
+    for (int i = found; i >= 0 && values[i] == value; i--) {
+      count++;
     }
-
-    @Override
-    public List<Block> blocks() {
-      return List.of(block);
+    for (int i = found + 1; found >= 0 && i < values.length && values[i] == value; i++) {
+      count++;
     }
-
-    @Override
-    public List<Block> targets() {
-      return blocks();
-    }
-
-    @Override
-    public double logDensity(State state) {
-      double sum = 0;
-      for (int gap = 0; gap < before[presample()]; gap++) {
-        double value = state.get(block, gap);
-        double[] values = known[series(gap)];
-        sum +=
-            Math.log(
-                Arrays.stream(values).filter(x -> x == value).count() / (double) values.length);
-      }
-      return sum;
-    }
-
-    @Override
-    public boolean draw(State state, UniformRandomProvider random) {
-      for (int gap = 0; gap < cells.size(); gap++) {
-        int t = row(gap) - 1;
-        while (t >= 0
-            && cells.subList(before[t], before[t + 1]).contains(new Cell(t, series(gap)))) {
-          t--;
-        }
-        state.set(
-            block.coordinate(gap),
-            row(gap) < presample() || t < 0
-                ? drawPresample(gap, random)
-                : plain.data().get(plain.outline().observed().get(series(gap)), t));
-      }
-      return true;
-    }
+    return count / (double) values.length;
   }
 }

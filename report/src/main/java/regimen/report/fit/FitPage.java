@@ -33,6 +33,7 @@ import regimen.sampler.Plan;
 import regimen.spec.Block;
 import regimen.spec.series.Rows;
 import regimen.zoo.SeriesModel;
+import regimen.zoo.gaps.Gaps;
 
 /** The report of one fit. */
 public final class FitPage {
@@ -89,13 +90,7 @@ public final class FitPage {
 
   /** One of the outline's columns, presample included, with NaN in its gaps. */
   static double[] column(SeriesModel model, String name) {
-    return column(
-        model,
-        name,
-        model
-            .gaps()
-            .map(gaps -> gaps.rows(Vectors.of(gaps.block().size(), gap -> Double.NaN)))
-            .orElseGet(model::table));
+    return column(model, name, model.gaps().map(Gaps::blanked).orElseGet(model::table));
   }
 
   static double[] column(SeriesModel model, String name, Rows table) {

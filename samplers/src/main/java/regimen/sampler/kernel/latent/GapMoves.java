@@ -1,6 +1,7 @@
 package regimen.sampler.kernel.latent;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -31,11 +32,13 @@ import regimen.spec.series.Rows;
  * hole from the model, or shift one value. The holes are visited forwards or backwards with equal
  * chance, so the whole move can be undone under the same conditionings, and is accepted with the
  * exact ratio over the product of the surrogates' ratios. Warm-up lengthens the look ahead until
- * most moves are accepted.
+ * most moves are accepted; if that does not do, each move takes only some of the holes.
+ *
+ * <p>Where there is a gradient, {@link GapTrajectories} move the gaps of the modelled rows instead.
  */
 public final class GapMoves implements Kernel {
-  private static final int STEPS = 3;
-  private static final double WANTED_ACCEPTANCE = 0.8;
+  private static final double LONGEST_LOG_LOOK_AHEAD = Math.log(64);
+  private static final double WANTED_ACCEPTANCE = 0.7;
 
   /** Bids for the block of a likelihood's missing values. */
   public enum Type implements KernelType {
@@ -61,8 +64,7 @@ public final class GapMoves implements Kernel {
                           .graph()
                           .offers(block, MissingValues.class)
                           .anyMatch(gaps -> gaps.block().equals(block)));
-      return planner.bid(
-          this, Bid.LATENT + 1, blocks, "missing values, hole by hole, from the rows around them");
+      return planner.bid(this, Bid.LATENT + 1, blocks, "missing values, from the rows around them");
     }
 
     @Override
@@ -72,59 +74,95 @@ public final class GapMoves implements Kernel {
   }
 
   private final State state;
+  private final State.Snapshot snapshot;
   private final MissingValues gaps;
-  // The first gap of each hole, and then the number of gaps.
+  private final int[] factors;
+  private final @Nullable GapTrajectories trajectories;
+  // The first gap of each hole that this kernel moves itself, and then the end of the last.
   private final int[] holes;
-  private double logLookAhead = Math.log(8);
+  // The log of the look ahead, plus that of the odds against a hole's being moved.
+  private double logCaution = Math.log(8);
   private int proposed;
   private int accepted;
 
   private GapMoves(State state) {
     this.state = state;
+    snapshot = state.newSnapshot();
     gaps = state.capability(MissingValues.class).orElseThrow();
+    factors = GapTrajectories.readers(state, gaps);
     int count = gaps.block().size();
-    holes =
-        IntStream.rangeClosed(0, count)
-            .filter(gap -> gap == 0 || gap == count || gaps.row(gap) > gaps.row(gap - 1) + 1)
-            .toArray();
+    int early =
+        (int) IntStream.range(0, count).filter(gap -> gaps.row(gap) < gaps.presample()).count();
+    int[] all = holes(count);
+    int longest =
+        IntStream.range(1, all.length)
+            .map(h -> gaps.row(all[h] - 1) - gaps.row(all[h - 1]) + 1)
+            .max()
+            .orElseThrow();
+    boolean smooth = early < count && GapTrajectories.suits(state, gaps);
+    trajectories = smooth ? new GapTrajectories(state, gaps, longest) : null;
+    holes = smooth ? holes(early) : all;
+  }
+
+  private int[] holes(int count) {
+    return IntStream.rangeClosed(0, count)
+        .filter(gap -> gap == 0 || gap == count || gaps.row(gap) > gaps.row(gap - 1) + 1)
+        .toArray();
   }
 
   @Override
   public void update(UniformRandomProvider random, boolean adapting) {
-    double before = state.logLikelihood();
-    State.Snapshot snapshot = state.newSnapshot();
+    if (holes.length > 1) {
+      moveHoles(random, adapting);
+    }
+    if (trajectories != null) {
+      trajectories.update(random, adapting);
+    }
+  }
+
+  private void moveHoles(UniformRandomProvider random, boolean adapting) {
+    double before = state.logDensity(factors);
+    snapshot.save();
     Rows table = gaps.rows(state);
-    double[][] rows =
-        IntStream.range(0, table.size()).mapToObj(table::row).toArray(double[][]::new);
+    int end = holes[holes.length - 1];
+    double[][] rows = new double[Math.min(table.size(), lastRead(end) + 1)][];
+    Arrays.setAll(rows, table::row);
     double surrogate = sweep(rows, random);
-    for (int gap = 0; gap < gaps.block().size(); gap++) {
+    for (int gap = 0; gap < end; gap++) {
       state.set(gaps.block().coordinate(gap), rows[gaps.row(gap)][gaps.series(gap)]);
     }
-    double logRatio = state.power() * (state.logLikelihood() - before) - surrogate;
+    double logRatio = state.logDensity(factors) - before - surrogate;
     boolean accept = logRatio > -Variates.exponential(random);
     if (!accept) {
       snapshot.restore();
     }
     if (adapting) {
       double chance = Double.isNaN(logRatio) ? 0 : Math.exp(Math.min(0, logRatio));
-      logLookAhead =
-          Math.max(
-              0,
-              Math.min(Math.log(rows.length), logLookAhead + 0.1 * (WANTED_ACCEPTANCE - chance)));
+      double most = LONGEST_LOG_LOOK_AHEAD + Math.log(holes.length - 1.0);
+      logCaution = Math.max(0, Math.min(most, logCaution + 0.1 * (WANTED_ACCEPTANCE - chance)));
     } else {
       proposed++;
       accepted += accept ? 1 : 0;
     }
   }
 
+  /** The last row of the surrogate of a hole that ends before some gap. */
+  private int lastRead(int end) {
+    return Math.max(gaps.row(end - 1), gaps.presample() - 1)
+        + (int) Math.round(Math.exp(Math.min(LONGEST_LOG_LOOK_AHEAD, logCaution)));
+  }
+
   @Override
   public double acceptance() {
-    return accepted / (double) proposed;
+    return trajectories == null ? accepted / (double) proposed : trajectories.acceptance();
   }
 
   @Override
   public void checkpoint(Adaptation adaptation) {
-    logLookAhead = adaptation.keep(logLookAhead);
+    if (trajectories != null) {
+      trajectories.checkpoint(adaptation);
+    }
+    logCaution = adaptation.keep(logCaution);
     proposed = adaptation.keep(proposed);
     accepted = adaptation.keep(accepted);
   }
@@ -134,8 +172,12 @@ public final class GapMoves implements Kernel {
     boolean forwards = random.nextBoolean();
     Deque<Hole> waiting = new ArrayDeque<>();
     Filter filter = gaps.start(state);
+    double share = Math.exp(LONGEST_LOG_LOOK_AHEAD - logCaution);
     double sum = 0;
     for (int h = 0, t = 0; h + 1 < holes.length; h++) {
+      if (share < 1 && random.nextDouble() >= share) {
+        continue;
+      }
       for (; t < gaps.row(holes[h]); t++) {
         filter.advance(rows[t]);
       }
@@ -166,7 +208,8 @@ public final class GapMoves implements Kernel {
     double move(UniformRandomProvider random) {
       Pass current = new Pass(end, random);
       double before = current.logDensity;
-      for (int step = 0; step < STEPS && Double.isFinite(before); step++) {
+      int steps = 1 + Integer.numberOfTrailingZeros(Integer.highestOneBit(end - first)) * 2;
+      for (int step = 0; step < steps && Double.isFinite(before); step++) {
         double[] held = IntStream.range(first, end).mapToDouble(this::get).toArray();
         int gap = random.nextBoolean() ? first : random.nextInt(first, end);
         // The spread of a gap's law does not depend on that gap, so a shift is symmetric.
@@ -208,9 +251,7 @@ public final class GapMoves implements Kernel {
 
       Pass(int redrawn, UniformRandomProvider random) {
         Filter filter = start.copy();
-        int last =
-            Math.max(gaps.row(end - 1), gaps.presample() - 1)
-                + (int) Math.round(Math.exp(logLookAhead));
+        int last = lastRead(end);
         try {
           for (int t = gaps.row(first), gap = first; t <= Math.min(last, rows.length - 1); t++) {
             RowLaw law = t < gaps.presample() ? null : filter.next(rows[t]);
