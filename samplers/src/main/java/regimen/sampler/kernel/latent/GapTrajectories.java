@@ -2,7 +2,9 @@ package regimen.sampler.kernel.latent;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Kernel;
@@ -103,19 +105,16 @@ final class GapTrajectories implements Kernel {
     }
   }
 
-  /** The scales start from the distances between known values, so that units do not matter. */
+  /** The scales start from the spread of the known values, so that units do not matter. */
   private void rescale(UniformRandomProvider random) {
     int first = gaps.block().size() - coordinates.length;
     for (int i = 0; i < coordinates.length; i++) {
       if (tuned == 0) {
         int gap = first + i;
-        double distance =
-            IntStream.range(0, 16)
-                .mapToDouble(n -> gaps.drawPresample(gap, random) - gaps.drawPresample(gap, random))
-                .map(Math::abs)
-                .average()
-                .orElseThrow();
-        logScales[i] = distance > 0 ? Math.log(distance / 4) : 0;
+        double variance =
+            StatUtils.variance(
+                DoubleStream.generate(() -> gaps.drawPresample(gap, random)).limit(16).toArray());
+        logScales[i] = variance > 0 ? Math.log(Math.sqrt(variance) / 4) : 0;
       }
       double slope = gradient[coordinates[i]] * Math.exp(logScales[i]);
       logScales[i] += Double.isNaN(slope) ? 0 : rate() * (1 - Math.min(9, slope * slope));
