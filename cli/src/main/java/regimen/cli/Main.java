@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import regimen.cli.shell.Arguments;
 import regimen.cli.shell.Command;
 import regimen.cli.shell.Flag;
+import regimen.cli.shell.OwnInput;
 import regimen.cli.shell.Terminal;
 import regimen.cli.shell.UsageException;
 import regimen.data.DataException;
@@ -84,7 +85,9 @@ public final class Main {
       return Command.DONE;
     }
     Command command = name.newCommand();
-    return command.run(Arguments.parse(name.word(), name.usage(), command, rest), terminal);
+    Arguments arguments = Arguments.parse(name.word(), name.usage(), command, rest);
+    OwnInput.protect(arguments, terminal);
+    return command.run(arguments, terminal);
   }
 
   private static int fail(Terminal terminal, @Nullable String message, int status) {

@@ -65,7 +65,7 @@ class RealizedCommandTest {
         "--hours noon, --hours",
     "--column prize, no column 'prize'", "--duplicates mean, last or median",
         "--min-coverage 2, from 0 to 1", "--from May, no date",
-    "--out prices.csv, exists", "--out prices.csv --force, holds the prices"
+    "--out prices.csv, exists", "--out prices.csv --force, is an input"
   })
   void badUsageIsNamedAndLosesNothing(String flags, String cause) throws IOException {
     String prices = "time,price\n2020-01-02 10:00,1\n2020-01-02 12:00,2\n2020-01-02 16:00,3\n";

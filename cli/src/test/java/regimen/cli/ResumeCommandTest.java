@@ -180,7 +180,10 @@ class ResumeCommandTest {
     Files.delete(folder.resolve("summary.json"));
     Supplier<Outcome> resume = () -> Outcome.of(directory, "resume regimen-runs/backtest-1");
 
-    assertThat(FolderLock.holding(folder, resume).err()).contains("Another process");
+    FolderLock lock = FolderLock.on(folder);
+    try (lock) {
+      assertThat(resume.get().err()).contains("Another process");
+    }
     resume.get().succeeded();
     assertThat(folder.resolve("forecasts.csv")).hasContent(forecasts);
   }

@@ -14,7 +14,6 @@ import regimen.forecast.backtest.BacktestOptions;
 import regimen.forecast.backtest.Schedule;
 import regimen.runs.Fit;
 import regimen.runs.Settings;
-import regimen.runs.io.FolderLock;
 import regimen.sampler.Progress;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
@@ -62,11 +61,11 @@ public final class Backtest {
 
   /** Finishes the backtest in a folder, with the results of an unbroken run. */
   public static BacktestResult resume(Path folder, int threads, Progress progress) {
-    BacktestFolder saved = new BacktestFolder(folder);
-    BacktestDesign design = saved.read();
-    design.check();
-    Backtest backtest = new Backtest(design, 1, progress).threads(threads);
-    return FolderLock.holding(folder, () -> backtest.finish(saved));
+    Settings.requireThreads(threads);
+    try (BacktestFolder saved = BacktestFolder.resume(folder, progress)) {
+      saved.design().check();
+      return new Backtest(saved.design(), threads, progress).finish(saved);
+    }
   }
 
   /** The horizons to score. By default 1. */
@@ -182,11 +181,19 @@ public final class Backtest {
   /**
    * Runs in a folder, from which it can {@link #resume}, and writes the results there.
    *
-   * @param replace whether a backtest that is in the folder may be deleted
+   * @param replace whether a backtest that is in the folder may be replaced, once this one is
+   *     complete
    */
   public BacktestResult run(Path folder, boolean replace) {
     design.check();
-    return FolderLock.holding(folder, () -> finish(BacktestFolder.begin(folder, design, replace)));
+    try (BacktestFolder saved = BacktestFolder.begin(folder, design, replace, progress)) {
+      try {
+        return finish(saved);
+      } catch (ModelException refused) {
+        saved.giveUp();
+        throw refused;
+      }
+    }
   }
 
   private BacktestResult finish(BacktestFolder saved) {

@@ -1,20 +1,20 @@
 package regimen.report;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Arrays;
 import regimen.forecast.Backtest;
+import regimen.forecast.backtest.BacktestFolder;
 import regimen.report.fit.FitPage;
-import regimen.report.page.Page;
 import regimen.runs.RunException;
 import regimen.runs.RunFolder;
 import regimen.runs.compare.ComparisonFolder;
 import regimen.runs.io.AtomicFile;
+import regimen.runs.io.FolderFormat;
+import regimen.runs.io.Staging;
 import regimen.spec.ModelException;
 
 /**
@@ -26,7 +26,7 @@ import regimen.spec.ModelException;
  */
 public final class Report {
   /** The report's name in its folder. */
-  public static final String FILE = "report.html";
+  public static final String FILE = FolderFormat.REPORT;
 
   private Report() {}
 
@@ -53,10 +53,18 @@ public final class Report {
       throw new ModelException(
           folder + " is not a folder. Name that of a fit, a comparison or a backtest.");
     }
+    new Staging(folder).settle();
     if (Files.exists(folder.resolve(ComparisonFolder.FILE))) {
       return ComparisonPage.of(folder).html();
     }
+    if (ComparisonFolder.isIn(folder)) {
+      throw new ModelException(
+          "The comparison in "
+              + folder
+              + " is unfinished. Wait for it, or go on with 'regimen resume'.");
+    }
     if (Backtest.isIn(folder)) {
+      BacktestFolder.verify(folder);
       return BacktestPage.of(folder).html();
     }
     return FitPage.of(RunFolder.open(folder)).html();
@@ -64,15 +72,7 @@ public final class Report {
 
   /** Whether the folder holds a report that this class wrote. */
   public static boolean isIn(Path folder) {
-    byte[] start = Page.START.getBytes(StandardCharsets.UTF_8);
-    if (!Files.isRegularFile(folder.resolve(FILE), LinkOption.NOFOLLOW_LINKS)) {
-      return false;
-    }
-    try (InputStream in = Files.newInputStream(folder.resolve(FILE))) {
-      return Arrays.equals(start, in.readNBytes(start.length));
-    } catch (IOException e) {
-      return false;
-    }
+    return FolderFormat.hasReport(folder);
   }
 
   /** Refuses a folder in which something else has the report's name. */

@@ -13,14 +13,15 @@ import regimen.runs.folder.Checkpoint;
 import regimen.runs.folder.Manifest;
 import regimen.runs.folder.RunFiles;
 import regimen.runs.folder.RunRequest;
-import regimen.runs.folder.Staging;
+import regimen.runs.io.Staging;
 import regimen.runs.stan.ChainCsv;
 import regimen.sampler.Progress;
 
 /**
  * A run in its folder, locked so that it can be finished or extended. Its draws come out as those
  * of a run that was never stopped. If another version began it, its draws are kept, and the chains
- * go on after a new warm-up.
+ * go on after a new warm-up. A finished run stays whole until its extension, or a run that was
+ * begun in its place, is complete.
  *
  * <pre>{@code
  * try (Resumption run = Resumption.of(folder)) {
@@ -30,16 +31,25 @@ import regimen.sampler.Progress;
  */
 public final class Resumption implements AutoCloseable {
   private final RunDestination destination;
+  private final Path source;
   private final RunRequest request;
   private final OptionalInt finalDraws;
 
   private Resumption(RunDestination destination) {
     this.destination = destination;
-    Path folder = destination.folder();
-    Manifest manifest = RunFolder.manifest(folder);
-    request = RunFolder.request(folder, manifest);
-    boolean summarised = Files.exists(folder.resolve(RunFiles.SUMMARY));
+    Staging latest = destination.output().latestWork();
+    source = latest.folder();
+    Manifest manifest = RunFolder.manifest(source);
+    boolean summarised = Files.exists(source.resolve(RunFiles.SUMMARY));
     finalDraws = summarised ? manifest.keptDraws() : OptionalInt.empty();
+    if (finalDraws.isPresent()) {
+      RunFolder run = RunFolder.open(source);
+      SavedSummary.of(run);
+      request = new RunRequest(run.series(), run.model(), run.settings(), manifest.evidence());
+    } else {
+      request = RunFolder.request(source, manifest);
+      destination.continueIn(latest);
+    }
   }
 
   /**
@@ -48,7 +58,7 @@ public final class Resumption implements AutoCloseable {
    * @throws RunException if it holds no run, is damaged, or is being written
    */
   public static Resumption of(Path folder) {
-    if (!new Staging(folder).isPending()) {
+    if (!Manifest.FORMAT.isBegunIn(folder)) {
       RunFolder.manifest(folder);
     }
     RunDestination destination = RunDestination.replacing(folder);
@@ -63,6 +73,11 @@ public final class Resumption implements AutoCloseable {
   /** The draws of each chain, if the run is complete. */
   public OptionalInt finalDraws() {
     return finalDraws;
+  }
+
+  /** Present if the folder could not be locked, because its file system has no locks. */
+  public Optional<String> warning() {
+    return destination.warning();
   }
 
   /** The word for the evidence that was to follow sampling, if any. */
@@ -87,13 +102,17 @@ public final class Resumption implements AutoCloseable {
             .settings(settings)
             .threads(threads)
             .progress(progress);
-    Path file = destination.folder().resolve(RunFiles.CHECKPOINT);
+    if (!source.equals(destination.folder())) {
+      String news = "going on with the run of %s that is to replace the one in %s";
+      progress.update(news.formatted(request.model().recipe().name(), destination.folder()), 0, 0);
+    }
+    Path file = source.resolve(RunFiles.CHECKPOINT);
     Checkpoint point;
     List<List<double[]>> rows = new ArrayList<>();
     try {
       point = Checkpoint.read(file);
       for (int c = 0; c < settings.chains() && point.kept() > 0; c++) {
-        file = destination.folder().resolve(RunFiles.chain(c));
+        file = source.resolve(RunFiles.chain(c));
         try (BufferedReader in = Files.newBufferedReader(file)) {
           rows.add(ChainCsv.read(request.model().graph(), point.kept(), false, in));
         }

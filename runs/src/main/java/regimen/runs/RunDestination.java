@@ -12,9 +12,9 @@ import regimen.runs.folder.FolderCheckpointer;
 import regimen.runs.folder.Manifest;
 import regimen.runs.folder.RunFiles;
 import regimen.runs.folder.RunRequest;
-import regimen.runs.folder.Staging;
 import regimen.runs.io.FolderFormat;
-import regimen.runs.io.FolderLock;
+import regimen.runs.io.OutputFolder;
+import regimen.runs.io.Staging;
 import regimen.runs.sampling.RunLength;
 import regimen.sampler.Posterior;
 
@@ -31,19 +31,18 @@ import regimen.sampler.Posterior;
  * made for a run that never began.
  */
 public final class RunDestination implements AutoCloseable {
-  private static final int LONGEST_STEM = 60;
 
-  private final Staging staging;
-  private final FolderLock lock;
-  private final boolean created;
+  private final OutputFolder output;
+  private final boolean numbered;
+  private Staging work;
   private @Nullable FolderCheckpointer checkpointer;
   private @Nullable Posterior sampled;
   private boolean closed;
 
-  private RunDestination(Path folder, boolean created) throws IOException {
-    staging = new Staging(folder);
-    lock = FolderLock.on(folder);
-    this.created = created;
+  private RunDestination(Path folder, boolean numbered) {
+    output = OutputFolder.open(folder, FolderFormat.RUN);
+    this.numbered = numbered;
+    work = output.forNewWork();
   }
 
   /** This folder, which is made if need be. It must not hold a run. */
@@ -51,17 +50,19 @@ public final class RunDestination implements AutoCloseable {
     return checked(folder, false);
   }
 
-  /** This folder, whose run, if any, stays until the new one begins. Other files are kept. */
+  /**
+   * This folder, whose run, if any, stays whole until the new one is complete. Its report goes with
+   * it, and other files are kept.
+   */
   public static RunDestination replacing(Path folder) {
     return checked(folder, true);
   }
 
   /** The first of {@code name-1}, {@code name-2}… that does not exist under a parent folder. */
   public static RunDestination freshUnder(Path parent, String name) {
-    String safe = name.replaceAll("[^\\w-]", "_");
-    String stem = safe.substring(0, Math.min(safe.length(), LONGEST_STEM));
+    String stem = RunFiles.folderStem(name);
     try {
-      FolderFormat.make(parent);
+      OutputFolder.make(parent, FolderFormat.RUN);
       int number = 1;
       while (!claim(parent.resolve(stem + "-" + number))) {
         number++;
@@ -73,12 +74,26 @@ public final class RunDestination implements AutoCloseable {
   }
 
   public Path folder() {
-    return staging.folder();
+    return output.path();
   }
 
-  /** Unlocks the folder for a writer that takes its own {@link FolderLock}, such as a backtest. */
+  /** Present if the folder could not be locked, because its file system has no locks. */
+  public Optional<String> warning() {
+    return output.warning();
+  }
+
+  OutputFolder output() {
+    return output;
+  }
+
+  /** Sends the draws to the place of an unfinished run that they continue. */
+  void continueIn(Staging place) {
+    work = place;
+  }
+
+  /** Unlocks the folder for a writer that takes its own lock, such as a backtest. */
   public Path handOver() {
-    lock.close();
+    output.close();
     return folder();
   }
 
@@ -100,7 +115,7 @@ public final class RunDestination implements AutoCloseable {
   FitResult sample(Fit fit, Optional<String> evidence, Checkpoint from, List<List<double[]>> rows) {
     requireOpen();
     FolderCheckpointer record =
-        new FolderCheckpointer(staging, fit.request(evidence), fit.listener(), from, rows);
+        new FolderCheckpointer(folder(), work, fit.request(evidence), fit.listener(), from, rows);
     FitResult result = fit.run(record);
     if (evidence.isPresent()) {
       record.save();
@@ -121,18 +136,27 @@ public final class RunDestination implements AutoCloseable {
         Optional.ofNullable(checkpointer).filter(any -> result.posterior().equals(sampled));
     RunRequest request = own.map(FolderCheckpointer::request).orElse(RunRequest.of(result));
     try {
-      staging.commit(RunFiles.of(request, result), own.map(FolderCheckpointer::checkpoint));
+      Staging.Results files = RunFiles.of(request, result, own.map(FolderCheckpointer::checkpoint));
+      output
+          .staging()
+          .commit(
+              aside -> {
+                files.writeIn(aside);
+                // Checked again: the folder may have changed while the chains ran.
+                output.requireRoom();
+                Manifest.requireOwnFiles(folder());
+              });
     } catch (IOException e) {
-      throw staging.unwritable(e);
+      throw RunFiles.unwritable(folder(), work, e);
     }
     close();
   }
 
   @Override
   public void close() {
-    lock.close();
+    output.close();
     try {
-      if (created && !closed) {
+      if (numbered && !closed) {
         Files.delete(folder());
       }
     } catch (IOException expected) {
@@ -148,22 +172,22 @@ public final class RunDestination implements AutoCloseable {
   }
 
   private static RunDestination checked(Path folder, boolean replace) {
+    RunDestination destination = new RunDestination(folder, false);
     try {
-      RunDestination destination = new RunDestination(folder, FolderFormat.make(folder));
-      try {
-        destination.staging.recover();
-        if (!replace && Manifest.find(folder).isPresent()) {
-          throw new RunException(
-              Manifest.FORMAT.taken(folder, "Go on with it by 'regimen resume'"));
-        }
-        destination.staging.owned();
-        return destination;
-      } catch (IOException | RuntimeException e) {
-        destination.close();
-        throw e;
+      if (!replace && FolderFormat.RUN.isIn(folder)) {
+        throw new RunException(
+            Manifest.find(folder).isPresent()
+                ? FolderFormat.RUN.taken(folder)
+                : FolderFormat.RUN.unreadable(folder));
       }
+      Manifest.requireOwnFiles(folder);
+      return destination;
     } catch (IOException e) {
-      throw new RunException(Manifest.FORMAT.unusable(folder, e), e);
+      destination.close();
+      throw new RunException(FolderFormat.RUN.unusable(folder, e), e);
+    } catch (RuntimeException e) {
+      destination.close();
+      throw e;
     }
   }
 

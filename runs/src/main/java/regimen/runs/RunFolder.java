@@ -15,13 +15,15 @@ import regimen.data.DataException;
 import regimen.data.Series;
 import regimen.data.Transform;
 import regimen.data.Units;
+import regimen.runs.folder.DrawAudit;
 import regimen.runs.folder.LatentCsv;
 import regimen.runs.folder.Manifest;
 import regimen.runs.folder.PathCsv;
 import regimen.runs.folder.RunFiles;
 import regimen.runs.folder.RunRequest;
 import regimen.runs.folder.SeriesCsv;
-import regimen.runs.folder.Staging;
+import regimen.runs.io.Checksums;
+import regimen.runs.io.Staging;
 import regimen.runs.stan.ChainCsv;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
@@ -41,14 +43,16 @@ public record RunFolder(
   /**
    * Reads a folder that {@link RunDestination} wrote.
    *
-   * @throws RunException if it is no run, is of a later format, is unfinished, or is damaged
+   * @throws RunException if it is no run, is of a later format, is unfinished, or was edited or
+   *     damaged
    */
   public static RunFolder open(Path folder) {
-    if (new Staging(folder).isPending() || manifest(folder).keptDraws().isEmpty()) {
+    new Staging(folder).settle();
+    Manifest manifest = manifest(folder);
+    if (manifest.keptDraws().isEmpty()) {
       throw new RunException(
           "The run in " + folder + " is unfinished. Wait for it, or go on with 'regimen resume'.");
     }
-    Manifest manifest = manifest(folder);
     RunRequest request = request(folder, manifest);
     SeriesModel model = request.model();
     Model graph = model.graph();
@@ -69,6 +73,12 @@ public record RunFolder(
                   folder.resolve(RunFiles.latent(c)),
                   in -> LatentCsv.read(graph, draws, stride, in));
       chains.add(new SavedChain(graph, rows, paths, latent, stride));
+      verify(folder, manifest, RunFiles.chain(c), RunFiles.paths(c), RunFiles.latent(c));
+    }
+    // Earlier versions wrote no checksums, and a model file may be edited in ways that do no harm.
+    Checksums checksums = manifest.checksums();
+    if (!read(folder.resolve(RunFiles.MODEL), in -> checksums.vouchesFor(folder, RunFiles.MODEL))) {
+      DrawAudit.require(folder, graph, chains.stream().map(SavedChain::draws).toList());
     }
     return new RunFolder(folder, request.series(), model, settings, List.copyOf(chains));
   }
@@ -76,14 +86,16 @@ public record RunFolder(
   /** The manifest of a run of a format that this version reads. */
   static Manifest manifest(Path folder) {
     try {
-      String absent = folder + " is not a run folder: it has no run.json written by 'fit'.";
-      Manifest manifest = Manifest.find(folder).orElseThrow(() -> new RunException(absent));
+      Manifest manifest =
+          Manifest.find(folder)
+              .orElseThrow(() -> new RunException(Manifest.FORMAT.unreadable(folder)));
       int version = manifest.count("format_version");
       if (version > Manifest.FORMAT.version()) {
         throw new RunException(Manifest.FORMAT.tooNew(folder, version));
       }
       manifest.requirePlugins(folder);
       manifest.keptDraws();
+      manifest.checksums().verifyMarker(folder, Manifest.FORMAT);
       return manifest;
     } catch (IOException | NumberFormatException | ModelException e) {
       throw damaged(folder.resolve(RunFiles.MANIFEST), e);
@@ -99,9 +111,20 @@ public record RunFolder(
                 folder.resolve(RunFiles.ARRAYS),
                 in -> rows.withArrays(new ObjectMapper().readValue(in, new TypeReference<>() {})))
             : rows;
+    verify(folder, manifest, RunFiles.DATA, RunFiles.ARRAYS);
     SeriesModel model = read(folder.resolve(RunFiles.MODEL), in -> model(manifest, series, in));
     Settings settings = read(folder.resolve(RunFiles.MANIFEST), in -> manifest.settings());
-    return new RunRequest(series, model, settings, manifest.texts("evidence").stream().findFirst());
+    return new RunRequest(series, model, settings, manifest.evidence());
+  }
+
+  private static void verify(Path folder, Manifest manifest, String... names) {
+    for (String name : names) {
+      try {
+        manifest.checksums().verify(folder, name);
+      } catch (IOException e) {
+        throw damaged(folder.resolve(name), e);
+      }
+    }
   }
 
   /** The draws of one of {@link regimen.spec.Draws#columns}, as [chain][draw]. */
@@ -156,7 +179,8 @@ public record RunFolder(
             ? "it is not JSON"
             : cause instanceof IOException io ? RunException.reason(io) : cause.getMessage();
     return new RunException(
-        "Cannot read " + file + " (" + reason + "). Restore the file, or fit the model again.",
+        "The run is damaged: cannot read %s (%s). Restore the file, or fit the model again."
+            .formatted(file, reason),
         cause);
   }
 }

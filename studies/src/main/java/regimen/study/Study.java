@@ -79,7 +79,7 @@ public final class Study {
    */
   public StudyResult run(Path out, Workers workers) throws IOException {
     List<GridPoint> points = points();
-    try (StudyFolder folder = StudyFolder.open(out)) {
+    try (StudyFolder folder = StudyFolder.open(out, progress)) {
       List<GridPoint.Work> missing =
           points.stream()
               .flatMap(point -> Stream.ofNullable(point.work()))
@@ -91,10 +91,7 @@ public final class Study {
       Function<String, Outcome> saved = savedIn(folder);
       List<CellResult> results = points.stream().map(point -> CellResult.of(point, saved)).toList();
       StudyResult result = StudyResult.of(results, missing.size());
-      folder.write("results", Tables.RESULTS, Tables.results(results));
-      for (StudyTable table : result.tables()) {
-        folder.write(table);
-      }
+      folder.write(Tables.results(results), result.tables());
       return result;
     }
   }

@@ -11,8 +11,9 @@ import regimen.runs.RunException;
 import regimen.runs.io.AtomicFile;
 import regimen.runs.io.Cells;
 import regimen.runs.io.FolderFormat;
-import regimen.runs.io.FolderLock;
 import regimen.runs.io.JsonObject;
+import regimen.runs.io.OutputFolder;
+import regimen.sampler.Progress;
 import regimen.spec.ModelException;
 import regimen.study.task.CellJson;
 import regimen.study.task.Outcome;
@@ -21,36 +22,48 @@ import regimen.study.task.Outcome;
  * A study's folder, locked while it is open. Each file is written aside and moved into place, so a
  * study that is killed loses only the cells that were running.
  */
-record StudyFolder(Path folder, FolderLock lock) implements AutoCloseable {
-  static final FolderFormat FORMAT = new FolderFormat("study", "study.json", 1);
+record StudyFolder(OutputFolder output) implements AutoCloseable {
+  static final FolderFormat FORMAT = FolderFormat.STUDY;
   private static final String CELLS = "cells";
-  private static final List<String> OWN =
-      List.of(CELLS, "results.csv", "estimates.csv", "choices.csv", "dating.csv", "scores.csv");
 
   /** Makes or reopens the folder. Files that no study wrote are never replaced. */
-  static StudyFolder open(Path folder) {
+  static StudyFolder open(Path folder, Progress progress) {
+    OutputFolder output;
     try {
-      int version = FORMAT.claim(folder, OWN).map(json -> json.path("version").asInt()).orElse(0);
-      if (version > FORMAT.version()) {
-        throw new ModelException(FORMAT.tooNew(folder, version));
-      }
-      FolderLock lock = FolderLock.on(folder);
-      try {
-        JsonObject marker = FORMAT.header().with("version", FORMAT.version());
-        AtomicFile.write(folder.resolve(FORMAT.marker()), marker::write);
-        AtomicFile.discardUnfinished(folder);
-        AtomicFile.discardUnfinished(Files.createDirectories(folder.resolve(CELLS)));
-        return new StudyFolder(folder, lock);
-      } catch (IOException | RuntimeException e) {
-        lock.close();
-        throw e;
-      }
+      output = OutputFolder.open(folder, FORMAT);
     } catch (RunException e) {
       throw new ModelException(
           "Another study is running in " + folder + ". Wait for it, or choose another --out.", e);
-    } catch (IOException e) {
-      throw new ModelException(FORMAT.unusable(folder, e), e);
     }
+    try {
+      output.warn(progress);
+      prepare(folder, progress);
+      return new StudyFolder(output);
+    } catch (IOException e) {
+      output.close();
+      throw new ModelException(FORMAT.unusable(folder, e), e);
+    } catch (RuntimeException e) {
+      output.close();
+      throw e;
+    }
+  }
+
+  private static void prepare(Path folder, Progress progress) throws IOException {
+    Optional<Integer> version = FORMAT.find(folder).map(json -> json.path("version").asInt());
+    if (version.orElse(0) > FORMAT.version()) {
+      throw new ModelException(FORMAT.tooNew(folder, version.orElse(0)));
+    }
+    if (version.isEmpty()) {
+      if (FORMAT.isIn(folder)) {
+        progress.update(FORMAT.marker() + " is damaged, so it is written again", 0, 0);
+      }
+      AtomicFile.write(folder.resolve(FORMAT.marker()), marker()::write);
+    }
+    AtomicFile.discardUnfinished(Files.createDirectories(folder.resolve(CELLS)));
+  }
+
+  private static JsonObject marker() {
+    return FORMAT.header().with("version", FORMAT.version());
   }
 
   /** A cell's saved outcome; empty if there is none, or if its file is damaged. */
@@ -71,18 +84,43 @@ record StudyFolder(Path folder, FolderLock lock) implements AutoCloseable {
       AtomicFile.write(fileOf(cell.fingerprint()), out -> out.write(outcome + "\n"));
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "Cannot save a cell: " + RunException.reason(e) + ". Run the study again to go on.", e);
+          "Cannot save a cell in "
+              + output.path()
+              + ": "
+              + RunException.reason(e)
+              + ". Run the study again to go on.",
+          e);
     }
   }
 
-  void write(StudyTable table) throws IOException {
-    write(table.name(), table.header(), table.rows());
+  /**
+   * Puts all the tables together in the place of the earlier ones. The rows of the results need not
+   * be in memory together.
+   */
+  void write(Iterable<List<Object>> results, List<StudyTable> summaries) throws IOException {
+    try {
+      output
+          .staging()
+          .commit(
+              aside -> {
+                write(aside.resolve("results.csv"), Tables.RESULTS, results);
+                for (StudyTable table : summaries) {
+                  write(aside.resolve(table.name() + ".csv"), table.header(), table.rows());
+                }
+                AtomicFile.create(aside.resolve(FORMAT.marker()), marker()::write);
+              });
+    } catch (IOException e) {
+      throw new IOException(
+          "Cannot write the tables to %s: %s. The cells are kept: run the study again."
+              .formatted(output.path(), RunException.reason(e)),
+          e);
+    }
   }
 
-  /** Writes a table whose rows need not be in memory together. */
-  void write(String name, List<String> header, Iterable<List<Object>> rows) throws IOException {
-    AtomicFile.write(
-        folder.resolve(name + ".csv"),
+  private static void write(Path file, List<String> header, Iterable<List<Object>> rows)
+      throws IOException {
+    AtomicFile.create(
+        file,
         out -> {
           Cells.writeRow(out, header.stream().map(Cells::text));
           for (List<Object> row : rows) {
@@ -93,7 +131,7 @@ record StudyFolder(Path folder, FolderLock lock) implements AutoCloseable {
 
   @Override
   public void close() {
-    lock.close();
+    output.close();
   }
 
   private static String cell(Object value) {
@@ -104,6 +142,6 @@ record StudyFolder(Path folder, FolderLock lock) implements AutoCloseable {
   }
 
   private Path fileOf(String fingerprint) {
-    return folder.resolve(CELLS).resolve(fingerprint + ".json");
+    return output.path().resolve(CELLS).resolve(fingerprint + ".json");
   }
 }

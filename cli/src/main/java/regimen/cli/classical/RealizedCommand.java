@@ -3,7 +3,6 @@ package regimen.cli.classical;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -85,10 +84,7 @@ public final class RealizedCommand implements Command {
   public int run(Arguments arguments, Terminal terminal) throws IOException {
     String name = arguments.operand("a file of prices");
     Path file = terminal.path(name);
-    Optional<Path> replaced = csv.replaced(terminal);
-    if (replaced.isPresent() && Files.exists(file) && Files.isSameFile(file, replaced.get())) {
-      throw new UsageException(replaced.get() + " holds the prices. Choose another --out.");
-    }
+    csv.check(terminal);
     DailyMeasures daily =
         options(
                 name.equals("-")

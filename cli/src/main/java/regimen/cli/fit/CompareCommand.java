@@ -12,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.flags.CandidateFlags;
 import regimen.cli.flags.DataFlags;
@@ -32,7 +31,7 @@ import regimen.runs.compare.Comparison;
 import regimen.runs.compare.ComparisonFolder;
 import regimen.runs.compare.Holdout;
 import regimen.runs.compare.Ranking;
-import regimen.runs.compare.RankingJson;
+import regimen.runs.io.FolderFormat;
 
 /** Ranks models on the same rows: by fitting them to a data file, or from their run folders. */
 public final class CompareCommand implements Command {
@@ -72,43 +71,33 @@ public final class CompareCommand implements Command {
     Comparison comparison = Comparison.DEFAULT.threads(sampling.threads());
     comparison = method == null ? comparison : comparison.evidence(EvidenceMethod.named(method));
     boolean fitted = operands.stream().map(terminal::path).anyMatch(Files::isDirectory);
-    var work =
+    Work work =
         fitted ? ofRuns(arguments, terminal) : ofData(arguments.operand("a data file"), terminal);
-    ComparisonFolder folder = out == null ? null : ComparisonFolder.at(terminal.path(out), force);
-    Comparison saving = folder == null ? comparison : comparison.onFit(folder::save);
-    Ranking ranking = terminal.withProgress(progress -> work.apply(saving.progress(progress)));
-
-    // The ranking is worth having even if the disk is full.
-    try {
-      if (folder != null) {
-        folder.problems().forEach(terminal::warn);
-        folder.write(ranking);
-        terminal.say("Wrote the comparison to " + out);
-      }
-    } finally {
-      Map<String, String> runs = folder == null ? Map.of() : folder.runs();
-      output.print(
-          json -> RankingJson.write(ranking, runs, json),
-          () -> RankingText.of(ranking),
-          ranking.warnings(),
-          terminal);
+    Comparison chosen = comparison;
+    Path path = out == null ? null : terminal.path(out);
+    try (ComparisonFolder folder = path == null ? null : ComparisonFolder.at(path, force)) {
+      return new ComparisonRunner(output, report, terminal)
+          .run(progress -> work.rank(chosen.progress(progress), folder), folder, path);
     }
-    if (out != null) {
-      report.write(terminal.path(out), terminal);
-    }
-    boolean saved = folder == null || folder.problems().isEmpty();
-    return saved && ranking.failures().isEmpty() ? DONE : FAILED;
   }
 
-  private Function<Comparison, Ranking> ofData(String file, Terminal terminal) {
+  /** What is ranked. */
+  private interface Work {
+    Ranking rank(Comparison comparison, @Nullable ComparisonFolder folder);
+  }
+
+  private Work ofData(String file, Terminal terminal) {
     List<Candidate> candidates = models.candidates();
     Settings settings = sampling.settings();
     Series series = data.read(file, candidates.stream().map(Candidate::recipe).toList(), terminal);
     int heldOut = holdout == null ? 0 : Holdout.rows(series, holdout);
-    return comparison -> comparison.settings(settings).holdout(heldOut).fit(series, candidates);
+    return (comparison, folder) -> {
+      Comparison set = comparison.settings(settings).holdout(heldOut);
+      return folder == null ? set.fit(series, candidates) : folder.fit(set, series, candidates);
+    };
   }
 
-  private Function<Comparison, Ranking> ofRuns(Arguments arguments, Terminal terminal) {
+  private Work ofRuns(Arguments arguments, Terminal terminal) {
     Map<String, FittedModel> fits = new LinkedHashMap<>();
     Set<Path> seen = new HashSet<>();
     for (String flag : arguments.flags()) {
@@ -124,6 +113,11 @@ public final class CompareCommand implements Command {
           !seen.add(folder.toAbsolutePath().normalize()), name + " is named twice. Leave one out.");
       fits.put(name, FittedModel.of(RunFolder.open(folder)));
     }
-    return comparison -> comparison.rank(fits);
+    return (comparison, folder) -> {
+      refuseIf(
+          folder != null && folder.isUnfinished() && !force,
+          FolderFormat.COMPARISON.taken(terminal.path(String.valueOf(out))));
+      return comparison.rank(fits);
+    };
   }
 }

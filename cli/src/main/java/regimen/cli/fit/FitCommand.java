@@ -39,6 +39,7 @@ public final class FitCommand implements Command {
     UnaryOperator<FitResult> withEvidence = evidence.estimator(sampling.threads(), terminal);
     evidence.word().ifPresent(wanted -> EvidenceEstimator.requireProperPriors(fit.model().graph()));
     try (RunDestination destination = folder.destination(recipe.name(), terminal)) {
+      destination.warning().ifPresent(terminal::warn);
       report.check(destination.folder());
       new FitRunner(destination.folder(), output, terminal)
           .run(

@@ -18,8 +18,10 @@ import regimen.cli.shell.Command;
 import regimen.cli.shell.Terminal;
 import regimen.forecast.Backtest;
 import regimen.runs.Resumption;
+import regimen.runs.compare.ComparisonFolder;
+import regimen.runs.io.FolderFormat;
 
-/** Finishes a run or a backtest that was stopped, or extends a finished run. */
+/** Finishes a run, a comparison or a backtest that was stopped, or extends a finished run. */
 public final class ResumeCommand implements Command {
   @Parameter(names = "--draws N", description = "Go on until each chain has N draws in all.")
   private @Nullable Integer draws;
@@ -35,8 +37,17 @@ public final class ResumeCommand implements Command {
 
     Path folder = terminal.path(arguments.operand("a run folder"));
     report.check(folder);
-    if (Backtest.isIn(folder)) {
-      refuseIf(draws != null, "--draws extends a fit, but " + folder + " holds a backtest.");
+    FolderFormat kind = FolderFormat.of(folder).orElse(FolderFormat.RUN);
+    refuseIf(
+        kind == FolderFormat.STUDY,
+        folder + " holds a study. To go on with it, give 'regimen study' the same --out.");
+    refuseIf(
+        draws != null && kind != FolderFormat.RUN,
+        "--draws extends a fit, but " + folder + " holds a " + kind.noun() + ".");
+    if (kind == FolderFormat.COMPARISON) {
+      return finishComparison(folder, terminal);
+    }
+    if (kind == FolderFormat.BACKTEST) {
       var result = terminal.withProgress(progress -> Backtest.resume(folder, threads, progress));
       BacktestOutput.print(result, folder, output, terminal);
     } else {
@@ -46,8 +57,25 @@ public final class ResumeCommand implements Command {
     return DONE;
   }
 
+  private int finishComparison(Path path, Terminal terminal) throws IOException {
+    try (ComparisonFolder folder = ComparisonFolder.at(path, true)) {
+      if (folder.isUnfinished()) {
+        return new ComparisonRunner(output, report, terminal)
+            .run(progress -> folder.resume(threads, progress), folder, path);
+      }
+      folder.verify();
+    }
+    terminal.say("The comparison in " + path + " is complete.");
+    if (output.json()) {
+      Files.copy(path.resolve(ComparisonFolder.FILE), terminal.out());
+    }
+    report.write(path, terminal);
+    return DONE;
+  }
+
   private void finishFit(Path folder, Terminal terminal) throws IOException {
     try (Resumption run = Resumption.of(folder)) {
+      run.warning().ifPresent(terminal::warn);
       OptionalInt asked = draws == null ? OptionalInt.empty() : OptionalInt.of(draws);
       if (run.finalDraws().isPresent() && (asked.isEmpty() || asked.equals(run.finalDraws()))) {
         terminal.say(

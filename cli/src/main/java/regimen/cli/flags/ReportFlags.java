@@ -2,8 +2,6 @@ package regimen.cli.flags;
 
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.Parameters;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.shell.Terminal;
@@ -16,8 +14,11 @@ public final class ReportFlags {
   @Parameter(names = "--report", description = "Write " + Report.FILE + " into the folder.")
   private boolean wanted;
 
+  private boolean wasThere;
+
   /** Refuses, before any work is done, a report that would have no place. */
   public void check(@Nullable Path folder) {
+    wasThere = folder != null && Report.isIn(folder);
     if (wanted) {
       if (folder == null) {
         throw new UsageException("--report needs --out.");
@@ -26,13 +27,9 @@ public final class ReportFlags {
     }
   }
 
-  /** Writes the report if it is wanted, or if one is there that shows results now replaced. */
-  public void write(Path folder, Terminal terminal) throws IOException {
-    boolean stale = Report.isIn(folder);
-    if (stale) {
-      Files.delete(folder.resolve(Report.FILE));
-    }
-    if (wanted || stale) {
+  /** Writes the report if it is wanted, or if the results that are now replaced had one. */
+  public void write(Path folder, Terminal terminal) {
+    if (wanted || (wasThere && !Report.isIn(folder))) {
       terminal.say("Wrote the report to " + Report.write(folder));
     }
   }

@@ -38,7 +38,7 @@ public final class SimulateCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Terminal terminal) throws IOException {
-    csv.replaced(terminal);
+    csv.check(terminal);
     Recipe recipe = model.recipe();
     Optional<Series> series = data.readIfGiven(arguments.optionalOperand(), recipe, terminal);
     int count =

@@ -4,6 +4,8 @@ import static regimen.cli.shell.UsageException.refuseIf;
 
 import com.beust.jcommander.JCommander;
 import com.beust.jcommander.ParameterException;
+import com.google.common.collect.LinkedListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -18,8 +20,10 @@ import regimen.spec.Spelling;
  * @param usage the command's synopsis
  * @param operands the words that are not flags
  * @param flags the names of the flags that were given
+ * @param values those of the flags that take one
  */
-public record Arguments(String usage, List<String> operands, List<String> flags) {
+public record Arguments(
+    String usage, List<String> operands, List<String> flags, ListMultimap<Flag, String> values) {
   /**
    * Tells flags from operands, so that a mistyped flag is never taken for a file, and leaves it to
    * JCommander to set the flags.
@@ -29,6 +33,7 @@ public record Arguments(String usage, List<String> operands, List<String> flags)
     List<String> settings = new ArrayList<>();
     List<String> flags = new ArrayList<>();
     List<String> operands = new ArrayList<>();
+    ListMultimap<Flag, String> values = LinkedListMultimap.create();
     Iterator<String> rest = words.iterator();
     while (rest.hasNext()) {
       String word = rest.next();
@@ -45,7 +50,9 @@ public record Arguments(String usage, List<String> operands, List<String> flags)
         }
         flags.add(typed);
         settings.add(flag.usage());
-        flag.value(word, rest).ifPresent(settings::add);
+        Optional<String> value = flag.value(word, rest);
+        value.ifPresent(settings::add);
+        value.ifPresent(values.get(flag)::add);
       } else {
         operands.add(word);
       }
@@ -61,7 +68,7 @@ public record Arguments(String usage, List<String> operands, List<String> flags)
       }
       throw new UsageException(problem + " See 'regimen " + name + " --help'.", e);
     }
-    return new Arguments(usage, operands, flags);
+    return new Arguments(usage, operands, flags, values);
   }
 
   /** The only operand, which names {@code what}. */

@@ -6,6 +6,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import regimen.runs.io.OutputFolder;
 import regimen.sampler.Progress;
 
 /** Shows progress on standard error: a bar on a screen, and otherwise a line for each stage. */
@@ -25,6 +26,10 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
 
   @Override
   public synchronized void update(String newStage, long done, long total) {
+    if (newStage.startsWith(OutputFolder.WARNING)) {
+      terminal.say(newStage);
+      return;
+    }
     if (!newStage.equals(stage)) {
       close();
       stage = newStage;

@@ -1,7 +1,7 @@
 package regimen.forecast.backtest;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -14,8 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import regimen.forecast.BacktestJson;
@@ -23,63 +22,118 @@ import regimen.forecast.BacktestResult;
 import regimen.forecast.Scored;
 import regimen.runs.RunException;
 import regimen.runs.io.AtomicFile;
+import regimen.runs.io.Checksums;
 import regimen.runs.io.FolderFormat;
+import regimen.runs.io.OutputFolder;
+import regimen.runs.io.RecordJson;
+import regimen.runs.io.Staging;
+import regimen.sampler.Progress;
 import regimen.spec.ModelException;
 
-/** A backtest's files. Each is written aside and then renamed, so it is whole or absent. */
-public record BacktestFolder(Path folder) {
-  static final FolderFormat FORMAT = new FolderFormat("backtest", "backtest.json", 1);
+/**
+ * A backtest's folder, locked while it is open. A backtest that is there stays whole until the one
+ * that replaces it is complete.
+ */
+public final class BacktestFolder implements AutoCloseable {
+  static final FolderFormat FORMAT = FolderFormat.BACKTEST;
 
   private static final String FORECASTS = "forecasts.csv";
   private static final String SUMMARY = "summary.json";
+  private static final List<String> RESULTS = List.of(FORECASTS, SUMMARY);
   private static final String BATCHES = "stretches";
-  private static final Pattern BATCH = Pattern.compile("model-\\d+-origin-\\d+\\.gz(\\.part)?");
+
+  private final OutputFolder output;
+  private final Staging work;
+  private final BacktestDesign design;
+
+  private BacktestFolder(OutputFolder output, Staging work, BacktestDesign design) {
+    this.output = output;
+    this.work = work;
+    this.design = design;
+  }
 
   public static boolean holdsOne(Path folder) {
+    return FORMAT.isBegunIn(folder);
+  }
+
+  /** Claims the folder for a new backtest. */
+  public static BacktestFolder begin(
+      Path folder, BacktestDesign design, boolean replace, Progress progress) {
+    return open(
+        folder,
+        progress,
+        output -> {
+          if (!replace && FORMAT.isIn(folder)) {
+            throw new ModelException(FORMAT.taken(folder));
+          }
+          BacktestFolder begun = new BacktestFolder(output, output.forNewWork(), design);
+          begun.commit(
+              aside -> {
+                Files.createDirectory(aside.resolve(BATCHES));
+                begun.writeMarker(aside, List.of());
+              });
+          return begun;
+        });
+  }
+
+  /** Opens the backtest that was last begun in a folder. */
+  public static BacktestFolder resume(Path folder, Progress progress) {
+    if (!holdsOne(folder)) {
+      throw new ModelException(FORMAT.unreadable(folder));
+    }
+    return open(
+        folder,
+        progress,
+        output -> {
+          Path place = output.latestWork().folder();
+          ObjectNode json = RecordJson.find(place, FORMAT);
+          try {
+            verifyResults(place, json);
+          } catch (ModelException damaged) {
+            progress.update("the results were edited or damaged, so they are made again", 0, 0);
+          }
+          // The first release wrote no arrays.
+          if (json.path("data").isObject() && !json.path("data").has("arrays")) {
+            json.withObject("/data/arrays");
+          }
+          BacktestDesign design =
+              RecordJson.read(json, BacktestManifest.class, place, FORMAT).design();
+          return new BacktestFolder(output, output.latestWork(), design);
+        });
+  }
+
+  private static BacktestFolder open(
+      Path folder, Progress progress, Function<OutputFolder, BacktestFolder> opening) {
+    OutputFolder output = OutputFolder.open(folder, FORMAT);
     try {
-      return FORMAT.find(folder).isPresent();
-    } catch (IOException e) {
-      return false;
+      output.warn(progress);
+      return opening.apply(output);
+    } catch (RuntimeException e) {
+      output.close();
+      throw e;
     }
   }
 
-  /** Claims the folder. Only an earlier backtest's own files are ever deleted. */
-  public static BacktestFolder begin(Path folder, BacktestDesign design, boolean replace) {
-    try {
-      if (FORMAT.claim(folder, List.of(FORECASTS, SUMMARY, BATCHES)).isPresent() && !replace) {
-        throw new ModelException(FORMAT.taken(folder, "Resume it"));
+  /** Refuses a backtest whose files were edited or damaged. */
+  public static void verify(Path folder) {
+    verifyResults(folder, RecordJson.find(folder, FORMAT));
+  }
+
+  private static void verifyResults(Path folder, JsonNode marker) {
+    for (String name : RESULTS) {
+      try {
+        Checksums.listedIn(marker).verify(folder, name);
+      } catch (IOException e) {
+        throw new ModelException(
+            "The backtest is damaged: cannot read %s (%s). 'regimen resume' writes it again."
+                .formatted(folder.resolve(name), RunException.reason(e)),
+            e);
       }
-      Files.deleteIfExists(folder.resolve(SUMMARY));
-      Files.deleteIfExists(folder.resolve(FORECASTS));
-      deleteBatches(folder.resolve(BATCHES));
-      AtomicFile.write(folder.resolve(FORMAT.marker()), BacktestManifest.of(design).bytes());
-      return new BacktestFolder(folder);
-    } catch (IOException e) {
-      throw new ModelException(FORMAT.unusable(folder, e), e);
     }
   }
 
-  public BacktestDesign read() {
-    Path file = folder.resolve(FORMAT.marker());
-    try {
-      String absent = folder + " holds no backtest: its backtest.json is missing or damaged.";
-      JsonNode json = FORMAT.find(folder).orElseThrow(() -> new ModelException(absent));
-      if (json.path("format_version").asInt() > FORMAT.version()) {
-        throw new ModelException(FORMAT.tooNew(folder, json.path("format_version").asInt()));
-      }
-      // The first release wrote no arrays.
-      if (json.path("data").isObject() && !json.path("data").has("arrays")) {
-        json.withObject("/data/arrays");
-      }
-      return BacktestManifest.JSON.treeToValue(json, BacktestManifest.class).design();
-    } catch (IOException e) {
-      String reason =
-          e instanceof JsonProcessingException json
-              ? json.getOriginalMessage()
-              : RunException.reason(e);
-      throw new ModelException(
-          "Cannot read " + file + " (" + reason + "). Run the backtest again.", e);
-    }
+  public BacktestDesign design() {
+    return design;
   }
 
   /** A batch's forecasts; empty if they are missing or fail their checksum. */
@@ -105,43 +159,77 @@ public record BacktestFolder(Path folder) {
           row.write(out);
         }
       }
-      Files.createDirectories(folder.resolve(BATCHES));
+      Files.createDirectories(batches());
       AtomicFile.write(fileOf(batch), bytes.toByteArray());
     } catch (IOException e) {
       throw unwritable(e);
     }
   }
 
-  /** Writes the results. The summary comes last, and so marks a finished backtest. */
+  /** Writes the results, all together, in the place of any earlier ones. */
   public void finish(BacktestResult result) {
+    commit(
+        aside -> {
+          AtomicFile.discardUnfinished(Files.createDirectories(batches()));
+          AtomicFile.create(aside.resolve(FORECASTS), out -> ForecastsCsv.write(result, out));
+          AtomicFile.create(aside.resolve(SUMMARY), BacktestJson.of(result)::write);
+          writeMarker(aside, RESULTS);
+        });
     try {
-      AtomicFile.discardUnfinished(folder);
-      AtomicFile.discardUnfinished(Files.createDirectories(folder.resolve(BATCHES)));
-      AtomicFile.write(folder.resolve(FORECASTS), out -> ForecastsCsv.write(result, out));
-      AtomicFile.write(folder.resolve(SUMMARY), BacktestJson.of(result)::write);
+      if (isAside()) {
+        output.staging().commitNext();
+      }
     } catch (IOException e) {
       throw unwritable(e);
     }
   }
 
-  private static void deleteBatches(Path batches) throws IOException {
-    if (Files.isDirectory(batches)) {
-      try (Stream<Path> files = Files.list(batches)) {
-        for (Path file : files.toList()) {
-          if (BATCH.matcher(String.valueOf(file.getFileName())).matches()) {
-            Files.delete(file);
-          }
-        }
+  /** After a refusal: leaves the folder as it was, unless it holds nothing but these forecasts. */
+  public void giveUp() {
+    try {
+      if (isAside()) {
+        output.staging().discardNext();
+      } else if (Staging.namesIn(batches()).isEmpty()) {
+        Files.delete(batches());
+        Files.delete(output.path().resolve(FORMAT.marker()));
       }
+    } catch (IOException expected) {
+      // What is left can be resumed or replaced.
     }
   }
 
+  @Override
+  public void close() {
+    output.close();
+  }
+
+  private boolean isAside() {
+    return !work.equals(output.staging());
+  }
+
+  private void commit(Staging.Results files) {
+    try {
+      work.commit(files);
+    } catch (IOException e) {
+      throw unwritable(e);
+    }
+  }
+
+  private void writeMarker(Path aside, List<String> results) throws IOException {
+    Checksums.writeMarker(aside, FORMAT, RecordJson.text(BacktestManifest.of(design)), results);
+  }
+
+  private Path batches() {
+    return work.folder().resolve(BATCHES);
+  }
+
   private Path fileOf(OriginBatch batch) {
-    return folder.resolve(BATCHES).resolve(batch.name() + ".gz");
+    return batches().resolve(batch.name() + ".gz");
   }
 
   private UncheckedIOException unwritable(IOException cause) {
     String message = "Cannot write to %s: %s. What was finished is kept, and can be resumed.";
-    return new UncheckedIOException(message.formatted(folder, RunException.reason(cause)), cause);
+    return new UncheckedIOException(
+        message.formatted(output.path(), RunException.reason(cause)), cause);
   }
 }

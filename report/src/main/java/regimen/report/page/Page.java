@@ -16,11 +16,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import regimen.language.syntax.Statement;
 import regimen.language.typeset.MathMl;
+import regimen.runs.io.FolderFormat;
 
 /** An HTML page that needs no other file. Whatever text it is given stays text. */
 public final class Page {
   /** How every page starts, which tells our reports from a user's own file. */
-  public static final String START = "<!DOCTYPE html>\n<!-- A Regimen report. -->\n";
+  public static final String START = FolderFormat.REPORT_START;
 
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
 

@@ -20,6 +20,7 @@ import regimen.runs.Fit;
 import regimen.runs.FitResult;
 import regimen.runs.FittedModel;
 import regimen.runs.Settings;
+import regimen.runs.io.StoredSeries;
 import regimen.sampler.Progress;
 import regimen.spec.ModelException;
 import regimen.zoo.SeriesModel;
@@ -39,7 +40,8 @@ public final class Comparison {
   private Settings settings = Settings.DEFAULT;
   private int threads = Runtime.getRuntime().availableProcessors();
   private int heldOut;
-  private Function<EvidenceEstimator, Evidence> method = EvidenceEstimator::best;
+  private Optional<EvidenceMethod> method = Optional.empty();
+  private Fits fits = Job::scoreInMemory;
   private Progress progress = Progress.SILENT;
   private BiConsumer<String, FitResult> listener = (name, result) -> {};
 
@@ -63,7 +65,7 @@ public final class Comparison {
 
   /** Uses one estimator of the evidence for every model. */
   public Comparison evidence(EvidenceMethod chosen) {
-    return with(copy -> copy.method = estimator -> estimator.estimate(chosen));
+    return with(copy -> copy.method = Optional.of(chosen));
   }
 
   public Comparison progress(Progress stages) {
@@ -126,16 +128,70 @@ public final class Comparison {
         (stage, done, total) -> progress.update(stage + " (" + model.name() + ")", done, total);
     Fit fit = Fit.of(model.recipe(), seen);
     EvidenceEstimator.requireProperPriors(fit.model().graph());
-    FitResult result = fit.settings(settings).threads(threads).progress(named).run();
-    ModelScore score = score(model.name(), FittedModel.of(result), whole);
-    listener.accept(model.name(), result.withEvidence(List.of(score.evidence())));
-    return score;
+    return fits.score(
+        new Job(
+            model.name(),
+            fit.settings(settings).threads(threads).progress(named),
+            threads,
+            named,
+            fitted -> score(model.name(), fitted, whole),
+            listener));
+  }
+
+  /** Where the fits are made: in memory, or in a folder. */
+  interface Fits {
+    ModelScore score(Job job);
+  }
+
+  /** One model, ready to be fitted and scored. */
+  record Job(
+      String name,
+      Fit fit,
+      int threads,
+      Progress progress,
+      Function<FittedModel, ModelScore> scoring,
+      BiConsumer<String, FitResult> listener) {
+    /** Scores a fit, and hands it on with its evidence. */
+    ModelScore score(FitResult result, Consumer<FitResult> keep) {
+      ModelScore score = scoring.apply(FittedModel.of(result));
+      FitResult scored = result.withEvidence(List.of(score.evidence()));
+      keep.accept(scored);
+      listener.accept(name, scored);
+      return score;
+    }
+
+    ModelScore scoreInMemory() {
+      return score(fit.run(), result -> {});
+    }
+  }
+
+  Comparison fitting(Fits where) {
+    return with(copy -> copy.fits = where);
+  }
+
+  ComparisonRequest request(Series series, List<Candidate> models) {
+    return new ComparisonRequest(
+        "regimen-comparison",
+        ComparisonFolder.FORMAT.version(),
+        settings,
+        heldOut,
+        method.map(EvidenceMethod::word).orElse(""),
+        models.stream().map(ComparisonRequest.Model::of).toList(),
+        Map.of(),
+        StoredSeries.of(series));
+  }
+
+  static Comparison of(ComparisonRequest request) {
+    Comparison comparison = DEFAULT.settings(request.settings()).holdout(request.holdoutRows());
+    return request.evidence().isEmpty()
+        ? comparison
+        : comparison.evidence(EvidenceMethod.named(request.evidence()));
   }
 
   private ModelScore score(String name, FittedModel fitted, Optional<Series> whole) {
     progress.update("scoring (" + name + ")", 0, 0);
     EvidenceEstimator estimator = fitted.evidence(threads);
-    Evidence evidence = method.apply(estimator);
+    Evidence evidence = method.map(estimator::estimate).orElseGet(estimator::best);
     Evidence laplace = estimator.estimate(EvidenceMethod.LAPLACE_METROPOLIS);
     Evidence inMbic = laplace.reliable() || !evidence.reliable() ? laplace : evidence;
     Map<String, String> defaults = new LinkedHashMap<>();
@@ -160,6 +216,7 @@ public final class Comparison {
     copy.threads = threads;
     copy.heldOut = heldOut;
     copy.method = method;
+    copy.fits = fits;
     copy.progress = progress;
     copy.listener = listener;
     change.accept(copy);

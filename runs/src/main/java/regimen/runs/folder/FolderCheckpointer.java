@@ -1,24 +1,23 @@
 package regimen.runs.folder;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import regimen.runs.RunException;
 import regimen.runs.folder.Checkpoint.WarmUp;
 import regimen.runs.io.AtomicFile;
+import regimen.runs.io.Staging;
 import regimen.runs.sampling.Checkpointer;
 import regimen.runs.sampling.RunLength;
 import regimen.runs.stan.ChainCsv;
-import regimen.sampler.Posterior;
 import regimen.sampler.Progress;
 import regimen.sampler.Sampling;
 import regimen.spec.Draws;
-import regimen.spec.State;
 
 /**
  * Records a fit in its folder while it runs, and takes it up again from there.
@@ -37,9 +36,7 @@ public final class FolderCheckpointer implements Checkpointer {
   /** Checkpoints are spaced by this multiple of the time that the last one took. */
   private static final long SPACING = 30;
 
-  private static final int AUDITED_DRAWS = 25;
-  private static final double DENSITY_TOLERANCE = 1e-7;
-
+  private final Path folder;
   private final Staging staging;
   private final RunRequest request;
   private final Progress progress;
@@ -51,13 +48,19 @@ public final class FolderCheckpointer implements Checkpointer {
   private long lastNanos;
   private long dueNanos;
 
-  /** Goes on from a checkpoint, given each chain's draws up to it. */
+  /**
+   * Goes on from a checkpoint, given each chain's draws up to it.
+   *
+   * @param staging where to write: the folder, or aside within it
+   */
   public FolderCheckpointer(
+      Path folder,
       Staging staging,
       RunRequest request,
       Progress progress,
       Checkpoint from,
       List<List<double[]>> rows) {
+    this.folder = folder;
     this.staging = staging;
     this.request = request;
     this.progress = progress;
@@ -84,7 +87,8 @@ public final class FolderCheckpointer implements Checkpointer {
     boolean same = sampling.fingerprint() == point.warmUp().fingerprint();
     restore(sampling);
     if (!same) {
-      requireSamePosterior(sampling.posterior());
+      // Another sampler may add to the draws, but draws of another posterior must never join them.
+      DrawAudit.require(folder, request.model().graph(), sampling.posterior().chains());
       sampling = warmUpAnew(sampling.position(), fresh.get());
     } else if (skipped) {
       // Again, for the counts behind the acceptance rates, which the first draws have added to.
@@ -144,27 +148,8 @@ public final class FolderCheckpointer implements Checkpointer {
     } catch (IllegalArgumentException e) {
       throw new RunException(
           "The chain files in %s do not match its checkpoint. Restore them, or fit the model again."
-              .formatted(staging.folder()),
+              .formatted(folder),
           e);
-    }
-  }
-
-  /** Another sampler may add to the draws, but draws of another posterior must never join them. */
-  private void requireSamePosterior(Posterior stored) {
-    State state = stored.model().newState();
-    for (Draws draws : stored.chains()) {
-      double[] recorded = draws.column(Draws.LOG_DENSITY);
-      int step = draws.pathStride() * (1 + draws.size() / draws.pathStride() / AUDITED_DRAWS);
-      for (int draw = 0; draw < draws.size(); draw += step) {
-        draws.load(draw, state);
-        double gap = Math.abs(state.logPosterior() - recorded[draw]);
-        if (!(gap <= DENSITY_TOLERANCE * (10 + Math.abs(recorded[draw])))) {
-          throw new RunException(
-              ("The draws in %s no longer have the density recorded with them, so its model or data"
-                      + " were edited. It is unchanged. Restore them, or fit the model again.")
-                  .formatted(staging.folder()));
-        }
-      }
     }
   }
 
@@ -183,9 +168,9 @@ public final class FolderCheckpointer implements Checkpointer {
 
   private void commit(List<Draws> draws) {
     try {
-      staging.commit(RunFiles.unfinished(request, draws), Optional.of(point));
+      staging.commit(RunFiles.unfinished(request, draws, point));
     } catch (IOException e) {
-      throw staging.unwritable(e);
+      throw RunFiles.unwritable(folder, staging, e);
     }
   }
 
@@ -260,7 +245,7 @@ public final class FolderCheckpointer implements Checkpointer {
       }
       AtomicFile.write(staging.folder().resolve(RunFiles.CHECKPOINT), checkpoint().bytes());
     } catch (IOException e) {
-      throw staging.unwritable(e);
+      throw RunFiles.unwritable(folder, staging, e);
     }
     long end = System.nanoTime();
     dueNanos = end + Math.max(LEAST_INTERVAL_NANOS, SPACING * (end - start));

@@ -3,6 +3,7 @@ package regimen.runs.folder;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -19,8 +20,10 @@ import regimen.data.Series;
 import regimen.runs.Fit;
 import regimen.runs.RunException;
 import regimen.runs.Settings;
+import regimen.runs.io.Checksums;
 import regimen.runs.io.FolderFormat;
 import regimen.runs.io.JsonObject;
+import regimen.runs.io.Staging;
 import regimen.runs.summary.Warnings;
 import regimen.sampler.Plan;
 import regimen.sampler.kernel.KernelType;
@@ -30,7 +33,7 @@ import regimen.zoo.SeriesModel;
 
 /** A run's {@code run.json}: what marks a folder as a run, its settings, and the files it owns. */
 public final class Manifest {
-  public static final FolderFormat FORMAT = new FolderFormat("run", RunFiles.MANIFEST, 1);
+  public static final FolderFormat FORMAT = FolderFormat.RUN;
 
   // It is parsed by hand, since every fit reads it, and an object mapper is slow to load.
   // The file is flat: each field is a value, an array of values, or null, which is held as empty.
@@ -76,7 +79,7 @@ public final class Manifest {
       return Optional.empty();
     }
     Map<String, List<String>> fields = new HashMap<>();
-    try (JsonParser json = JsonObject.FACTORY.createParser(file.toFile())) {
+    try (JsonParser json = JsonObject.FACTORY.createParser(Files.readAllBytes(file))) {
       json.nextToken();
       for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
         List<String> values = new ArrayList<>();
@@ -88,7 +91,7 @@ public final class Manifest {
         } while (!json.getParsingContext().getParent().inRoot());
         fields.put(name, values);
       }
-    } catch (JsonProcessingException e) {
+    } catch (JsonProcessingException | CharConversionException e) {
       return Optional.empty();
     }
     return Optional.of(new Manifest(fields))
@@ -97,6 +100,24 @@ public final class Manifest {
 
   public List<String> texts(String field) {
     return fields.getOrDefault(field, List.of());
+  }
+
+  public Checksums checksums() {
+    return new Checksums(texts(Checksums.FIELD));
+  }
+
+  /**
+   * Refuses a run's folder in which a file that is not the run's has a name that a run may need.
+   */
+  public static void requireOwnFiles(Path folder) throws IOException {
+    Optional<Manifest> run = find(folder);
+    for (String name : run.isEmpty() ? List.<String>of() : Staging.namesIn(folder)) {
+      boolean own =
+          run.get().texts("files").contains(name) && !Files.isDirectory(folder.resolve(name));
+      if (FORMAT.owns(name) && !own) {
+        throw new RunException(FORMAT.inTheWay(folder.resolve(name)));
+      }
+    }
   }
 
   public String text(String field) throws IOException {
@@ -123,6 +144,10 @@ public final class Manifest {
         Long.parseLong(text("seed")),
         asked("tempering"),
         asked("until_ess"));
+  }
+
+  public Optional<String> evidence() {
+    return texts("evidence").stream().findFirst();
   }
 
   /** Empty while the run is unfinished. */

@@ -2,17 +2,22 @@ package regimen.runs.folder;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import regimen.data.NamedArray;
 import regimen.runs.FitResult;
+import regimen.runs.RunException;
 import regimen.runs.io.AtomicFile;
+import regimen.runs.io.Checksums;
+import regimen.runs.io.Staging;
 import regimen.runs.stan.ChainCsv;
 import regimen.runs.summary.SummaryJson;
 import regimen.spec.Draws;
@@ -28,11 +33,15 @@ public final class RunFiles {
   public static final String SUMMARY = "summary.json";
   public static final String CHECKPOINT = "checkpoint.bin";
 
-  private static final Set<String> SINGLE =
-      Set.of(MANIFEST, MODEL, DATA, ARRAYS, REGIMES, SUMMARY, CHECKPOINT);
-  private static final Pattern NUMBERED = Pattern.compile("(chain|paths|latent)-\\d+\\.csv");
+  private static final int LONGEST_STEM = 60;
 
   private RunFiles() {}
+
+  /** A model's name, made fit to begin the name of a folder. */
+  public static String folderStem(String name) {
+    String safe = name.replaceAll("[^\\w-]", "_");
+    return safe.substring(0, Math.min(safe.length(), LONGEST_STEM));
+  }
 
   public static String chain(int index) {
     return "chain-" + (index + 1) + ".csv";
@@ -46,14 +55,10 @@ public final class RunFiles {
     return "latent-" + (index + 1) + ".csv";
   }
 
-  /** Whether some run could have a file of this name. */
-  static boolean isReserved(String name) {
-    return SINGLE.contains(name) || NUMBERED.matcher(name).matches();
-  }
-
   /** The files of a run that is under way, with the draws so far, if any. */
-  static Map<String, AtomicFile.Text> unfinished(RunRequest request, List<Draws> chains) {
-    Map<String, AtomicFile.Text> files = start(request, Optional.empty());
+  static Staging.Results unfinished(RunRequest request, List<Draws> chains, Checkpoint point) {
+    Map<String, AtomicFile.Text> files = start(request);
+    List<String> settled = List.copyOf(files.keySet());
     for (int index : IntStream.range(0, request.settings().chains()).toArray()) {
       files.put(
           chain(index),
@@ -66,13 +71,15 @@ public final class RunFiles {
             }
           });
     }
-    return files;
+    return folder -> write(folder, request, Optional.empty(), files, settled, Optional.of(point));
   }
 
-  public static Map<String, AtomicFile.Text> of(RunRequest request, FitResult result) {
+  /** The files of a finished run. With a checkpoint it can be extended. */
+  public static Staging.Results of(
+      RunRequest request, FitResult result, Optional<Checkpoint> point) {
     Model model = result.model().graph();
     List<Draws> chains = result.posterior().chains();
-    Map<String, AtomicFile.Text> files = start(request, Optional.of(chains.get(0)));
+    Map<String, AtomicFile.Text> files = start(request);
     for (int index : IntStream.range(0, chains.size()).toArray()) {
       files.put(chain(index), out -> ChainCsv.write(result, index, out));
       if (LatentCsv.coordinates(model).length > 0) {
@@ -82,18 +89,57 @@ public final class RunFiles {
         files.put(paths(index), out -> PathCsv.write(model, chains.get(index), out));
       }
     }
+    // The summary holds clock times, and no command reads the regimes.
+    List<String> settled = List.copyOf(files.keySet());
     if (!result.summary().regimeShares().isEmpty()) {
       files.put(REGIMES, out -> SeriesCsv.writeRegimes(result, out));
     }
     files.put(SUMMARY, out -> SummaryJson.write(result, Optional.empty(), out));
-    return files;
+    return folder -> write(folder, request, Optional.of(chains.get(0)), files, settled, point);
   }
 
-  /** The files that every run has. The manifest lists whatever is added before it is written. */
-  private static Map<String, AtomicFile.Text> start(RunRequest request, Optional<Draws> finished) {
+  /**
+   * Writes the files, and then the manifest that lists them, with the checksums of those that are
+   * settled.
+   */
+  private static void write(
+      Path folder,
+      RunRequest request,
+      Optional<Draws> finished,
+      Map<String, AtomicFile.Text> files,
+      List<String> settled,
+      Optional<Checkpoint> point)
+      throws IOException {
+    for (Map.Entry<String, AtomicFile.Text> file : files.entrySet()) {
+      AtomicFile.create(folder.resolve(file.getKey()), file.getValue());
+    }
+    if (point.isPresent()) {
+      AtomicFile.create(folder.resolve(CHECKPOINT), point.get().bytes());
+    }
+    List<String> names =
+        ImmutableList.<String>builder()
+            .add(MANIFEST)
+            .addAll(files.keySet())
+            .add(CHECKPOINT)
+            .build();
+    StringWriter json = new StringWriter();
+    Manifest.write(request, finished, names, json);
+    Checksums.writeMarker(folder, Manifest.FORMAT, json.toString(), settled);
+  }
+
+  /** Says why a run cannot be written, and whether it can be resumed. */
+  public static UncheckedIOException unwritable(Path folder, Staging work, IOException cause) {
+    boolean begun = Files.exists(work.folder().resolve(CHECKPOINT));
+    String hint =
+        begun ? " Its last checkpoint is safe: make room, then use 'regimen resume'." : "";
+    return new UncheckedIOException(
+        "Cannot write the run to " + folder + ": " + RunException.reason(cause) + "." + hint,
+        cause);
+  }
+
+  /** The files that every run has. */
+  private static Map<String, AtomicFile.Text> start(RunRequest request) {
     Map<String, AtomicFile.Text> files = new LinkedHashMap<>();
-    Iterable<String> names = Iterables.concat(files.keySet(), List.of(CHECKPOINT));
-    files.put(MANIFEST, out -> Manifest.write(request, finished, ImmutableList.copyOf(names), out));
     files.put(MODEL, out -> out.write(request.model().toYaml()));
     files.put(DATA, out -> SeriesCsv.writeData(request.series(), out));
     Map<String, NamedArray> arrays = request.series().arrays();

@@ -1,5 +1,7 @@
 package regimen.runs.io;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -9,9 +11,11 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Writes a file aside, syncs it to the disk and renames it, so that it is whole or absent. */
@@ -35,14 +39,33 @@ public final class AtomicFile {
     replace(file, channel -> Channels.newOutputStream(channel).write(bytes));
   }
 
+  /** Writes and syncs a new file, in a folder that is itself aside. */
+  public static void create(Path file, Text text) throws IOException {
+    synced(file, StandardOpenOption.CREATE_NEW, channel -> encode(text, channel));
+  }
+
+  /** The same for bytes. */
+  public static void create(Path file, byte[] bytes) throws IOException {
+    synced(file, StandardOpenOption.CREATE_NEW, to -> Channels.newOutputStream(to).write(bytes));
+  }
+
   /** Adds text to a file, and syncs it. A crash may leave a part of the text. */
   public static void append(Path file, Text text) throws IOException {
     synced(file, StandardOpenOption.APPEND, channel -> encode(text, channel));
   }
 
   /** Renames a file or a folder in one step. */
-  public static void rename(Path from, Path to) throws IOException {
+  static void rename(Path from, Path to) throws IOException {
     Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+  }
+
+  /** Makes the names in a folder outlast a power cut, where the system can. */
+  static void syncFolder(Path folder) {
+    try (FileChannel channel = FileChannel.open(folder.toAbsolutePath())) {
+      channel.force(true);
+    } catch (IOException expected) {
+      // Windows and some network file systems cannot sync a folder.
+    }
   }
 
   /** Deletes what killed writers left in a folder. The caller must hold the folder's lock. */
@@ -54,6 +77,17 @@ public final class AtomicFile {
     }
   }
 
+  /** Deletes a folder that Regimen made, if it is there. Links are not followed. */
+  public static void deleteTree(Path folder) throws IOException {
+    if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+
+  static Path parentOf(Path file) {
+    return Objects.requireNonNullElse(file.toAbsolutePath().getParent(), file);
+  }
+
   private interface Content {
     void writeTo(FileChannel channel) throws IOException;
   }
@@ -63,10 +97,28 @@ public final class AtomicFile {
     Path aside =
         file.resolveSibling(ASIDE + Long.toHexString(ThreadLocalRandom.current().nextLong()));
     try {
-      synced(aside, StandardOpenOption.CREATE_NEW, content);
+      synced(
+          aside,
+          StandardOpenOption.CREATE_NEW,
+          channel -> {
+            copyPermissions(file, aside);
+            content.writeTo(channel);
+          });
       rename(aside, file);
     } finally {
       Files.deleteIfExists(aside);
+    }
+    syncFolder(parentOf(file));
+  }
+
+  /** A private file must stay private when it is replaced. */
+  private static void copyPermissions(Path from, Path to) {
+    try {
+      if (Files.isRegularFile(from)) {
+        Files.setPosixFilePermissions(to, Files.getPosixFilePermissions(from));
+      }
+    } catch (IOException | UnsupportedOperationException expected) {
+      // Not every file system has them.
     }
   }
 
