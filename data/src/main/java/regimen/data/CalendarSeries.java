@@ -12,9 +12,10 @@ import regimen.data.cell.Spacing;
 /** The series that dated rows have beside their columns. */
 public final class CalendarSeries {
   /**
-   * The day of the week, 1 for Monday; the month, 1 for January; and the days since the last row.
+   * The day of the week, 1 for Monday; the month, 1 for January; the days since the last row; and
+   * the day of the month.
    */
-  public static final List<String> NAMES = List.of("weekday", "month", "gap");
+  public static final List<String> NAMES = List.of("weekday", "month", "gap", "day_of_month");
 
   private static final double SECONDS_IN_A_DAY = 86_400;
 
@@ -79,6 +80,8 @@ public final class CalendarSeries {
           Optional.of(times.stream().mapToDouble(t -> t.getDayOfWeek().getValue()).toArray());
       case "month" ->
           Optional.of(times.stream().mapToDouble(LocalDateTime::getMonthValue).toArray());
+      case "day_of_month" ->
+          Optional.of(times.stream().mapToDouble(LocalDateTime::getDayOfMonth).toArray());
       case "gap" -> Optional.of(gaps(times));
       default -> Optional.empty();
     };

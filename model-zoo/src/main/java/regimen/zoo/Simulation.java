@@ -223,9 +223,11 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
 
   private static Observations unitScale(Recipe recipe, int rows, boolean withRegressors) {
     requireRows(rows);
-    if (!withRegressors && !recipe.inputs().isEmpty()) {
+    List<String> needed =
+        recipe.inputs().stream().filter(name -> !StandIns.isCalendar(recipe, name)).toList();
+    if (!withRegressors && !needed.isEmpty()) {
       throw new ModelException(
-          "This model needs values of " + recipe.inputs() + ". Give a data file that has them.");
+          "This model needs values of " + needed + ". Give a data file that has them.");
     }
     return StandIns.of(recipe, rows);
   }

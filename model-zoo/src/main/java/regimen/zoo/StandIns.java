@@ -1,9 +1,10 @@
 package regimen.zoo;
 
+import java.time.DayOfWeek;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -16,22 +17,37 @@ import regimen.zoo.keyed.Structure;
 
 /** Data with mean 0 and variance 1, for a model that is looked at without any. */
 final class StandIns {
-  private static final Map<String, IntToDoubleFunction> TRADING_DAYS =
+  private static final LocalDate FIRST_DAY = LocalDate.of(2001, 1, 1);
+  private static final Map<String, ToDoubleFunction<LocalDate>> CALENDAR =
       Map.of(
-          "weekday", t -> 1 + t % 5,
-          "month", t -> 1 + Math.floorDiv(t, 21) % 12,
-          "gap", t -> t % 5 == 0 ? 3 : 1);
+          "weekday",
+          day -> day.getDayOfWeek().getValue(),
+          "month",
+          LocalDate::getMonthValue,
+          "day_of_month",
+          LocalDate::getDayOfMonth,
+          "gap",
+          day -> day.getDayOfWeek() == DayOfWeek.MONDAY ? 3 : 1);
 
   private StandIns() {}
+
+  /** Whether a model reads this column from the calendar, for which Monday to Friday stand in. */
+  static boolean isCalendar(Recipe recipe, String column) {
+    return recipe.isWritten() && CALENDAR.containsKey(column);
+  }
+
+  private static LocalDate nextWeekday(LocalDate day) {
+    return day.plusDays(day.getDayOfWeek() == DayOfWeek.FRIDAY ? 3 : 1);
+  }
 
   static Observations of(Recipe recipe, int rows) {
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
     Observations data = Observations.of(standardised(rows, random));
     for (String name :
         Stream.concat(recipe.columns().stream(), recipe.observed().stream()).toList()) {
-      IntToDoubleFunction calendar = recipe.isWritten() ? TRADING_DAYS.get(name) : null;
-      if (calendar != null) {
-        data = data.with(name, IntStream.range(0, rows).mapToDouble(calendar).toArray());
+      if (isCalendar(recipe, name)) {
+        Stream<LocalDate> days = Stream.iterate(FIRST_DAY, StandIns::nextWeekday).limit(rows);
+        data = data.with(name, days.mapToDouble(CALENDAR.get(name)).toArray());
       } else if (!data.names().contains(name)) {
         data = data.with(name, standardised(rows, random));
       }

@@ -47,6 +47,7 @@ public final class Zoo {
           "egarch",
           "realized-garch",
           "heavy",
+          "rv-forecaster",
           "sv",
           "sv-leverage",
           "long-memory-sv",
