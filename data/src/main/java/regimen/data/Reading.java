@@ -76,6 +76,12 @@ public final class Reading {
     return column == null ? column(name) : this;
   }
 
+  /** The same, with a scale and a transform that apply unless either of them is set already. */
+  public Reading columnByDefault(String name, double scale, Transform transform) {
+    boolean converted = column != null || !conversion.equals(Conversion.IDENTITY);
+    return converted ? columnByDefault(name) : column(name).scale(scale).transform(transform);
+  }
+
   /** Whether it names a column, selects rows, joins files or converts values. */
   public boolean treatsRows() {
     return column != null

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -69,6 +70,21 @@ public final class Series {
     Map<String, double[]> more = new LinkedHashMap<>(columns);
     more.put(columnName, finiteCopy(columnName, columnValues));
     return new Series(name, values, labels, lines, more, units, warnings).holding(arrays);
+  }
+
+  /** This series without some of its other columns. */
+  public Series withoutColumns(Predicate<String> unwanted) {
+    Map<String, double[]> fewer = new LinkedHashMap<>(columns);
+    fewer.keySet().removeIf(unwanted);
+    return new Series(name, values, labels, lines, fewer, units, warnings).holding(arrays);
+  }
+
+  /** These rows and other columns, with another modelled column, as it was read. */
+  public Series withValues(String newName, double[] newValues) {
+    requireOneForEachRow("values of " + newName, newValues.length);
+    double[] copy = finiteCopy(newName, newValues);
+    return new Series(newName, copy, labels, lines, columns, Units.AS_READ, warnings)
+        .holding(arrays);
   }
 
   /** This series with new labels, such as dates. */

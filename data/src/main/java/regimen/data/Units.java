@@ -36,7 +36,12 @@ public record Units(double scale, Transform transform, double before) {
 
   /** An original value as it is modelled; NaN if the transform needs the row before. */
   public double modelled(double x) {
-    return transform.apply(Double.NaN, scale * x);
+    return modelled(Double.NaN, x);
+  }
+
+  /** An original value as it is modelled, given the previous row's. */
+  public double modelled(double previous, double x) {
+    return transform.apply(scale * previous, scale * x);
   }
 
   /** The absolute derivative of {@link #original} in y. */

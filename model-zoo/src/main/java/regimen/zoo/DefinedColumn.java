@@ -46,14 +46,20 @@ public record DefinedColumn(String name, String from, double scale, String trans
           "'from' must name a column of the data, other than y and those defined here, as in"
               + " log_vix: {from: vix, transform: log}.");
     }
-    Setting scale = keys.get("scale", "1");
+    return new DefinedColumn(
+        name, from.text(), scale(keys.get("scale", "1")), transform(keys.get("transform", "none")));
+  }
+
+  static double scale(Setting scale) {
     double factor = scale.number("scale");
     if (factor == 0 || !Double.isFinite(factor)) {
       throw scale.error("scale must be a finite number other than 0.");
     }
-    String transform =
-        keys.get("transform", "none").word("transform", TRANSFORMS.toArray(String[]::new));
-    return new DefinedColumn(name, from.text(), factor, transform);
+    return factor;
+  }
+
+  static String transform(Setting word) {
+    return word.word("transform", TRANSFORMS.toArray(String[]::new));
   }
 
   /** The {@code columns} key of a model file; nothing if there are none. */

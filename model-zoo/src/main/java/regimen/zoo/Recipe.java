@@ -32,7 +32,8 @@ import regimen.zoo.keyed.Structure;
  */
 public final class Recipe {
   private static final List<String> COMMON_KEYS =
-      List.of("extends", "columns", "presample", "priors", "samplers", PanelKeys.KEY);
+      List.of(
+          "extends", "columns", SeriesKey.KEY, "presample", "priors", "samplers", PanelKeys.KEY);
   static final List<String> KEYS =
       Stream.of(COMMON_KEYS, Structure.KEYS, PluginForm.KEYS, WrittenForm.KEYS)
           .flatMap(List::stream)
@@ -45,6 +46,7 @@ public final class Recipe {
   private final List<String> hyperparameters;
   private final boolean isUnit;
   private final List<DefinedColumn> definedColumns;
+  private final Optional<SeriesKey> series;
   private final Map<String, Setting> priors;
   private final Map<String, Setting> samplers;
 
@@ -77,6 +79,7 @@ public final class Recipe {
           }
         });
     definedColumns = DefinedColumn.of(keys.get("columns"), form.columns().keySet());
+    series = SeriesKey.of(keys.get(SeriesKey.KEY));
     List<String> blocks = new ArrayList<>(form.blockNames());
     panel =
         Optional.ofNullable(keys.get(PanelKeys.KEY))
@@ -113,6 +116,12 @@ public final class Recipe {
   /** Those of its {@link #columns()} that are to be made from the data's, while reading. */
   public List<DefinedColumn> definedColumns() {
     return definedColumns;
+  }
+
+  /** The model's own column, scale and transform, if its file gives any. */
+  @Internal
+  public Optional<SeriesKey> series() {
+    return series;
   }
 
   /** Where the model names one of its {@link #columns()}, such as "my.yaml, line 3". */
@@ -184,6 +193,7 @@ public final class Recipe {
     return switch (key.substring(0, dot)) {
       case "priors", "samplers" ->
           hyperparameters.contains(rest) || !form.matching(rest, form.blockNames()).isEmpty();
+      case SeriesKey.KEY -> SeriesKey.KEYS.contains(rest);
       case "regimes" ->
           form.regimes()
               .map(r -> r.type().keys().contains(rest))

@@ -37,6 +37,18 @@ final class ComparisonPage {
       return page;
     }
     page.section("Evidence");
+    if (models.stream().anyMatch(each -> each.path("log_jacobian").asDouble() != 0)) {
+      page.paragraph(
+          "The models transform the column in different ways. Every score below is on the scale of "
+              + json.path("series").asText()
+              + ", and includes the log Jacobian.");
+      page.numbers(
+          Table.of(models)
+              .column("model", ResultsJson::name)
+              .column("fitted to", each -> each.path("series").asText())
+              .column("log Jacobian", 2, at("/log_jacobian"))
+              .rows());
+    }
     Panel evidence = bars(models, "log marginal likelihood", "/evidence/log_ml", "/evidence/se");
     String caption =
         "The evidence for each model. Bars span two Monte Carlo standard errors each way, and may"

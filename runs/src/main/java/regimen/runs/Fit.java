@@ -56,7 +56,7 @@ public final class Fit {
    */
   public static Fit of(Recipe recipe, Series data) {
     long start = System.nanoTime();
-    Series series = ModelData.withCalendar(data, recipe.columns());
+    Series series = ModelData.withCalendar(ModelData.seriesOf(recipe, data), recipe.columns());
     SeriesModel model = recipe.on(observations(series));
     int free = Estimand.degreesOfFreedom(model.graph());
     // A hierarchy may well have more parameters than observations.

@@ -37,13 +37,40 @@ import regimen.zoo.Recipe;
 public final class ModelData {
   private ModelData() {}
 
-  /** The series for one model. */
+  /** The series for one model. What its {@code series} key says wins over the reading. */
   public static Series read(Reading reading, Recipe recipe) {
-    return read(reading, List.of(recipe));
+    return SharedSeries.readOwn(reading, recipe);
   }
 
-  /** One series for all the models, so that they are judged on the same rows. */
+  /**
+   * One series for all the models, so that they are judged on the same rows. It also holds the
+   * series of those that have their own.
+   */
   public static Series read(Reading reading, List<Recipe> recipes) {
+    return SharedSeries.read(reading, recipes, Optional.empty());
+  }
+
+  /** The same, with a column against which a backtest can score them all. */
+  public static Series read(Reading reading, List<Recipe> recipes, String proxy) {
+    return SharedSeries.read(reading, recipes, Optional.of(proxy));
+  }
+
+  /**
+   * The series that a model is fitted to: the one that its {@code series} key names, on the rows of
+   * the given one.
+   *
+   * @throws ModelException if that was not read for the model, and does not have its column
+   */
+  public static Series seriesOf(Recipe recipe, Series shared) {
+    try {
+      return ModelledColumn.of(shared, recipe).in(shared);
+    } catch (ModelException e) {
+      throw new ModelException(recipe.name() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Reads the models' columns, and some more that the reading defines. */
+  static Series withColumns(Reading reading, List<Recipe> recipes, Set<String> more) {
     Reading all = reading;
     for (Recipe recipe : recipes) {
       for (DefinedColumn column : recipe.definedColumns()) {
@@ -53,10 +80,11 @@ public final class ModelData {
       }
     }
     if (recipes.stream().noneMatch(Recipe::isWritten)) {
-      return rows(all, panelColumn(recipes), names(recipes, Recipe::columns), Set.of());
+      return rows(
+          all, panelColumn(recipes), Sets.union(names(recipes, Recipe::columns), more), Set.of());
     }
     try {
-      return forWritten(all, recipes);
+      return forWritten(all, recipes, more);
     } catch (DataException e) {
       String absent = e.unknownRegressor().orElseThrow(() -> e);
       List<String> calendar =
@@ -80,7 +108,7 @@ public final class ModelData {
     }
   }
 
-  private static Series forWritten(Reading reading, List<Recipe> recipes) {
+  private static Series forWritten(Reading reading, List<Recipe> recipes, Set<String> more) {
     Reading all = reading;
     Set<String> needed = names(recipes, Recipe::columns);
     Set<String> optional = names(recipes, Recipe::optionalColumns);
@@ -99,11 +127,13 @@ public final class ModelData {
                 .findFirst();
     all = usesY || modelled.isEmpty() ? all : all.columnByDefault(modelled.get());
     needed.addAll(optional);
+    needed.addAll(more);
     if (file.isEmpty() || panelColumn(recipes).isPresent()) {
       return rows(all, panelColumn(recipes), needed, optional);
     }
     Set<String> defined =
         names(recipes, each -> Lists.transform(each.definedColumns(), DefinedColumn::name));
+    defined.addAll(more);
     requireInputs(
         recipes,
         name -> needed.contains(name) && !file.containsKey(name) && !defined.contains(name),
@@ -115,7 +145,8 @@ public final class ModelData {
   }
 
   /** Whether a model reads or observes the modelled column. */
-  static boolean usesY(Recipe recipe) {
+  @Internal
+  public static boolean usesY(Recipe recipe) {
     return recipe
         .program()
         .map(p -> p.inputs().contains(Observations.Y) || p.observable().contains(Observations.Y))

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import regimen.data.Series;
 import regimen.runs.Fit;
+import regimen.runs.ModelData;
 import regimen.spec.Block;
 import regimen.spec.series.Outline;
 import regimen.study.grid.GridPoint;
@@ -76,7 +77,11 @@ record CellResult(GridPoint point, Supplier<Outcome> saved) {
       if (series != null
           && each.outcome().figures().stream().anyMatch(Accuracy::isEstimate)
           && model.regimeCount() > 1) {
-        return model.on(Fit.observations(series.get())).outline().blocks(Outline.Kind.DATE).stream()
+        return model
+            .on(Fit.observations(ModelData.seriesOf(model, series.get())))
+            .outline()
+            .blocks(Outline.Kind.DATE)
+            .stream()
             .map(Block::name)
             .collect(Collectors.toSet());
       }

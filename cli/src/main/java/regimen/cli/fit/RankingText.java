@@ -7,6 +7,7 @@ import regimen.cli.shell.Printout;
 import regimen.diagnostics.Dic;
 import regimen.report.Rounding;
 import regimen.report.page.Table;
+import regimen.runs.ModelledColumn;
 import regimen.runs.compare.BayesFactor;
 import regimen.runs.compare.Ranking;
 import regimen.runs.compare.Standing;
@@ -20,6 +21,15 @@ final class RankingText {
     String heldOut = ranking.heldOut() == 0 ? "" : ", then " + ranking.heldOut() + " held out";
     Printout out = new Printout();
     out.line(ranking.rows().name() + ": " + ModelText.rows(ranking.rows(), 0) + heldOut);
+    if (models.stream().anyMatch(each -> each.score().logJacobian() != 0)) {
+      out.section()
+          .line("Every score is on the scale of " + ModelledColumn.of(ranking.rows()) + ".");
+      out.numbers(
+          Table.of(models)
+              .column("model", each -> each.score().name())
+              .column("fitted to", each -> each.score().series())
+              .column("log Jacobian", 2, each -> each.score().logJacobian()));
+    }
     out.section().numbers(evidence(models));
     if (!models.stream().allMatch(each -> each.score().converged())) {
       out.line("(!) NOT CONVERGED");

@@ -33,7 +33,8 @@ public final class CandidateFlags {
   @Parameter(
       names = "--set KEY=VALUE",
       splitter = Flag.Unsplit.class,
-      description = "Override a key of the models. May be repeated.")
+      description =
+          "Override a key of the models, or of one, as in gjr:series.column=ret. May be repeated.")
   private List<String> assignments = new ArrayList<>();
 
   /** Priors and samplers are set last, since they name parameters that the rest may bring. */
@@ -49,7 +50,8 @@ public final class CandidateFlags {
     }
     List<Candidate> candidates = models.stream().map(Zoo::load).map(Candidate::of).toList();
     for (boolean late : List.of(false, true)) {
-      Predicate<String> now = text -> key(text).matches("(priors|samplers)\\..*") == late;
+      Predicate<String> now =
+          text -> Candidate.keyOf(text).matches("(priors|samplers)\\..*") == late;
       candidates = Candidate.set(candidates, assignments.stream().filter(now).toList());
       for (String variation : variations.stream().filter(now).toList()) {
         candidates = Candidate.vary(candidates, variation);

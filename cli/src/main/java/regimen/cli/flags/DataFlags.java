@@ -5,11 +5,11 @@ import static regimen.cli.shell.UsageException.refuseIf;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.Parameters;
 import com.beust.jcommander.ParametersDelegate;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.shell.Flag;
@@ -23,6 +23,7 @@ import regimen.data.Series;
 import regimen.data.Transform;
 import regimen.data.Units;
 import regimen.runs.ModelData;
+import regimen.runs.ModelledColumn;
 import regimen.zoo.Recipe;
 
 /** The flags that say how to read a series. */
@@ -92,27 +93,58 @@ public final class DataFlags {
     return file.map(name -> read(name, recipe, terminal));
   }
 
+  /** Reads one model's series with the columns that it needs, and says what was read. */
   public Series read(String file, Recipe recipe, Terminal terminal) {
-    return read(file, List.of(recipe), terminal);
+    Series series =
+        read(file, List.of(recipe), reading -> ModelData.read(reading, recipe), terminal);
+    ModelledColumn read = ModelledColumn.of(series);
+    boolean overridden =
+        (column != null && !read.isFrom(column))
+            || (scale != null && scale != read.scale())
+            || (transform != null && Transform.named(transform) != read.transform());
+    if (recipe.series().isPresent() && overridden) {
+      terminal.warn(
+          "%s has its own series, %s, which wins over the flags.".formatted(recipe.name(), read)
+              + " To use --column, --scale and --transform, pass --set series=none.");
+    }
+    return series;
   }
 
-  /** Reads the series with the columns that the models need, and says what was read. */
+  /** The same for several models, on the same rows. */
   public Series read(String file, List<Recipe> recipes, Terminal terminal) {
+    return read(file, recipes, Optional.empty(), terminal);
+  }
+
+  /** The same, with any column against which a backtest scores them. */
+  public Series read(String file, List<Recipe> recipes, Optional<String> proxy, Terminal terminal) {
+    Function<Reading, Series> reader =
+        reading ->
+            proxy
+                .map(name -> ModelData.read(reading, recipes, name))
+                .orElseGet(() -> ModelData.read(reading, recipes));
+    Series series = read(file, recipes, reader, terminal);
+    for (Recipe recipe : recipes) {
+      ModelledColumn own = ModelledColumn.of(series, recipe);
+      if (!own.matches(ModelledColumn.of(series))) {
+        terminal.say(recipe.name() + " models " + own + ".");
+      }
+    }
+    return series;
+  }
+
+  private Series read(
+      String file, List<Recipe> recipes, Function<Reading, Series> reader, Terminal terminal) {
     Series series;
     try {
-      series = ModelData.read(reading(file, terminal), recipes);
+      series = reader.apply(reading(file, terminal));
     } catch (DataException e) {
       String regressor = e.unknownRegressor().orElseThrow(() -> e);
       Recipe asking =
           recipes.stream().filter(r -> r.columns().contains(regressor)).findFirst().orElseThrow();
       throw new UsageException(asking.placeOf(regressor) + ": " + e.getMessage(), e);
     }
-    String name = series.name();
-    if (scale != null) {
-      name += " * " + BigDecimal.valueOf(scale).stripTrailingZeros().toPlainString();
-    }
-    name = transform == null ? name : transform + "(" + name + ")";
-    List<String> others = series.columnNames();
+    String name = ModelledColumn.of(series).toString();
+    List<String> others = series.withoutColumns(ModelledColumn::isHolder).columnNames();
     name += others.isEmpty() ? "" : " with " + String.join(", ", others);
     String source = file.equals("-") ? FileFormFlags.STANDARD_INPUT : file;
     String span = series.label(0) + " to " + series.label(series.size() - 1);

@@ -10,6 +10,7 @@ import regimen.likelihood.Regressor;
 import regimen.zoo.Declared;
 import regimen.zoo.DefinedColumn;
 import regimen.zoo.Recipe;
+import regimen.zoo.SeriesKey;
 import regimen.zoo.Setting;
 import regimen.zoo.YamlText;
 
@@ -23,7 +24,8 @@ public final class ModelText {
     List<String> lines = new ArrayList<>(recipe.form().yaml());
     section("priors", priors, lines);
     section("samplers", recipe.samplers(), lines);
-    return DefinedColumn.yaml(recipe.definedColumns())
+    return recipe.series().map(SeriesKey::yaml).orElse("")
+        + DefinedColumn.yaml(recipe.definedColumns())
         + recipe.panelYaml()
         + String.join("\n", lines)
         + "\n";

@@ -16,6 +16,7 @@ import regimen.spec.capability.IndependentLaw;
 import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Distributions;
 import regimen.zoo.DefinedColumn;
+import regimen.zoo.SeriesKey;
 import regimen.zoo.SeriesModel;
 
 /** A keyed model as a file of equations that has the same posterior. */
@@ -69,7 +70,8 @@ public final class WrittenFile {
     lines.add("");
     structure.regimes().ifPresent(this::regimes);
     lines.addAll(new WrittenStages(structure, names, sampledLags()).lines());
-    return DefinedColumn.yaml(columns)
+    return model.recipe().series().map(SeriesKey::yaml).orElse("")
+        + DefinedColumn.yaml(columns)
         + lines.stream()
             .map(line -> line.isEmpty() ? "\n" : "  " + line + "\n")
             .collect(Collectors.joining("", "equations: |\n", ""))

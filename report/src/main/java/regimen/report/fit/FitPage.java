@@ -206,6 +206,9 @@ public final class FitPage {
     if (table && !run.model().recipe().definedColumns().isEmpty()) {
       command.append(" --set columns=none"); // The folder's data have them, already computed.
     }
+    if (table && run.model().recipe().series().isPresent()) {
+      command.append(" --set series=none");
+    }
     command.append(" --seed " + settings.seed() + " --chains " + settings.chains());
     if (!run.model().plugins().isEmpty()) {
       command.append(" --plugins JAR");

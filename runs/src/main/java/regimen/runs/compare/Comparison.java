@@ -19,6 +19,7 @@ import regimen.diagnostics.evidence.EvidenceMethod;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
 import regimen.runs.FittedModel;
+import regimen.runs.ModelData;
 import regimen.runs.Settings;
 import regimen.runs.io.StoredSeries;
 import regimen.sampler.Progress;
@@ -79,7 +80,8 @@ public final class Comparison {
 
   /**
    * Fits and ranks the models, giving each the longest of their presamples. A model that fails is
-   * reported in the ranking, and the rest go on.
+   * reported in the ranking, and the rest go on. One that has its own transform of the column is
+   * scored on the scale of the given series, by the Jacobian.
    *
    * @throws ModelException if none can be fitted
    */
@@ -96,12 +98,19 @@ public final class Comparison {
       throw new ModelException(
           "--holdout cuts one series, not a panel. Compare by evidence or LOO.");
     }
+    CommonScale scale = CommonScale.of(series, models);
     int presample = SameRows.presample(models, series, true);
     List<Candidate> aligned = SameRows.aligned(models, presample, tally.warnings::add);
-    Series seen =
-        heldOut == 0 ? series : series.slice(0, series.size() - Holdout.checked(series, heldOut));
-    Optional<Series> whole = Optional.of(series).filter(each -> heldOut > 0);
-    aligned.forEach(model -> tally.attempt(model.name(), () -> fitOne(model, seen, whole)));
+    int fitted = series.size() - (heldOut == 0 ? 0 : Holdout.checked(series, heldOut));
+    Map<String, Supplier<ModelScore>> work = new LinkedHashMap<>();
+    for (Candidate model : aligned) {
+      Series own = ModelData.seriesOf(model.recipe(), series);
+      Jacobian jacobian = scale.from(model.name(), model.recipe(), own, presample, heldOut);
+      Optional<Series> whole = Optional.of(own).filter(each -> heldOut > 0);
+      work.put(model.name(), () -> jacobian.applyTo(fitOne(model, own.slice(0, fitted), whole)));
+    }
+    work.forEach(tally::attempt);
+    Series seen = scale.series().slice(0, fitted);
 
     return tally.ranking(SameRows.modelled(seen, aligned.get(0).recipe(), presample), heldOut);
   }
@@ -116,9 +125,15 @@ public final class Comparison {
       throw new ModelException("Rows cannot be held out of fits that have already seen them.");
     }
     Series rows = SameRows.of(fits);
-    Tally tally = new Tally();
+    CommonScale scale = CommonScale.of(fits);
+    Map<String, Supplier<ModelScore>> work = new LinkedHashMap<>();
     fits.forEach(
-        (name, fitted) -> tally.attempt(name, () -> score(name, fitted, Optional.empty())));
+        (name, fitted) -> {
+          Jacobian jacobian = scale.from(name, fitted);
+          work.put(name, () -> jacobian.applyTo(score(name, fitted, Optional.empty())));
+        });
+    Tally tally = new Tally();
+    work.forEach(tally::attempt);
 
     return tally.ranking(rows, 0);
   }

@@ -10,6 +10,7 @@ import regimen.diagnostics.Dic;
 import regimen.diagnostics.Elpd;
 import regimen.diagnostics.PredictiveLikelihood;
 import regimen.diagnostics.RowScore;
+import regimen.runs.ModelledColumn;
 import regimen.runs.io.JsonObject;
 import regimen.runs.summary.SummaryJson;
 import regimen.spec.Internal;
@@ -26,6 +27,7 @@ public final class RankingJson {
     ComparisonFolder.FORMAT
         .header()
         .with("column", rows.name())
+        .with("series", ModelledColumn.of(rows).toString())
         .with("n", rows.size())
         .with("first", rows.label(0))
         .with("last", rows.label(rows.size() - 1))
@@ -47,6 +49,8 @@ public final class RankingJson {
             .with("model", score.name())
             .with("run", runs.get(score.name()))
             .with("n", criteria.rows().size())
+            .with("series", score.series())
+            .with("log_jacobian", score.logJacobian())
             .with("free_parameters", score.parameters())
             .with("converged", score.converged())
             .with("evidence", SummaryJson.evidence(score.evidence()))

@@ -16,6 +16,8 @@ import regimen.data.Series;
 import regimen.likelihood.Observations;
 import regimen.runs.Fit;
 import regimen.runs.FittedModel;
+import regimen.runs.ModelData;
+import regimen.runs.ModelledColumn;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.series.Rows;
@@ -25,6 +27,8 @@ import regimen.zoo.SeriesModel;
 /** Makes sure that scores are comparable: that every model gives a density to the same values. */
 @Internal
 public final class SameRows {
+  private static final double ROUNDING = 1e-9;
+
   private SameRows() {}
 
   /**
@@ -35,12 +39,12 @@ public final class SameRows {
    *     same
    */
   public static int presample(List<Candidate> models, Series series, boolean whole) {
-    Observations data = Fit.observations(series);
     Map<String, List<String>> observed = new LinkedHashMap<>();
     int longest = 0;
     for (Candidate model : models) {
       Recipe recipe = model.recipe();
       try {
+        Observations data = Fit.observations(ModelData.seriesOf(recipe, series));
         longest = Math.max(longest, recipe.presample(data));
         observed.put(
             model.name(),
@@ -53,6 +57,21 @@ public final class SameRows {
       requireSameSeries(observed);
     }
     return longest;
+  }
+
+  /** Refuses models of different series, where their scores would be ranked as they stand. */
+  public static void requireSameColumn(List<Candidate> models, Series series) {
+    for (Candidate model : models) {
+      ModelledColumn first = ModelledColumn.of(series, models.get(0).recipe());
+      ModelledColumn own = ModelledColumn.of(series, model.recipe());
+      if (!own.matches(first)) {
+        throw new ModelException(
+            "%s models %s, but %s models %s, so their criteria score different data."
+                    .formatted(models.get(0).name(), first, model.name(), own)
+                + " Give each series its own entry under data. 'regimen compare' ranks transforms"
+                + " of one column.");
+      }
+    }
   }
 
   /**
@@ -86,8 +105,10 @@ public final class SameRows {
     requireSome(fits.size());
     requireSameSeries(Maps.transformValues(fits, fit -> fit.model().outline().observed()));
     Map.Entry<String, FittedModel> first = fits.entrySet().iterator().next();
+    boolean converted = CommonScale.differ(fits);
     fits.forEach(
-        (name, fit) -> requireSameValues(first.getKey() + " and " + name, first.getValue(), fit));
+        (name, fit) ->
+            requireSameValues(first.getKey() + " and " + name, first.getValue(), fit, converted));
     return modelled(first.getValue());
   }
 
@@ -114,21 +135,36 @@ public final class SameRows {
         : String.join(" and ", names);
   }
 
-  private static void requireSameValues(String both, FittedModel one, FittedModel other) {
+  /** Runs that transform one column differently must agree on that column, but for rounding. */
+  private static void requireSameValues(
+      String both, FittedModel one, FittedModel other, boolean converted) {
     Series left = modelled(one);
     Series right = modelled(other);
     String refusal = both + " cannot be compared, since they ";
     int longest = Math.max(one.model().outline().presample(), other.model().outline().presample());
     if (left.size() != right.size()
-        && Arrays.equals(one.series().values(), other.series().values())) {
+        && (converted
+            ? one.series().labels().equals(other.series().labels())
+            : Arrays.equals(one.series().values(), other.series().values()))) {
       throw new ModelException(
           refusal
               + "set aside different presamples. Fit both with --set presample="
               + longest
               + ".");
     }
+    Map<String, double[]> ours = observed(one.model());
     Map<String, double[]> others = observed(other.model());
-    for (Map.Entry<String, double[]> series : observed(one.model()).entrySet()) {
+    if (converted) {
+      double[] x = ModelledColumn.original(left);
+      double[] theirs = ModelledColumn.original(right);
+      double size = Arrays.stream(x).map(Math::abs).max().orElse(0);
+      Arrays.setAll(
+          theirs,
+          t -> t < x.length && Math.abs(theirs[t] - x[t]) <= ROUNDING * size ? x[t] : theirs[t]);
+      ours.put(Observations.Y, x);
+      others.put(Observations.Y, theirs);
+    }
+    for (Map.Entry<String, double[]> series : ours.entrySet()) {
       double[] values = Objects.requireNonNull(others.get(series.getKey()));
       int row = Arrays.mismatch(series.getValue(), values);
       if (row >= 0 && !left.labels().equals(right.labels())) {

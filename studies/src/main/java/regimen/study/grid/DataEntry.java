@@ -44,7 +44,11 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
         keys.subset("models", models.stream().map(Variant::family).distinct().toList());
     Optional<SimulationDesign> design =
         keys.get("simulate").map(any -> SimulationDesign.of(name, keys, mostReplications));
-    List<Variant> own = models.stream().filter(model -> families.contains(model.family())).toList();
+    List<Variant> own =
+        models.stream()
+            .filter(model -> families.contains(model.family()))
+            .map(model -> simulated ? model.ofSimulated() : model)
+            .toList();
     return new DataEntry(name, keys, design, own);
   }
 

@@ -115,7 +115,8 @@ record SimulationDesign(
 
   private static Simulation draw(Recipe model, Optional<Series> given, int rows, long seed) {
     return given
-        .map(series -> Simulation.of(model, Fit.observations(series), rows, seed))
+        .map(series -> Fit.observations(ModelData.seriesOf(model, series)))
+        .map(data -> Simulation.of(model, data, rows, seed))
         .orElseGet(() -> Simulation.of(model, rows, seed));
   }
 

@@ -90,6 +90,9 @@ record TaskEntry(
         Stream.concat(chosen.stream(), benchmark.stream())
             .map(model -> Candidate.of(model.recipe()))
             .toList();
+    if (task.ranks()) {
+      SameRows.requireSameColumn(all, series);
+    }
     int presample = source.isFromOwnPriors() ? 0 : SameRows.presample(all, series, task.ranks());
     List<Assignment> sets = new ArrayList<>();
     for (Variant model : chosen) {

@@ -37,6 +37,13 @@ record Variant(String family, Map<String, String> values, Recipe recipe) {
     return recipe.name();
   }
 
+  /** The same model of a simulated y, which comes from no column of a file. */
+  Variant ofSimulated() {
+    return recipe.series().isEmpty()
+        ? this
+        : new Variant(family, values, recipe.set("series=none"));
+  }
+
   /** Whether another variant has the same value for every key that this one varies. */
   boolean agreesWith(Variant other) {
     return other.values.entrySet().containsAll(values.entrySet());

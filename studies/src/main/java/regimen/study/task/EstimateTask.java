@@ -18,6 +18,7 @@ import regimen.classical.RegimeTest;
 import regimen.classical.StartUp;
 import regimen.data.Series;
 import regimen.runs.Fit;
+import regimen.runs.ModelData;
 import regimen.zoo.SeriesModel;
 
 /** Least squares, maximum likelihood or GPH. A null option has the estimator's default. */
@@ -67,7 +68,7 @@ public record EstimateTask(
 
   @Override
   public List<Statistic> run(Job job, Series series, int threads) {
-    SeriesModel model = job.model().on(Fit.observations(series));
+    SeriesModel model = job.model().on(Fit.observations(ModelData.seriesOf(job.model(), series)));
     List<Statistic> figures = new ArrayList<>(List.of(Statistic.of("n", model.rows())));
     switch (method) {
       case "ols" -> leastSquares(model, job.seed(), figures);
