@@ -64,7 +64,7 @@ flag_words <- function(name, value, scratch) {
   if (is.null(value) || is.logical(value)) {
     return(if (isTRUE(value)) flag)
   }
-  if (is.data.frame(value) || inherits(value, c("ts", "zoo"))) {
+  if (inherits(value, c("data.frame", "ts", "zoo"))) {
     return(paste0(flag, "=", data_word(value, scratch)))
   }
   if (!is.null(names(value))) {

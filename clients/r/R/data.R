@@ -15,19 +15,25 @@ data_word <- function(data, scratch) {
 
 # A frame, with a column of dates if the data have times or named rows.
 as_frame <- function(data) {
-  if (!is.data.frame(data) && !is.numeric(data)) {
-    fail("Data are a data frame, a series, a vector, a list of arrays or a path.")
-  }
-  frame <- if (is.data.frame(data)) data else as.data.frame(unclass(data)[], optional = TRUE)
-  if (!is.data.frame(data) && is.null(colnames(data))) {
-    names(frame) <- if (ncol(frame) == 1) "y" else paste0("y", seq_along(frame))
-  }
-  labels <- if (inherits(data, c("ts", "zoo"))) time_labels(data) else rownames(frame)
-  unnamed <- !inherits(data, c("ts", "zoo")) && all(grepl("^[0-9]+$", labels))
-  if (is.null(labels) || unnamed || "date" %in% names(frame)) {
+  frame <- if (is.data.frame(data)) data else numbers_as_frame(data)
+  named <- !all(grepl("^[0-9]+$", rownames(frame)))
+  labels <- if (inherits(data, c("ts", "zoo"))) time_labels(data) else if (named) rownames(frame)
+  if (is.null(labels) || "date" %in% names(frame)) {
     return(frame)
   }
   data.frame(date = labels, frame, check.names = FALSE)
+}
+
+numbers_as_frame <- function(data) {
+  if (!is.numeric(data)) {
+    fail("Data are a data frame, a series, a vector, a list of arrays or a path.")
+  }
+  columns <- colnames(data)
+  if (is.null(columns)) {
+    columns <- paste0("y", if (NCOL(data) > 1) seq_len(NCOL(data)))
+  }
+  rows <- if (is.null(dim(data))) names(data) else rownames(data)
+  as.data.frame(matrix(as.numeric(data), NROW(data), dimnames = list(rows, columns)))
 }
 
 time_labels <- function(series) {

@@ -7,7 +7,9 @@ written <- "
   z[t] = y[t] - \u03bc
   y[t] ~ normal(\u03bc + memory(z, d), s)
 "
-briefly <- function(...) suppressWarnings(fit(..., chains = 2, warmup = 150, draws = 200, quiet = TRUE))
+briefly <- function(...) {
+  suppressWarnings(fit(..., chains = 2, warmup = 150, draws = 200, quiet = TRUE))
+}
 switching <- briefly(days, "ms-arfima", column = "vol", seed = 3)
 
 # The command itself, on files that the package has not written.
@@ -44,7 +46,7 @@ test_that("rows carry their dates", {
   expect_identical(rows$date, days$date)
   expect_equal(rows$y, days$vol)
   monthly <- briefly(ts(days$vol, start = c(1980, 3), frequency = 12), list(level = "const"))
-  expect_identical(names(suppressWarnings(residuals(monthly)))[1:2], c("1980-03", "1980-04"))
+  expect_identical(names(suppressWarnings(residuals(monthly)))[1:2], c("1980-03-01", "1980-04-01"))
 })
 
 test_that("a known autoregression has its closed forecast and density", {
@@ -82,7 +84,8 @@ test_that("messages become R's own conditions, and no shell sees an argument", {
     capture_warnings(fit(days, "har", draws = 20)), "effective draws", all = FALSE
   ))
   expect_match(said, "Sampling", all = FALSE)
-  expect_error(fit(days, "har", column = "$(v); x"), "$(v); x", fixed = TRUE, class = "regimen_error")
+  odd <- "$(v); x"
+  expect_error(fit(days, "har", column = odd), odd, fixed = TRUE, class = "regimen_error")
   expect_error(explain("y[t] ~ nromal(0, 1)"), "normal")
 })
 

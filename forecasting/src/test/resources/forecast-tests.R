@@ -1,6 +1,4 @@
 # Writes forecast-tests.json: Rscript forecast-tests.R
-library(forecast)
-library(sandwich)
 set.seed(1)
 n <- 80
 signal <- as.numeric(arima.sim(list(ar = 0.8), n))
@@ -14,7 +12,7 @@ weights <- list(UNWEIGHTED = 1, CENTRE = dnorm(z), TAILS = 1 - dnorm(z) / dnorm(
 
 # dm.test takes two series of errors, so a difference is split into its two signs.
 dm <- function(d, h, ...) {
-  test <- dm.test(pmax(d, 0), pmax(-d, 0), h = h, power = 1, ...)
+  test <- forecast::dm.test(pmax(d, 0), pmax(-d, 0), h = h, power = 1, ...)
   unname(c(test$statistic, test$p.value))
 }
 chi <- function(statistic) c(statistic, pchisq(statistic, 2, lower.tail = FALSE))
@@ -22,17 +20,20 @@ gw <- function(h) {
   terms <- cbind(1, head(d, -h)) * tail(d, -h)
   lagged <- acf(terms, h - 1, "covariance", plot = FALSE)$acf
   omega <- apply(lagged, 2:3, sum)
-  chi(nrow(terms) * drop(colMeans(terms) %*% solve(omega + t(omega) - lagged[1, , ], colMeans(terms))))
+  means <- colMeans(terms)
+  chi(nrow(terms) * drop(means %*% solve(omega + t(omega) - lagged[1, , ], means)))
 }
 mz <- function(h) {
   fit <- lm(y ~ a)
-  v <- vcovHAC(fit, weights = rep(1, h), adjust = FALSE)
+  v <- sandwich::vcovHAC(fit, weights = rep(1, h), adjust = FALSE)
   gap <- coef(fit) - c(0, 1)
   unname(c(coef(fit), summary(fit)$r.squared, chi(drop(gap %*% solve(v, gap)))))
 }
 zigzag <- round(rep(c(1, -1), 20) + rnorm(40, 0.1, 0.2), 4)
-cases <- lapply(c(1, 3), function(h) list(
-  horizon = h, dm = dm(d, h), gw = gw(h), mz = mz(h), ag = lapply(weights, function(w) dm(w * d, h))))
+cases <- lapply(c(1, 3), function(h) {
+  weighted <- lapply(weights, function(w) dm(w * d, h))
+  list(horizon = h, dm = dm(d, h), gw = gw(h), mz = mz(h), ag = weighted)
+})
 jsonlite::write_json(
   list(tools = paste("R", getRversion(), "with forecast", packageVersion("forecast"),
                      "and sandwich", packageVersion("sandwich")),

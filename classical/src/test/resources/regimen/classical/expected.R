@@ -1,9 +1,13 @@
 # Writes expected-r.json from the example series. Run it in this folder: Rscript expected.R
-suppressMessages({library(sandwich); library(tseries); library(strucchange); library(jsonlite)})
+library(sandwich)
+library(tseries)
+library(strucchange)
+library(jsonlite)
 y <- read.csv("../../../../../../examples/data/volatility.csv")$y
 n <- length(y)
 tools <- c("sandwich", "tseries", "strucchange")
-out <- list(tools = c(R.version.string, paste(tools, sapply(tools, function(p) format(packageVersion(p))))))
+versions <- sapply(tools, function(p) format(packageVersion(p)))
+out <- list(tools = c(R.version.string, paste(tools, versions)))
 
 out$acf <- acf(y, 30, plot = FALSE)$acf[-1]
 out$adf_trend <- unname(suppressWarnings(adf.test(y))$statistic)
@@ -14,22 +18,30 @@ memory <- function(x) {
   w <- 2 * pi * (1:m) / length(x)
   i <- (Mod(fft(x - mean(x)))^2)[2:(m + 1)]
   line <- unname(coef(summary(lm(log(i) ~ log(w))))[2, ])
-  whittle <- optimize(function(d) log(mean(w^(2 * d) * i)) - 2 * d * mean(log(w)), c(-2, 2), tol = 1e-10)
+  objective <- function(d) log(mean(w^(2 * d) * i)) - 2 * d * mean(log(w))
+  whittle <- optimize(objective, c(-2, 2), tol = 1e-10)
   list(d = -line[1] / 2, se = line[2] / 2, whittle = whittle$minimum)
 }
 out$memory <- lapply(c("1500" = 1500, "1499" = 1499, "21" = 21), function(k) memory(y[1:k]))
 
 past <- embed(y, 23)
-har <- data.frame(y = past[, 1], d = past[, 2], w = rowMeans(past[, 2:6]), m = rowMeans(past[, 2:23]))
-report <- function(fit, lag) list(
-  estimate = unname(coef(fit)),
-  se = unname(sqrt(diag(NeweyWest(fit, lag = lag, prewhite = FALSE, adjust = FALSE)))),
-  r_squared = 1 - sum(resid(fit)^2) / sum((har$y - mean(har$y))^2))
+har <- data.frame(
+  y = past[, 1], d = past[, 2], w = rowMeans(past[, 2:6]), m = rowMeans(past[, 2:23])
+)
+report <- function(fit, lag) {
+  list(
+    estimate = unname(coef(fit)),
+    se = unname(sqrt(diag(sandwich::NeweyWest(fit, lag = lag, prewhite = FALSE, adjust = FALSE)))),
+    r_squared = 1 - sum(resid(fit)^2) / sum((har$y - mean(har$y))^2)
+  )
+}
 out$har <- report(lm(y ~ d + w + m, har), 7)
 out$har_white <- report(lm(y ~ d + w + m, har), 0)
 upper <- factor(har$d >= -0.5)
 out$har_split <- report(lm(y ~ 0 + upper + upper:d + w + offset(0.1 * m), har), 7)
-out$breaks <- lapply(1:3, function(k) I(breakpoints(breakpoints(y[1:300] ~ 1, h = 20), breaks = k)$breakpoints))
+out$breaks <- lapply(1:3, function(k) {
+  I(breakpoints(breakpoints(y[1:300] ~ 1, h = 20), breaks = k)$breakpoints)
+})
 
 x <- y[2:400]
 q <- y[1:399]

@@ -25,10 +25,13 @@ cases <- list(
 tool <- paste0("R ", getRversion(), ", loo ", packageVersion("loo"))
 lines <- sapply(names(cases), function(name) {
   mean <- 0.3 * cases[[name]]
-  terms <- sapply(c(0.1, -1.5, 4), function(y) round(dnorm(y, mean, log = TRUE), 5), simplify = "array")
+  density <- function(y) round(dnorm(y, mean, log = TRUE), 5)
+  terms <- sapply(c(0.1, -1.5, 4), density, simplify = "array")
   loo <- suppressWarnings(loo::loo(terms, r_eff = loo::relative_eff(exp(terms))))
   waic <- suppressWarnings(loo::waic(terms))
-  elpd <- function(x) list(value = x$estimates[1, 1], se = x$estimates[1, 2], parameters = x$estimates[2, 1])
+  elpd <- function(x) {
+    list(value = x$estimates[1, 1], se = x$estimates[1, 2], parameters = x$estimates[2, 1])
+  }
   jsonlite::toJSON(
     list(name = name, tool = tool, loo = elpd(loo), waic = elpd(waic),
          k = loo$diagnostics$pareto_k, terms = aperm(terms, 3:1)),

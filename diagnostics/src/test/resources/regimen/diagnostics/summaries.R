@@ -50,10 +50,12 @@ describe <- function(name) {
     essTail = posterior::ess_tail(x), mcseMean = posterior::mcse_mean(x),
     inefficiency = inefficiency(x)
   )
-  # With no variance within chains and some between them, R-hat is infinite. R rounds it to about 1e15.
+  # With no variance within chains and some between them, R-hat is infinite.
+  # R rounds it to about 1e15.
   if (all(apply(x, 2, var) == 0) && sd(x) > 0) expected$rhat <- Inf
   expected <- lapply(expected, function(v) if (is.na(v)) "NaN" else if (v == Inf) "Infinity" else v)
-  jsonlite::toJSON(list(tool = tool, expected = expected, chains = t(x)), auto_unbox = TRUE, digits = NA)
+  content <- list(tool = tool, expected = expected, chains = t(x))
+  jsonlite::toJSON(content, auto_unbox = TRUE, digits = NA)
 }
 
 writeLines(sapply(names(cases), describe), "summaries.jsonl")
