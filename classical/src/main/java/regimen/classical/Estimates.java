@@ -18,6 +18,7 @@ import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 import regimen.spec.State;
+import regimen.spec.capability.BreakLaw;
 import regimen.spec.capability.Regimes;
 import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
@@ -68,6 +69,15 @@ public final class Estimates {
       reported.add(new PointEstimate(name, value, error(slopes[k], covariance)));
     }
     parameters = List.copyOf(reported);
+  }
+
+  /** More regimes never fit worse, so no maximum can choose their number. */
+  static void requireFixedCount(SeriesModel model) {
+    if (BreakLaw.withSampledCount(model.graph()).isPresent()) {
+      throw new ModelException(
+          "A classical fit cannot estimate the number of regimes. Give the count a number, as in"
+              + " --set regimes.count=3, or use 'fit'.");
+    }
   }
 
   static void requireNoGaps(SeriesModel model) {

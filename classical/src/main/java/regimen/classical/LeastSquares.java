@@ -61,6 +61,7 @@ public final class LeastSquares {
   /** An estimator with ⌊4(n/100)^(2/9)⌋ Newey–West lags. It refuses a model that is not linear. */
   public static LeastSquares of(SeriesModel model) {
     Estimates.requireNoGaps(model);
+    Estimates.requireFixedCount(model);
 
     Optional<String> obstacle = obstacle(model);
     if (obstacle.isPresent()) {

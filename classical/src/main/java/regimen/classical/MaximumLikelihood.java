@@ -61,6 +61,7 @@ public final class MaximumLikelihood {
   public static MaximumLikelihood of(SeriesModel model) {
     model.requireOneSeries();
     Estimates.requireNoGaps(model);
+    Estimates.requireFixedCount(model);
     if (!model.hasEquation()) {
       return new MaximumLikelihood(model, StartUp.LONG_RUN, STARTS_OF_GRAPH, 1);
     }

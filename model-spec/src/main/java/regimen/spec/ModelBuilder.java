@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import regimen.spec.capability.BreakLaw;
 import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Fixed;
 import regimen.spec.prior.IndependentPrior;
@@ -163,7 +164,10 @@ public final class ModelBuilder {
         }
       }
     }
-    return new Model(this);
+    Model model = new Model(this);
+    BreakLaw.withSampledCount(model)
+        .ifPresent(law -> labels.ifPresent(own -> own.requireSeparate(model)));
+    return model;
   }
 
   private Block add(String name, Block.Kind kind, int size, boolean scalar) {

@@ -83,4 +83,25 @@ public record RegimeLabels(
       }
     }
   }
+
+  /**
+   * Refuses a constraint that ties a regime's parameters to any others. Where the count is sampled,
+   * a regime that does not occur would then change the prior of those.
+   */
+  void requireSeparate(Model model) {
+    for (Constraint constraint : model.constraints()) {
+      long regimes =
+          constraint.blocks().stream()
+              .filter(block -> !model.isFixed(block))
+              .map(block -> switching.stream().mapToInt(f -> f.indexOf(block)).max().orElse(-1))
+              .distinct()
+              .count();
+      if (regimes > 1) {
+        throw new ModelException(
+            ("With a sampled count, the condition '%s' must be about one regime alone, or about"
+                    + " shared parameters alone. Let all its parameters switch, or none.")
+                .formatted(constraint.name()));
+      }
+    }
+  }
 }

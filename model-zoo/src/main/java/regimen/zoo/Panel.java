@@ -24,6 +24,7 @@ import regimen.spec.ModelException;
 import regimen.spec.RegimeLabels;
 import regimen.spec.Spelling;
 import regimen.spec.State;
+import regimen.spec.capability.BreakLaw;
 import regimen.spec.panel.PanelGraph;
 import regimen.spec.panel.Unit;
 import regimen.spec.prior.Distribution;
@@ -100,6 +101,10 @@ public final class Panel implements Dynamics {
       int[] own = rows.get(models.size()).build().toArray();
       SeriesModel model =
           unit(ofUnit, keys, name, select(data, own, column -> !column.equals(keys.by())));
+      if (BreakLaw.withSampledCount(model.graph()).isPresent()) {
+        throw keys.place()
+            .error("a panel cannot have a sampled count of regimes. Give it a number.");
+      }
       models.add(model);
       alone.add(
           new PanelGraph.Alone(

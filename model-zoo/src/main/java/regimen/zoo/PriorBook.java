@@ -60,6 +60,15 @@ public final class PriorBook {
         : setting.text();
   }
 
+  /** The law that a file gives a whole number, before there is a graph. */
+  public static Distribution wholeLaw(Setting setting, String name) {
+    String what = "For " + name + ", each argument";
+    return setting.value() instanceof Distribution object
+        ? object
+        : setting.attempt(
+            () -> PriorText.parse(setting.text()).law(x -> PriorText.number(x, what), true));
+  }
+
   public Optional<Setting> given(String name) {
     return Optional.ofNullable(given.get(name));
   }

@@ -17,6 +17,7 @@ import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
+import regimen.spec.capability.BreakLaw;
 import regimen.spec.capability.Regimes;
 import regimen.spec.panel.Units;
 import regimen.spec.prior.Distribution;
@@ -255,6 +256,21 @@ public record Simulation(Observations data, List<Integer> regimes, Map<String, D
                 values.put(quantity.name(), quantity.value().applyAsDouble(state));
               });
     }
+    BreakLaw.withSampledCount(state.model())
+        .ifPresent(
+            law ->
+                law.leastCounts(state.model())
+                    .forEach(
+                        (block, least) -> {
+                          if (least > state.get(law.selector().orElseThrow())) {
+                            values.remove(
+                                state
+                                    .model()
+                                    .shownFor(block)
+                                    .map(Derived::name)
+                                    .orElse(block.name()));
+                          }
+                        }));
     return Collections.unmodifiableMap(values);
   }
 }

@@ -13,6 +13,7 @@ import regimen.runs.stan.StanChains;
 import regimen.runs.summary.Estimand;
 import regimen.runs.summary.Estimate;
 import regimen.runs.summary.NutsWarnings;
+import regimen.runs.summary.ShownDraws;
 import regimen.runs.summary.Warnings;
 import regimen.sampler.KernelReport;
 import regimen.sampler.Posterior;
@@ -43,13 +44,14 @@ public record Diagnosis(
   public static Diagnosis of(FittedModel fitted) {
     Posterior posterior = fitted.posterior();
     List<Estimand> watched = Estimand.watched(posterior.model());
-    List<Estimate> estimates = estimates(watched, posterior::column);
+    List<Estimate> estimates = Estimate.of(posterior, watched, 1);
+    ShownDraws shown = ShownDraws.of(posterior);
     List<String> warnings = Warnings.convergence(estimates, posterior);
     return new Diagnosis(
         posterior.chains().size(),
         posterior.chains().get(0).size(),
         Estimate.byName(estimates, Estimate::summary),
-        Estimate.byName(estimates, each -> DriftTests.of(posterior.column(each.name()))),
+        Estimate.byName(estimates, each -> DriftTests.of(shown.column(each.name()))),
         posterior.kernels(),
         warnings.isEmpty(),
         List.copyOf(warnings),

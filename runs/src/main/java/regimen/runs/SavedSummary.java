@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +40,10 @@ public final class SavedSummary {
   }
 
   private static SavedSummary of(SeriesModel model, JsonNode json) throws IOException {
-    List<String> names = Estimand.parameters(model.graph()).stream().map(Estimand::name).toList();
+    // Where the count is sampled, a summary leaves out the regimes beyond the most probable one.
+    List<String> names =
+        new ArrayList<>(Estimand.parameters(model.graph()).stream().map(Estimand::name).toList());
+    names.removeIf(name -> json.has("count_probability") && !json.path("parameters").has(name));
     if (!json.at("/sampler/warmup").isInt()
         || json.path("regime_probability").size() != model.rows()
         || json.path("regime_share").size() != model.outline().regimes().count()

@@ -15,6 +15,7 @@ import regimen.data.Units;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.summary.Estimand;
 import regimen.runs.summary.Estimate;
+import regimen.runs.summary.ShownDraws;
 import regimen.runs.summary.Warnings;
 import regimen.sampler.Posterior;
 import regimen.spec.Draws;
@@ -100,10 +101,16 @@ public record Summary(
     Summary summary = of(posterior, watched, breaks(series, model, posterior), states);
     List<Estimate> parameters = parametersAmong(watched);
     List<String> warnings = new ArrayList<>();
-    if (!parameters.isEmpty()) {
+    ShownDraws shown = ShownDraws.of(posterior);
+    summary = summary.adding(shown.warnings(), shown.notes());
+    if (!parameters.isEmpty() && shown.count().isEmpty()) {
       warnings.addAll(Warnings.emptyRegimes(summary.regimeShares, model.rows()));
     }
-    warnings.addAll(Warnings.bounds(parameters, model.priors(), model.outline()));
+    warnings.addAll(
+        Warnings.bounds(
+            parameters.stream().filter(each -> !shown.isCount(each.name())).toList(),
+            model.priors(),
+            model.outline()));
     summary = summary.adding(warnings, Warnings.notes(parameters, model.priors()));
     return model.recipe().isWritten() ? summary.ofWritten(series, model) : summary;
   }
@@ -183,13 +190,14 @@ public record Summary(
   }
 
   private static List<BreakDate> breaks(Series series, SeriesModel model, Posterior posterior) {
+    ShownDraws shown = ShownDraws.of(posterior);
     return model.outline().blocks(Outline.Kind.DATE).stream()
-        .filter(block -> !model.graph().isFixed(block))
+        .filter(block -> !model.graph().isFixed(block) && shown.shows(block.name()))
         .map(
             block ->
                 BreakDate.of(
                     block.name(),
-                    posterior.column(block.name()),
+                    shown.column(block.name()),
                     model
                         .panel()
                         .map(panel -> series.unit(panel.by(), block.unit()))

@@ -10,7 +10,9 @@ import regimen.report.SideBySide;
 import regimen.report.fit.FitTables;
 import regimen.report.page.Table;
 import regimen.runs.BreakDate;
+import regimen.runs.CountSummary;
 import regimen.runs.FitResult;
+import regimen.runs.FittedModel;
 import regimen.runs.Summary;
 import regimen.sampler.Posterior;
 
@@ -26,7 +28,12 @@ final class SummaryText {
     } else {
       out.forPapers(SideBySide.of(summary, result.model())).numbers(FitTables.parameters(summary));
     }
-    out.section().numbers(shares(summary.regimeShares(), result.model().rows()));
+    List<CountSummary> counts = CountSummary.of(FittedModel.of(result));
+    out.section()
+        .numbers(
+            counts.isEmpty()
+                ? shares(summary.regimeShares(), result.model().rows())
+                : FitTables.counts(counts));
     out.section().numbers(breaks(summary.breaks()));
     out.section().numbers(evidence(result.evidence()));
     result.evidence().stream()

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import regimen.sampler.Posterior;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.Coordinates;
+import regimen.sampler.kernel.breaks.BreakCoordinates;
 import regimen.sampler.kernel.conjugate.GaussianSystem;
 import regimen.spec.Block;
 import regimen.spec.Constraint;
@@ -25,6 +26,7 @@ import regimen.spec.State;
  */
 final class MarginalDensity {
   private static final int MAX_INTEGRATED = 200;
+  private static final int MOST_FITTED = 2000;
 
   private final Posterior posterior;
   private final State state;
@@ -36,6 +38,15 @@ final class MarginalDensity {
 
   /** The density of a posterior's model, in the region where {@code sortedBy} rises. */
   MarginalDensity(Posterior posterior, List<Block> sortedBy) {
+    this(posterior, sortedBy, null);
+  }
+
+  /** The same density in the same coordinates, for another thread. */
+  MarginalDensity(MarginalDensity other, List<Block> sortedBy) {
+    this(other.posterior, sortedBy, other.coordinates);
+  }
+
+  private MarginalDensity(Posterior posterior, List<Block> sortedBy, @Nullable Coordinates shared) {
     this.posterior = posterior;
     Model model = posterior.model();
     state = model.newState();
@@ -51,7 +62,23 @@ final class MarginalDensity {
     linear = integrate ? new GaussianSystem(state, gaussian) : null;
     blocks.removeAll(integrate ? gaussian : List.of());
     remaining = blocks;
-    coordinates = Coordinates.unconstrained(model, blocks);
+    // A few dates and nothing else are summed over as they are.
+    boolean summed =
+        lattice()
+            .filter(
+                ranges ->
+                    ranges.stream()
+                            .mapToDouble(range -> range.width() + 1)
+                            .reduce(1, (a, b) -> a * b)
+                        <= SplitSample.MOST_ENUMERATED)
+            .isPresent();
+    coordinates =
+        shared != null
+            ? shared
+            : summed
+                ? Coordinates.unconstrained(model, blocks)
+                : BreakCoordinates.of(model, blocks, this::firstHalves)
+                    .orElseGet(() -> Coordinates.unconstrained(model, blocks));
     sorted = sortedBy.isEmpty() ? null : Constraint.increasing(sortedBy);
   }
 
@@ -68,6 +95,19 @@ final class MarginalDensity {
       }
     }
     return candidates.isEmpty() ? List.of() : candidates.get(0);
+  }
+
+  /** Evenly spaced draws from the first half of each chain, on which no estimator is evaluated. */
+  private List<double[]> firstHalves() {
+    State scratch = posterior.model().newState();
+    List<double[]> draws = new ArrayList<>();
+    for (Draws chain : posterior.chains()) {
+      for (int draw = 0; draw < chain.size() / 2; draw += 1 + chain.size() / (2 * MOST_FITTED)) {
+        chain.load(draw, scratch);
+        draws.add(scratch.coordinates());
+      }
+    }
+    return draws;
   }
 
   int dimension() {

@@ -20,14 +20,13 @@ import regimen.spec.Parallel;
  */
 final class SplitSample {
   private static final int MOST_POINTS = 4000;
-  private static final int MOST_ENUMERATED = 50_000;
+  static final int MOST_ENUMERATED = 50_000;
   private static final int CHUNK = 100;
 
   /** A law that can be drawn from, with its normalised density. */
   record Proposal(
       Function<UniformRandomProvider, double[]> draw, ToDoubleFunction<double[]> logDensity) {}
 
-  private final Posterior posterior;
   private final List<Block> sortedBy;
   private final long seed;
   private final int threads;
@@ -37,7 +36,7 @@ final class SplitSample {
   private double[][] densities = {};
 
   SplitSample(Posterior posterior, long seed, int threads) {
-    this.posterior = posterior;
+
     this.seed = seed;
     this.threads = threads;
     sortedBy = MarginalDensity.sortedBy(posterior);
@@ -151,7 +150,7 @@ final class SplitSample {
         (values.length + CHUNK - 1) / CHUNK,
         number -> {
           int start = from + number * CHUNK;
-          MarginalDensity own = new MarginalDensity(posterior, sortedBy);
+          MarginalDensity own = new MarginalDensity(density, sortedBy);
           UniformRandomProvider random = stream(start);
           for (int i = start; i < Math.min(to, start + CHUNK); i++) {
             values[i - from] = task.run(own, i, random);

@@ -15,6 +15,7 @@ import regimen.spec.Block;
 import regimen.spec.Draws;
 import regimen.spec.Model;
 import regimen.spec.State;
+import regimen.spec.capability.BreakLaw;
 import regimen.spec.capability.Cuts;
 import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.MissingValues;
@@ -104,7 +105,8 @@ final class WarmPosterior implements WindowEstimator {
               old.get(block.coordinate(Math.min(i + dropped, block.size() - 1))));
         }
       } else if (block.kind() != Block.Kind.PATH) {
-        int shift = cuts.contains(block) && !block.isContinuous() ? dateShift : 0;
+        boolean isDate = cuts.contains(block) && !block.isContinuous();
+        int shift = isDate && old.get(block) != BreakLaw.ABSENT ? dateShift : 0;
         Arrays.stream(Block.coordinates(List.of(block)))
             .forEach(c -> state.set(c, old.get(c) - shift));
       }

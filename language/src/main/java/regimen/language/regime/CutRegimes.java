@@ -40,6 +40,7 @@ import regimen.language.tree.Terms;
 import regimen.language.tree.Variable;
 import regimen.likelihood.regime.BreakDates;
 import regimen.likelihood.regime.ChibDates;
+import regimen.likelihood.regime.SampledDates;
 import regimen.likelihood.regime.ThresholdPrior;
 import regimen.likelihood.regime.Thresholds;
 import regimen.likelihood.regime.UniformDates;
@@ -193,8 +194,11 @@ public final class CutRegimes {
     }
     BreakDates dates = new BreakDates(cuts, analysis.presample(), rows);
     Expression stay = law.law().options().get("stay");
+    Optional<Block> count = law.sampled().map(this::sampledCount);
     if (stay == null) {
-      return new UniformDates(dates, (int) duration, own);
+      return count.isPresent()
+          ? new SampledDates(count.get(), dates, (int) duration, List.of(), own)
+          : new UniformDates(dates, (int) duration, own);
     }
     List<Block> chances =
         binding.parameters().blocks().stream()
@@ -215,7 +219,26 @@ public final class CutRegimes {
     for (int j = 0; j < cuts.size(); j++) {
       roles.put(chances.get(j), new Outline.Role(Outline.Kind.TRANSITION, j));
     }
-    return new ChibDates(dates, (int) duration, chances, fixed);
+    return count.isPresent()
+        ? new SampledDates(count.get(), dates, (int) duration, chances, own)
+        : new ChibDates(dates, (int) duration, chances, fixed);
+  }
+
+  private Block sampledCount(String name) {
+    Interval allowed = new Interval(1, law.count());
+    return binding.parameters().blocks().stream()
+        .filter(block -> block.name().equals(name) && !block.isContinuous())
+        .filter(block -> !binding.parameters().isFixed(block))
+        .filter(
+            block ->
+                allowed.contains(
+                    binding.parameters().support(binding.parameters().owners(block).get(0))))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    "%s needs a law on the whole numbers from 1 to %d, and cannot be fixed or data."
+                        .formatted(name, law.count())));
   }
 
   private Prior thresholds(Term variable, ModelBuilder graph) {
@@ -313,7 +336,8 @@ public final class CutRegimes {
 
   /** A likelihood that also says which regime each row lies in. */
   public Factor likelihood(Factor plain, List<Rule> observed, ModelBuilder graph) {
-    List<List<Block>> switching = Switching.families(binding, rule.variable(), law.count());
+    List<List<Block>> switching =
+        Switching.families(binding, rule.variable(), law.count(), law.isOfDates());
     graph.regimes(
         new RegimeLabels(law.count(), switching, List.of(), Optional.empty(), List.of(), false));
     Variable series = rule.variable();
@@ -383,7 +407,10 @@ public final class CutRegimes {
         new Outline.Regimes(mechanism, law.count(), column),
         found -> {
           found.putAll(roles);
-          return Switching.roles(binding, rule.variable(), law.count(), found);
+          return Switching.roles(
+              binding,
+              Switching.families(binding, rule.variable(), law.count(), law.isOfDates()),
+              found);
         });
   }
 }

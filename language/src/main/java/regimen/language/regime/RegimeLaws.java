@@ -3,10 +3,13 @@ package regimen.language.regime;
 import static regimen.language.tree.Sequences.joined;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -34,8 +37,13 @@ public final class RegimeLaws {
   private final List<CutLaw> cuts = new ArrayList<>();
   private final Set<String> held = new HashSet<>();
 
-  /** A series whose regimes are divided by thresholds or by break dates. */
-  record CutLaw(String series, Expression.Call law, int count) {
+  /**
+   * A series whose regimes are divided by thresholds or by break dates.
+   *
+   * @param sampled the parameter that holds the number of regimes, of which {@code count} is the
+   *     most
+   */
+  record CutLaw(String series, Expression.Call law, int count, Optional<String> sampled) {
     boolean isOfDates() {
       return law.name().equals(CHANGEPOINTS);
     }
@@ -156,7 +164,17 @@ public final class RegimeLaws {
         || cuts.stream().anyMatch(other -> other.isOfDates() == dates)) {
       throw at.error("A model has one series with " + law.name() + ", and that takes no start.");
     }
-    CutLaw cut = new CutLaw(target.name(), law, count(law.arguments().get(dates ? 0 : 1)));
+    Expression given = law.arguments().get(dates ? 0 : 1);
+    Optional<Statement> prior =
+        dates && given instanceof Expression.Name name && name.indices().isEmpty()
+            ? about(name.name()).filter(Statement.Draw.class::isInstance).findFirst()
+            : Optional.empty();
+    CutLaw cut =
+        new CutLaw(
+            target.name(),
+            law,
+            count(prior.map(each -> most((Expression.Call) each.body())).orElse(given)),
+            prior.map(each -> each.targets().get(0).name()));
     cuts.add(cut);
     declare(cut);
     Expression position = dates ? name(at, "t") : law.arguments().get(0);
@@ -210,6 +228,19 @@ public final class RegimeLaws {
   private static boolean readsRow(Expression index) {
     return Expression.Name.is(index, "t")
         || (index instanceof Expression.Binary && readsRow(index.parts().get(0)));
+  }
+
+  /** The greatest value that the law of a sampled count allows. */
+  private Expression most(Expression.Call law) {
+    List<Expression> ends =
+        law.arguments().stream().skip(law.name().equals("truncated") ? 1 : 0).toList();
+    if (ends.isEmpty() || !Set.of("discrete_uniform", "choice", "truncated").contains(law.name())) {
+      throw law.at()
+          .error(
+              "A number of regimes takes a law such as discrete_uniform(1, 6), choice(1, 2, 4) or"
+                  + " truncated(poisson(2), 1, 8).");
+    }
+    return Collections.max(ends, Comparator.comparingDouble(this::constant));
   }
 
   private int count(Expression given) {

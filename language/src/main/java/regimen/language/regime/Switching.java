@@ -28,20 +28,38 @@ final class Switching {
 
   /** For each such parameter, its block in each regime. */
   static List<List<Block>> families(Binding binding, Variable regimes, int count) {
+    return families(binding, regimes, count, false);
+  }
+
+  /**
+   * The same.
+   *
+   * @param defined whether to include those that such a vector is defined by, as {@code v} in
+   *     {@code sd[j] = sqrt(v[j])}
+   */
+  static List<List<Block>> families(Binding binding, Variable regimes, int count, boolean defined) {
     Set<Variable> arrays = new LinkedHashSet<>();
     for (Rule rule : binding.analysis().equations().rules()) {
       rule.forEachRead(
           read -> {
-            if (read.variable().role() == Variable.Role.PARAMETER
-                && read.variable().rank() == 1
+            if (read.variable().rank() == 1
                 && read.part(0) instanceof Term.Lagged index
                 && index.variable().equals(regimes)) {
               arrays.add(read.variable());
             }
           });
     }
+    for (int known = 0; defined && known < arrays.size(); ) {
+      known = arrays.size();
+      for (Rule rule : binding.analysis().equations().rulesOf(Variable.Role.DERIVED)) {
+        if (arrays.contains(rule.variable())) {
+          rule.forEachRead(read -> arrays.add(read.variable()));
+        }
+      }
+    }
     Span at = binding.analysis().plain().rulesOf(regimes).get(0).at();
     return arrays.stream()
+        .filter(array -> array.role() == Variable.Role.PARAMETER && array.rank() == 1)
         .filter(array -> array.size() == count)
         .map(array -> binding.parameters().of((Term.Read) Outputs.whole(array, at)))
         .filter(blocks -> blocks.size() == count)
@@ -90,6 +108,11 @@ final class Switching {
   /** Some roles, and the regime of each block that switches. */
   static Map<Block, Outline.Role> roles(
       Binding binding, Variable regimes, int count, Map<Block, Outline.Role> given) {
+    return roles(binding, families(binding, regimes, count), given);
+  }
+
+  static Map<Block, Outline.Role> roles(
+      Binding binding, List<List<Block>> families, Map<Block, Outline.Role> given) {
     Set<Block> orders = new HashSet<>();
     for (Rule rule : binding.analysis().equations().rulesOf(Variable.Role.DERIVED)) {
       if (rule.value() instanceof Term.Memory memory && memory.order() instanceof Term.Read d) {
@@ -97,8 +120,8 @@ final class Switching {
       }
     }
     Map<Block, Outline.Role> roles = new HashMap<>(given);
-    for (List<Block> family : families(binding, regimes, count)) {
-      for (int j = 0; j < count; j++) {
+    for (List<Block> family : families) {
+      for (int j = 0; j < family.size(); j++) {
         Outline.Kind kind =
             orders.contains(family.get(j)) ? Outline.Kind.MEMORY_ORDER : Outline.Kind.OTHER;
         roles.put(family.get(j), new Outline.Role(kind, j));

@@ -48,7 +48,7 @@ public record BreakDates(List<Block> blocks, int presample, int rows) implements
 
   @Override
   public int boundary(State state, int regime) {
-    return (int) state.get(blocks.get(regime)) - 1 - presample;
+    return Math.min(rows, (int) state.get(blocks.get(regime)) - 1 - presample);
   }
 
   /** The number of modelled rows in a regime. */

@@ -27,6 +27,8 @@ public final class BreakSums implements SumSource {
   private final int[] others;
   private final Filtered[][] filtered;
   private final double[][] tile;
+  // The last two answers for each regime, the latest first.
+  private final Products[][] recent;
 
   public BreakSums(CentredDesign centred, BreakDates dates) {
     this.centred = centred;
@@ -39,6 +41,8 @@ public final class BreakSums implements SumSource {
       Arrays.setAll(inputs, i -> new Filtered(centred.filtered(i), centred.design().length()));
     }
     tile = new double[dates.count() + others.length][TILE];
+    recent = new Products[dates.count()][];
+    Arrays.setAll(recent, j -> new Products[] {new Products(), new Products()});
   }
 
   public static boolean suits(CentredDesign centred) {
@@ -79,19 +83,33 @@ public final class BreakSums implements SumSource {
     starts[0] = equation.memoryStart();
     starts[dates.count()] = centred.design().length();
     for (int j = 0; j < dates.count(); j++) {
-      fill(state.get(order().in(j)), j, starts, sums.group(j));
+      SumsOfSquares.Group group = sums.group(j);
+      double d = state.get(order().in(j));
+      group.setCount(starts[j + 1] - Math.max(starts[j], equation.presample()));
+      Products known = recent[j][0];
+      if (!known.isFor(d, starts)) {
+        known = recent[j][1];
+        recent[j][1] = recent[j][0];
+        recent[j][0] = known;
+        if (!known.isFor(d, starts)) {
+          known.order = d;
+          known.starts = Arrays.copyOf(starts, j + 2);
+          known.values = new double[group.products().length];
+          fill(d, j, starts, known.values);
+        }
+      }
+      System.arraycopy(known.values, 0, group.products(), 0, known.values.length);
     }
   }
 
-  private void fill(double d, int regime, int[] starts, SumsOfSquares.Group group) {
+  private void fill(double d, int regime, int[] starts, double[] products) {
     Filtered[] inputs = filtered[order().switches() ? regime : 0];
     int first = Math.max(starts[regime], equation.presample());
     int end = starts[regime + 1];
-    double[] step = inputs[constant].at(d, 0, end);
-    group.setCount(end - first);
-    Arrays.fill(group.products(), 0);
+
     for (int from = first; from < end; from += TILE) {
       int size = Math.min(TILE, end - from);
+      double[] step = inputs[constant].at(d, 0, end);
       for (int j = 0; j <= regime; j++) {
         System.arraycopy(step, starts[0] + from - starts[j], tile[j], 0, size);
         if (j > 0) {
@@ -102,7 +120,7 @@ public final class BreakSums implements SumSource {
         double[] column = column(others[c], inputs, d, from, from + size);
         System.arraycopy(column, from, tile[regime + 1 + c], 0, size);
       }
-      CrossProducts.add(tile, group.width() + 1, 0, size, group.products());
+      CrossProducts.add(tile, regime + 1 + others.length, 0, size, products);
     }
   }
 
@@ -112,6 +130,17 @@ public final class BreakSums implements SumSource {
     return term >= levels && term < columns.length
         ? columns[term]
         : inputs[Math.min(term, levels)].at(d, from, to);
+  }
+
+  /** One regime's cross products, with its d and the rows at which it and those before it lie. */
+  private static final class Products {
+    private double order = Double.NaN;
+    private int[] starts = {};
+    private double[] values = {};
+
+    boolean isFor(double d, int[] all) {
+      return d == order && Arrays.equals(starts, 0, starts.length, all, 0, starts.length);
+    }
   }
 
   /** One input, with the range of rows that it has been filtered over at the latest d. */

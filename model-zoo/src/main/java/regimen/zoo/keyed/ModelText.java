@@ -72,7 +72,7 @@ public final class ModelText {
   private static List<String> regimes(RegimeRule rule) {
     List<String> lines = new ArrayList<>(List.of("regimes:"));
     lines.add("  type: " + rule.added().map(ModelText::call).orElse(rule.type().word()));
-    lines.add("  count: " + rule.count());
+    lines.add("  count: " + (rule.sampled() ? "sampled" : rule.count()));
     lines.add("  switching: " + rule.switching());
     lines.add("  history: " + (rule.ownHistory() ? "own" : "carried"));
     lines.addAll(
@@ -199,6 +199,8 @@ public final class ModelText {
           case CHANGEPOINT -> "s_t moves from j to j+1 at break[j]";
         };
     String history = rule.ownHistory() ? "each with its own history" : "history carried";
-    return process + "; " + rule.count() + " regimes, " + history;
+    String count =
+        rule.sampled() ? "count regimes, at most " + rule.count() : rule.count() + " regimes";
+    return process + "; " + count + ", " + history;
   }
 }

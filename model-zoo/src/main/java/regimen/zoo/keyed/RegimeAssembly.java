@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import regimen.likelihood.Observations;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.RegimeProcess;
@@ -17,6 +18,7 @@ import regimen.likelihood.regime.BreakDates;
 import regimen.likelihood.regime.ChibDates;
 import regimen.likelihood.regime.MarkovChain;
 import regimen.likelihood.regime.RuledRegimes;
+import regimen.likelihood.regime.SampledDates;
 import regimen.likelihood.regime.ThresholdPrior;
 import regimen.likelihood.regime.Thresholds;
 import regimen.likelihood.regime.UniformDates;
@@ -129,7 +131,15 @@ record RegimeAssembly(
     return chain;
   }
 
+  private Block count() {
+    Block count = graph.integer(RegimeRule.COUNT);
+    int[] usual = IntStream.rangeClosed(1, RegimeRule.DEFAULT_MOST).toArray();
+    book.assign(count, count.name(), Interval.REAL, () -> Distributions.choice(usual));
+    return count;
+  }
+
   private RegimeProcess breaks(int rows, DefaultPriors defaults) {
+    Optional<Block> count = rule.sampled() ? Optional.of(count()) : Optional.empty();
     List<Block> blocks =
         Structure.indexed("break", rule.count() - 1).stream().map(graph::integer).toList();
     Map<Block, Distribution> given = new HashMap<>();
@@ -158,9 +168,11 @@ record RegimeAssembly(
     BreakDates dates = new BreakDates(blocks, structure.unscoredRows(), rows);
     Supplier<Prior> prior =
         () ->
-            rule.chib()
-                ? new ChibDates(dates, rule.minDuration(), stay, fixed)
-                : new UniformDates(dates, rule.minDuration(), given);
+            count.isPresent()
+                ? new SampledDates(count.get(), dates, rule.minDuration(), stay, given)
+                : rule.chib()
+                    ? new ChibDates(dates, rule.minDuration(), stay, fixed)
+                    : new UniformDates(dates, rule.minDuration(), given);
     graph.prior(rule.source().attempt(prior));
     label(List.of(), Optional.empty(), false);
     return dates;

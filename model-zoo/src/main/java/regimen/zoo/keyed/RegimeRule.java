@@ -9,27 +9,33 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import regimen.likelihood.Observations;
 import regimen.likelihood.part.Part;
 import regimen.likelihood.part.RegimeModel;
 import regimen.likelihood.part.RegimeModel.Observed;
 import regimen.likelihood.regime.Thresholds;
 import regimen.spec.Catalogue;
+import regimen.spec.Interval;
 import regimen.spec.Spelling;
+import regimen.spec.prior.Distribution;
 import regimen.zoo.Call;
 import regimen.zoo.Declared;
 import regimen.zoo.Needs;
+import regimen.zoo.PriorBook;
 import regimen.zoo.Setting;
 
 /**
  * The {@code regimes} key of a model file, checked.
  *
+ * @param count the number of regimes; if that is sampled, the most that its prior allows
  * @param variable the threshold variable; y for the other types
  * @param delays the threshold's delays; none for the other types
  */
 public record RegimeRule(
     Type type,
     int count,
+    boolean sampled,
     List<String> switching,
     boolean ownHistory,
     Setting variable,
@@ -43,6 +49,8 @@ public record RegimeRule(
     Optional<Declared<RegimeModel.Latent.Step>> latent) {
 
   static final int MAX_COUNT = 32;
+  static final String COUNT = "count";
+  static final int DEFAULT_MOST = 6;
 
   /** The kinds of process, each with its own keys. */
   public enum Type implements RegimeModel {
@@ -70,7 +78,7 @@ public record RegimeRule(
   }
 
   /** The rule, or none if there is only one regime. */
-  static Optional<RegimeRule> of(Setting setting, List<String> families) {
+  static Optional<RegimeRule> of(Setting setting, List<String> families, Setting priors) {
     if (setting.isNone()) {
       return Optional.empty();
     }
@@ -88,7 +96,17 @@ public record RegimeRule(
       new Needs(call, false).requireArgumentsRead();
     }
     Setting keys = setting.checked(process.word() + " regimes", valid);
-    int count = keys.get("count", "2").whole("count", 1, MAX_COUNT);
+    Setting given = keys.get(COUNT, "2");
+    boolean sampled =
+        !given.isList()
+            && given.text().matches("\\p{Alpha}.*")
+            && given.word("count, unless a number,", "sampled").equals("sampled");
+    if (sampled && type != Type.CHANGEPOINT) {
+      throw given.error(
+          "only change points can have a sampled count. Weigh the counts of other regimes with"
+              + " compare --vary regimes.count=1..4.");
+    }
+    int count = sampled ? most(priors.entries().get(COUNT)) : given.whole(COUNT, 1, MAX_COUNT);
     List<String> switching = switching(keys.get("switching", ""), families, count);
     if (count == 1) {
       return Optional.empty();
@@ -102,6 +120,7 @@ public record RegimeRule(
         new RegimeRule(
             type,
             count,
+            sampled,
             switching,
             keys.get("history", "carried").word("history", "carried", "own").equals("own"),
             keys.get("variable", Observations.Y),
@@ -115,6 +134,22 @@ public record RegimeRule(
             process instanceof RegimeModel.Latent chain
                 ? Optional.of(declared(chain, call))
                 : Optional.empty()));
+  }
+
+  /** The most regimes that the prior of a sampled count allows. */
+  private static int most(@Nullable Setting prior) {
+    if (prior == null) {
+      return DEFAULT_MOST;
+    }
+    Distribution law = PriorBook.wholeLaw(prior, COUNT);
+    Interval range = law.support();
+    if (!law.isDiscrete() || range.lower() < 1 || range.upper() > MAX_COUNT || range.width() < 1) {
+      throw prior.error(
+          "count needs a law on several whole numbers from 1 to %d, such as uniform(1, 6) or"
+              + " truncated(poisson(2), 1, 8). To fix it, give regimes.count a number.",
+          MAX_COUNT);
+    }
+    return (int) range.upper();
   }
 
   private static <S> Declared<S> declared(Part<S> process, Call call) {
@@ -193,9 +228,11 @@ public record RegimeRule(
       case MARKOV -> Structure.indexed("P", count);
       case ADDED -> added().orElseThrow().names();
       case CHANGEPOINT ->
-          Stream.concat(
-                  Structure.indexed("break", count - 1).stream(),
-                  Structure.indexed("stay", chib ? count - 1 : 0).stream())
+          Stream.of(
+                  sampled ? List.of(COUNT) : List.<String>of(),
+                  Structure.indexed("break", count - 1),
+                  Structure.indexed("stay", chib ? count - 1 : 0))
+              .flatMap(List::stream)
               .toList();
     };
   }

@@ -80,7 +80,8 @@ public record Structure(
     Function<Optional<RegimeRule>, Structure> under =
         rule -> new Structure(level, memory, drift, all, arma, variance, noise, presample, rule);
     List<String> families = under.apply(Optional.empty()).families();
-    Structure whole = under.apply(RegimeRule.of(file.get("regimes", ""), families));
+    Structure whole =
+        under.apply(RegimeRule.of(file.get("regimes", ""), families, file.get("priors", "")));
     if (whole.isStationary() && !whole.suitsStationaryStart()) {
       throw file.get("memory", "")
           .error(

@@ -84,6 +84,7 @@ public final class WrittenFile {
     String name = column.replaceAll("[^\\p{L}\\d_]", "_").replaceFirst("^(?!\\p{L})", "x");
     while (TAKEN.matcher(name).matches()
         || structure.families().contains(name)
+        || structure.blockNames().contains(name)
         || names.containsValue(name)
         || (!name.equals(column) && structure.columns().containsKey(name))) {
       name = "x_" + name;
@@ -113,7 +114,7 @@ public final class WrittenFile {
     boolean fixed = !law.contains("(");
     if (fixed) {
       law = "fixed(" + law + ")";
-    } else if (family.equals("M") || family.equals("break")) {
+    } else if (List.of("M", "break", RegimeRule.COUNT).contains(family)) {
       law = law.replaceAll("\\buniform\\b", "discrete_uniform");
     } else if (cut.isPresent()) {
       law = cut.get().toString();
@@ -263,8 +264,11 @@ public final class WrittenFile {
       lines.add("s[t] ~ markov(P" + presample + ")");
     } else if (rule.type() == RegimeRule.Type.CHANGEPOINT) {
       lines.add(
-          "s[t] ~ changepoints(%d, min_duration: %d%s)"
-              .formatted(rule.count(), rule.minDuration(), rule.chib() ? ", stay: stay" : ""));
+          "s[t] ~ changepoints(%s, min_duration: %d%s)"
+              .formatted(
+                  rule.sampled() ? RegimeRule.COUNT : rule.count(),
+                  rule.minDuration(),
+                  rule.chib() ? ", stay: stay" : ""));
     } else {
       boolean sampled = rule.delays().size() > 1;
       if (sampled) {

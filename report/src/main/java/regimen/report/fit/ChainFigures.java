@@ -18,7 +18,7 @@ import regimen.report.Rounding;
 import regimen.report.page.Figure;
 import regimen.report.page.Panel;
 import regimen.report.page.Vectors;
-import regimen.runs.RunFolder;
+import regimen.runs.summary.ShownDraws;
 
 /** Pictures of how the chains mix. */
 final class ChainFigures {
@@ -33,8 +33,8 @@ final class ChainFigures {
 
   private final Map<String, double[][]> draws = new LinkedHashMap<>();
 
-  ChainFigures(RunFolder run, List<String> names) {
-    names.forEach(name -> draws.put(name, run.column(name)));
+  ChainFigures(ShownDraws shown, List<String> names) {
+    names.forEach(name -> draws.put(name, shown.column(name)));
   }
 
   Figure traces() {
@@ -91,6 +91,10 @@ final class ChainFigures {
     List<Pair> pairs = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       for (int k = 0; k < i && pooled(names.get(i)).length > 2; k++) {
+        // Draws that are given a count cannot be paired with those that are not.
+        if (pooled(names.get(k)).length != pooled(names.get(i)).length) {
+          continue;
+        }
         double r =
             new PearsonsCorrelation().correlation(pooled(names.get(k)), pooled(names.get(i)));
         pairs.add(new Pair(names.get(k), names.get(i), r));

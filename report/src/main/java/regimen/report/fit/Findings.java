@@ -7,11 +7,14 @@ import static regimen.report.Rounding.fixed;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,12 +22,14 @@ import regimen.diagnostics.ParameterSummary;
 import regimen.report.SideBySide;
 import regimen.report.page.Page;
 import regimen.runs.BreakDate;
+import regimen.runs.CountSummary;
 import regimen.runs.Summary;
 import regimen.runs.inference.Inference;
 import regimen.runs.inference.Persistence;
 import regimen.runs.inference.ResidualChecks;
 import regimen.spec.Block;
 import regimen.spec.Model;
+import regimen.spec.capability.BreakLaw;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Outline.Kind;
 import regimen.zoo.SeriesModel;
@@ -39,6 +44,25 @@ record Findings(SeriesModel model, Summary summary) {
     inference
         .otherResiduals()
         .forEach((name, checks) -> residuals(page, "The residuals of " + name, checks));
+  }
+
+  /** The posterior of a sampled number of regimes. */
+  void count(Page page, List<CountSummary> counts) {
+    CountSummary best =
+        Collections.max(counts, Comparator.comparingDouble(CountSummary::probability));
+    page.finding(
+        "The most probable number of regimes is " + best.count() + ".",
+        "Its probability is " + fixed(best.probability(), 2) + ".");
+    page.numbers(FitTables.counts(counts).rows());
+  }
+
+  private boolean isCountSampled() {
+    return BreakLaw.withSampledCount(model.graph()).isPresent();
+  }
+
+  /** The regimes that the summary describes. */
+  private int shownRegimes() {
+    return isCountSampled() ? summary.breaks().size() + 1 : model.outline().regimes().count();
   }
 
   void convergence(Page page) {
@@ -89,8 +113,12 @@ record Findings(SeriesModel model, Summary summary) {
           case CHANGE_POINTS -> "They follow one another, once each.";
           case NONE -> "";
         };
-    page.finding("The model has " + regimes.count() + " regimes.", rule);
-    page.list(IntStream.range(0, regimes.count()).mapToObj(this::regime).toList());
+    if (isCountSampled()) {
+      page.finding("Given that number, these are the regimes.", shownRegimes() > 1 ? rule : "");
+    } else {
+      page.finding("The model has " + regimes.count() + " regimes.", rule);
+    }
+    page.list(IntStream.range(0, shownRegimes()).mapToObj(this::regime).toList());
   }
 
   private String thresholds(String variable) {
@@ -102,7 +130,8 @@ record Findings(SeriesModel model, Summary summary) {
   }
 
   private String regime(int j) {
-    String share = fixed(100 * summary.regimeShares().get(j), 0);
+    String share =
+        fixed(100 * (isCountSampled() ? shareByDates(j) : summary.regimeShares().get(j)), 0);
     String stay =
         blocks(Kind.TRANSITION, j)
             .filter(row -> row.size() > 1)
@@ -125,6 +154,19 @@ record Findings(SeriesModel model, Summary summary) {
             .collect(joining(", "));
     return "Regime %d holds %s%% of the rows%s%s.".formatted(j + 1, share, stay, start)
         + (means.isEmpty() ? "" : " Its posterior means are " + means + ".");
+  }
+
+  /** The summary's shares average over the count, while its dates are given one. */
+  private double shareByDates(int regime) {
+    int first = model.outline().presample() + 1;
+    IntToDoubleFunction start =
+        j ->
+            j == 0
+                ? first
+                : j > summary.breaks().size()
+                    ? first + model.rows()
+                    : summary.parameter(summary.breaks().get(j - 1).name()).mean();
+    return (start.applyAsDouble(regime + 1) - start.applyAsDouble(regime)) / model.rows();
   }
 
   private static String mean(ParameterSummary each) {
@@ -150,7 +192,10 @@ record Findings(SeriesModel model, Summary summary) {
   }
 
   private void memory(Page page, Inference inference) {
-    List<Block> orders = blocks(Kind.MEMORY_ORDER).toList();
+    List<Block> orders =
+        blocks(Kind.MEMORY_ORDER)
+            .filter(d -> !isCountSampled() || model.outline().role(d).regime() < shownRegimes())
+            .toList();
     // Without verdicts on persistence, the model is one whose memory may take any form.
     if (orders.isEmpty() && !inference.persistence().isEmpty()) {
       page.finding(

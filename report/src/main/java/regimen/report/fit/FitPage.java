@@ -21,6 +21,7 @@ import regimen.report.page.Page;
 import regimen.report.page.Table;
 import regimen.report.page.TimeAxis;
 import regimen.report.page.Vectors;
+import regimen.runs.CountSummary;
 import regimen.runs.Fit;
 import regimen.runs.FittedModel;
 import regimen.runs.RunFolder;
@@ -29,6 +30,7 @@ import regimen.runs.Settings;
 import regimen.runs.Summary;
 import regimen.runs.inference.Inference;
 import regimen.runs.io.Cells;
+import regimen.runs.summary.ShownDraws;
 import regimen.sampler.Plan;
 import regimen.spec.Block;
 import regimen.spec.series.Rows;
@@ -115,6 +117,10 @@ public final class FitPage {
     page.section("Findings");
     Findings findings = new Findings(run.model(), summary);
     findings.convergence(page);
+    List<CountSummary> counts = CountSummary.of(fit);
+    if (!counts.isEmpty()) {
+      findings.count(page, counts);
+    }
     inference.ifPresent(each -> findings.dynamics(page, each));
     model();
     boolean oneSeries = inference.isPresent() && run.model().panel().isEmpty();
@@ -128,7 +134,7 @@ public final class FitPage {
     if (!summary.parameters().isEmpty()) {
       List<String> drawn = drawn();
       parameters(drawn);
-      ChainFigures chains = new ChainFigures(run, drawn);
+      ChainFigures chains = new ChainFigures(ShownDraws.of(fit.posterior()), drawn);
       page.section("Chains");
       List.of(chains.traces(), chains.ranks(), chains.autocorrelations()).forEach(page::figure);
       chains.pairs().ifPresent(page::figure);
@@ -244,7 +250,7 @@ public final class FitPage {
       String which = " parameters: those with the smallest bulk ESS.";
       page.paragraph("The figures show at most " + MOST_PANELS + which);
     }
-    page.figure(PriorFigure.of(run, drawn));
+    page.figure(PriorFigure.of(run, ShownDraws.of(fit.posterior()), drawn));
   }
 
   /** The parameters that get panels. The last of a row of probabilities follows from the rest. */

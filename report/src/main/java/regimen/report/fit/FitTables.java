@@ -10,6 +10,7 @@ import regimen.diagnostics.ParameterSummary;
 import regimen.likelihood.Observations;
 import regimen.report.Rounding;
 import regimen.report.page.Table;
+import regimen.runs.CountSummary;
 import regimen.runs.Summary;
 import regimen.runs.inference.Inference;
 import regimen.runs.inference.ResidualChecks;
@@ -33,6 +34,20 @@ public final class FitTables {
     headings.forEach(
         name -> table.column(name, each -> Rounding.row(each).get(headings.indexOf(name))));
     return table;
+  }
+
+  /** The posterior of a sampled number of regimes. */
+  public static Table<CountSummary> counts(List<CountSummary> counts) {
+    return Table.of(counts)
+        .column("regimes", each -> Integer.toString(each.count()))
+        .column("probability", 3, CountSummary::probability)
+        .column("MCSE", 3, CountSummary::mcse)
+        .column(
+            "most probable dates",
+            each ->
+                each.breaks().stream()
+                    .map(date -> date.overall().date())
+                    .collect(Collectors.joining(", ")));
   }
 
   public static Table<Plan.Step> plan(Plan plan) {

@@ -13,6 +13,7 @@ import regimen.report.page.Figure;
 import regimen.report.page.Panel;
 import regimen.report.page.Vectors;
 import regimen.runs.RunFolder;
+import regimen.runs.summary.ShownDraws;
 import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.PriorDraws;
@@ -58,7 +59,7 @@ final class PriorFigure {
 
   private PriorFigure() {}
 
-  static Figure of(RunFolder run, List<String> names) {
+  static Figure of(RunFolder run, ShownDraws shown, List<String> names) {
     boolean proper = run.model().program().flatMap(BoundProgram::improperPrior).isEmpty();
     List<Sample> priors =
         proper
@@ -66,7 +67,7 @@ final class PriorFigure {
             : Collections.nCopies(names.size(), new Sample(new double[0], new double[0]));
     List<Panel> panels = new ArrayList<>();
     for (int k = 0; k < names.size(); k++) {
-      panels.add(panel(names.get(k), priors.get(k), Vectors.pooled(run.column(names.get(k)))));
+      panels.add(panel(names.get(k), priors.get(k), Vectors.pooled(shown.column(names.get(k)))));
     }
     String caption =
         "Posterior and prior densities, on one scale. The prior is simulated with the model's"

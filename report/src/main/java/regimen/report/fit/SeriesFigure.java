@@ -9,7 +9,6 @@ import regimen.report.page.Figure;
 import regimen.report.page.Panel;
 import regimen.report.page.TimeAxis;
 import regimen.report.page.Vectors;
-import regimen.runs.BreakDate;
 import regimen.runs.RunFolder;
 import regimen.runs.SavedSummary;
 import regimen.spec.Block;
@@ -51,7 +50,7 @@ record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
       Panel panel = panels.computeIfAbsent(regimes.variable().get(), x -> column(x, x).height(150));
       outline.blocks(Outline.Kind.THRESHOLD).forEach(cut -> threshold(panel, cut));
       caption += " A threshold is drawn at its median, in its 95% interval.";
-    } else if (!saved.summary().breaks().isEmpty()) {
+    } else if (!dates().isEmpty()) {
       panels.put("", breaks());
       caption += " Below is the posterior of the date on which each new regime starts.";
     }
@@ -90,20 +89,27 @@ record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
     panel.line("threshold", 0, x, value);
   }
 
+  private List<Block> dates() {
+    return run.model().outline().blocks(Outline.Kind.DATE).stream()
+        .filter(date -> !run.model().graph().isFixed(date))
+        .toList();
+  }
+
   private Panel breaks() {
     int[] edges = Vectors.spaced(time.size() + 1, MOST_BARS + 1);
     Panel panel = new Panel("probability that a new regime starts").over(time).height(110);
-    for (BreakDate date : saved.summary().breaks()) {
+    for (Block date : dates()) {
       double[] rows = Vectors.pooled(run.column(date.name()));
       double[] shares = new double[edges.length - 1];
-      for (double row : rows) {
+      // Where the count is sampled, a break that does not occur lies beyond the series.
+      for (double row : Arrays.stream(rows).filter(each -> each <= time.size()).toArray()) {
         int found = Arrays.binarySearch(edges, (int) row - 1);
         shares[found >= 0 ? found : -found - 2] += 1.0 / rows.length;
       }
       if (Arrays.stream(shares).anyMatch(share -> share > 0.8)) {
         panel.between(0, 1);
       }
-      int regime = run.model().outline().role(run.model().graph().block(date.name())).regime() + 1;
+      int regime = run.model().outline().role(date).regime() + 1;
       panel.bars("", regime, Vectors.of(edges.length, k -> edge(edges[k])), shares);
     }
     return panel;

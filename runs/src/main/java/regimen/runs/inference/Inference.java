@@ -1,11 +1,14 @@
 package regimen.runs.inference;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import regimen.diagnostics.ThinnedDraws;
 import regimen.sampler.Posterior;
+import regimen.sampler.SampledCount;
 import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
 
@@ -36,14 +39,24 @@ public record Inference(
   }
 
   public static Inference of(SeriesModel model, Posterior posterior) {
-    ThinnedDraws draws = ThinnedDraws.of(posterior, MOST_DRAWS);
     Outline outline = model.outline();
+    Optional<SampledCount> count = SampledCount.of(posterior);
+    int regimes = count.map(SampledCount::mostProbable).orElse(outline.regimes().count());
+    ThinnedDraws draws =
+        ThinnedDraws.of(count.map(sampled -> sampled.given(regimes)).orElse(posterior), MOST_DRAWS);
+    List<String> notes = new ArrayList<>(Persistence.notes(model));
+    count.ifPresent(
+        sampled ->
+            notes.add(
+                "What is said of single regimes is given the most probable count, "
+                    + regimes
+                    + "."));
     Map<String, ResidualChecks> checks = ResidualChecks.of(model, posterior);
     return new Inference(
-        Persistence.of(model, draws),
-        RegimeDifference.of(outline, draws),
+        Persistence.of(model, draws, regimes),
+        RegimeDifference.of(outline, draws, regimes),
         Objects.requireNonNull(checks.remove(outline.observed().get(outline.primary()))),
         Collections.unmodifiableMap(checks),
-        Persistence.notes(model));
+        List.copyOf(notes));
   }
 }

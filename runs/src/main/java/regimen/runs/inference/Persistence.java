@@ -42,8 +42,8 @@ public record Persistence(
    */
   public record Verdict(boolean holds, double probability) {}
 
-  static List<Persistence> of(SeriesModel model, ThinnedDraws draws) {
-    int regimes = obstacle(model).isPresent() ? 0 : model.outline().regimes().count();
+  static List<Persistence> of(SeriesModel model, ThinnedDraws draws, int count) {
+    int regimes = obstacle(model).isPresent() ? 0 : count;
     return IntStream.range(0, regimes).mapToObj(j -> of(model.equation(), draws, j)).toList();
   }
 

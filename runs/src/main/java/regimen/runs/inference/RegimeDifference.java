@@ -24,11 +24,13 @@ public record RegimeDifference(ParameterSummary summary, double probabilityPosit
   private static final Set<Outline.Kind> COEFFICIENTS =
       EnumSet.of(Outline.Kind.OTHER, Outline.Kind.VARIANCE, Outline.Kind.MEMORY_ORDER);
 
-  static List<RegimeDifference> of(Outline outline, ThinnedDraws draws) {
+  static List<RegimeDifference> of(Outline outline, ThinnedDraws draws, int regimes) {
     Map<String, List<Derived>> families = new LinkedHashMap<>();
     for (Block block : outline.roles().keySet()) {
       Outline.Role role = outline.role(block);
-      if (role.regime() != Outline.Role.SHARED && COEFFICIENTS.contains(role.kind())) {
+      if (role.regime() != Outline.Role.SHARED
+          && role.regime() < regimes
+          && COEFFICIENTS.contains(role.kind())) {
         families
             .computeIfAbsent(Block.inUnit(block.family(), block.unit()), any -> new ArrayList<>())
             .add(shown(draws.model(), block));

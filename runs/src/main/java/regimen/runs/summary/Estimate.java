@@ -33,11 +33,12 @@ public record Estimate(
         still == chains.length && !agree ? Double.POSITIVE_INFINITY : summary.rhat());
   }
 
+  /** Those of the estimands that are {@link ShownDraws shown}. */
   public static List<Estimate> of(Posterior posterior, List<Estimand> estimands, int threads) {
+    ShownDraws draws = ShownDraws.of(posterior);
+    List<Estimand> shown = estimands.stream().filter(each -> draws.shows(each.name())).toList();
     return Parallel.map(
-        threads,
-        estimands.size(),
-        k -> of(estimands.get(k), posterior.column(estimands.get(k).name())));
+        threads, shown.size(), k -> of(shown.get(k), draws.column(shown.get(k).name())));
   }
 
   /** Something of each estimate, by its name and in order. */

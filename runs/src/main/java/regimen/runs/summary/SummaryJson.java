@@ -10,7 +10,9 @@ import java.util.Optional;
 import regimen.diagnostics.ParameterSummary;
 import regimen.diagnostics.evidence.Evidence;
 import regimen.runs.BreakDate;
+import regimen.runs.CountSummary;
 import regimen.runs.FitResult;
+import regimen.runs.FittedModel;
 import regimen.runs.StateSummary;
 import regimen.runs.Summary;
 import regimen.runs.io.JsonObject;
@@ -38,6 +40,11 @@ public final class SummaryJson {
         .with("parameters", Maps.transformValues(summary.parameters(), SummaryJson::statistics))
         .with("derived", Maps.transformValues(summary.derived(), SummaryJson::statistics))
         .with("breaks", summary.breaks(), BreakDate::name, SummaryJson::breakDate);
+    List<CountSummary> counts = CountSummary.of(FittedModel.of(result));
+    if (!counts.isEmpty()) {
+      json.with("count_probability", counts.stream().map(CountSummary::probability).toList())
+          .with("given_count", counts, SummaryJson::givenCount);
+    }
     result.evidence().stream().limit(1).forEach(first -> json.with("evidence", evidence(first)));
     if (result.evidence().size() > 1) {
       json.with("evidence_methods", result.evidence(), SummaryJson::evidence);
@@ -90,6 +97,15 @@ public final class SummaryJson {
         .with("blocks", kernel.blocks())
         .with("acceptance", kernel.acceptance())
         .with("seconds", kernel.seconds());
+  }
+
+  private static JsonObject givenCount(CountSummary given) {
+    return new JsonObject()
+        .with("count", given.count())
+        .with("probability", given.probability())
+        .with("mcse", given.mcse())
+        .with("parameters", Maps.transformValues(given.parameters(), SummaryJson::statistics))
+        .with("breaks", given.breaks(), BreakDate::name, SummaryJson::breakDate);
   }
 
   private static JsonObject state(StateSummary state) {

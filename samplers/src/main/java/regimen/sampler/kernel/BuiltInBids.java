@@ -118,9 +118,12 @@ final class BuiltInBids {
     }
     if (!blocks.isEmpty()) {
       blocks.addAll(planner.wonBy(Kernels.DISCRETE_LAPLACE));
-      planner.wonBy(Kernels.THRESHOLD, Kernels.DATES).stream()
+      planner.wonBy(Kernels.THRESHOLD).stream()
           .filter(block -> graph.cuts(block).orElseThrow().cuts().contains(block))
           .forEach(blocks::add);
+      // Several dates have too many modes for a mixture.
+      List<Block> dates = planner.wonBy(Kernels.DATES);
+      blocks.addAll(dates.size() == 1 ? dates : List.of());
     }
     return planner.bid(
         type, Bid.SUPPLEMENT, blocks, "jumps between the modes that any chain found in warm-up");

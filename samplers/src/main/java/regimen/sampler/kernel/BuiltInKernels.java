@@ -2,6 +2,7 @@ package regimen.sampler.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import regimen.sampler.kernel.breaks.RegimeWalk;
 import regimen.sampler.kernel.latent.GapMoves;
 import regimen.spec.Catalogue;
 import regimen.spec.Internal;
@@ -34,6 +35,7 @@ public final class BuiltInKernels implements Plugin {
     types.add(UnitSweeps.Type.INSTANCE);
     types.add(GapMoves.Type.INSTANCE);
     types.addAll(List.of(Kernels.CHIB, Kernels.CHIB_METROPOLIS, Kernels.THRESHOLD, Kernels.DATES));
+    types.add(RegimeWalk.Type.INSTANCE);
     types.addAll(
         List.of(Kernels.DISCRETE_LAPLACE, Kernels.SLICE, BuiltInBids.LeadingWalk.INSTANCE));
     types.addAll(List.of(Kernels.LAPLACE, Kernels.NUTS, GradientBids.Supplement.STANDBY_NUTS));

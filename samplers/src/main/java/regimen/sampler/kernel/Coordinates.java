@@ -13,7 +13,7 @@ import regimen.spec.Unconstrained;
  * Some blocks as a point in real space: continuous ones unconstrained or as they are, then whole
  * numbers spread uniformly over the unit interval around them.
  */
-public final class Coordinates {
+public class Coordinates {
   private final List<Block> blocks;
   private final Unconstrained free;
   private final int[] natural;
@@ -28,6 +28,12 @@ public final class Coordinates {
         Block.coordinates(
             blocks.stream().filter(mapped.negate().and(Block::isContinuous)).toList());
     whole = Block.coordinates(blocks.stream().filter(b -> !b.isContinuous()).toList());
+  }
+
+  /** The {@link #unconstrained} coordinates, for a subclass that adds others after them. */
+  @Internal
+  protected Coordinates(Model model, List<Block> blocks) {
+    this(model, blocks, true);
   }
 
   public static Coordinates unconstrained(Model model, List<Block> blocks) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -25,28 +26,28 @@ public final class Experience {
   private final int own;
   private final String unit;
   private final boolean exploratory;
-  private final Map<Object, Optional<Mixture>> mixtures;
+  private final Map<Object, Object> results;
 
   private Experience(
       Model model,
       List<List<double[]>> chains,
       int own,
       boolean exploratory,
-      Map<Object, Optional<Mixture>> mixtures,
+      Map<Object, Object> results,
       String unit) {
     this.unit = unit;
     this.model = model;
     this.chains = chains;
     this.own = own;
     this.exploratory = exploratory;
-    this.mixtures = mixtures;
+    this.results = results;
   }
 
   /** Each chain's view of the same draws. A draw holds every coordinate of a state. */
   public static List<Experience> of(Model model, List<List<double[]>> chains, boolean exploratory) {
-    Map<Object, Optional<Mixture>> mixtures = new ConcurrentHashMap<>();
+    Map<Object, Object> results = new ConcurrentHashMap<>();
     return IntStream.range(0, chains.size())
-        .mapToObj(c -> new Experience(model, chains, c, exploratory, mixtures, ""))
+        .mapToObj(c -> new Experience(model, chains, c, exploratory, results, ""))
         .toList();
   }
 
@@ -55,14 +56,14 @@ public final class Experience {
    * fitted to them is not fitted again.
    */
   public Experience on(Model similar) {
-    return new Experience(similar, chains, own, exploratory, mixtures, unit);
+    return new Experience(similar, chains, own, exploratory, results, unit);
   }
 
   /** The draws of one unit of a panel. The chains still share each mixture. */
   Experience of(Unit unit) {
     List<List<double[]>> selected =
         chains.stream().map(draws -> Lists.transform(draws, unit::select)).toList();
-    return new Experience(unit.conditional(), selected, own, exploratory, mixtures, unit.name());
+    return new Experience(unit.conditional(), selected, own, exploratory, results, unit.name());
   }
 
   /** Whether the draws come from a flattened posterior, and so show where modes might be. */
@@ -89,9 +90,18 @@ public final class Experience {
   /** A mixture fitted to all chains, once for all of them. */
   @Internal
   public Optional<Mixture> mixture(Coordinates coordinates) {
-    return mixtures.computeIfAbsent(
-        List.of(unit, Ints.asList(Block.coordinates(coordinates.blocks()))),
-        key -> Mixture.fit(points(chains.stream().flatMap(List::stream).toList(), coordinates)));
+    Optional<?> fitted =
+        shared(
+            Ints.asList(Block.coordinates(coordinates.blocks())),
+            Optional.class,
+            all -> Mixture.fit(points(all.stream().flatMap(List::stream).toList(), coordinates)));
+    return fitted.map(Mixture.class::cast);
+  }
+
+  /** Something computed from every chain's draws, once for all the chains that ask by one key. */
+  @Internal
+  public <T> T shared(Object key, Class<T> type, Function<List<List<double[]>>, T> compute) {
+    return type.cast(results.computeIfAbsent(List.of(unit, type, key), k -> compute.apply(chains)));
   }
 
   private double[][] points(List<double[]> draws, Coordinates coordinates) {

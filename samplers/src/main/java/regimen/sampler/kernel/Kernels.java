@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import regimen.sampler.kernel.breaks.BreakMoves;
 import regimen.sampler.kernel.conjugate.DirichletGibbs;
 import regimen.sampler.kernel.conjugate.TruncatedGibbs;
 import regimen.sampler.kernel.generic.AdaptiveScan;
@@ -192,7 +193,8 @@ public enum Kernels implements KernelType {
       case MARGINAL_MIXTURE ->
           new AdaptiveScan(state, blocks, new MixtureJumps(target, free.get(), MARGINAL_STEPS));
       case DISCRETE_LAPLACE -> new DiscreteLaplace(target, blocks);
-      case THRESHOLD, DATES -> new CutMoves(target, blocks);
+      case THRESHOLD -> new CutMoves(target, blocks);
+      case DATES -> BreakMoves.of(target, blocks).orElseGet(() -> new CutMoves(target, blocks));
       case CHIB -> path ? pathGibbs(state, blocks.get(0)) : new DateDraws(target, blocks);
       case CHIB_METROPOLIS ->
           path ? new SegmentSweep(state, blocks.get(0)) : new DateDraws(target, blocks);

@@ -2,6 +2,7 @@ package regimen.sampler.kernel;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import regimen.spec.Block;
 import regimen.spec.Internal;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
+import regimen.spec.capability.BreakLaw;
 import regimen.spec.capability.Emissions;
 import regimen.spec.capability.Regression;
 
@@ -137,7 +139,8 @@ public final class Planner {
     List<Plan.Step> steps = new ArrayList<>();
     for (KernelType type : groups.keySet()) {
       List<Block> blocks = groups.get(type);
-      Optional<String> objection = type.objection(graph, blocks);
+      Optional<String> objection =
+          type.objection(graph, blocks).or(() -> partOfCount(type, blocks));
       if (objection.isPresent()) {
         throw new ModelException(
             "The sampler '%s' cannot update %s: %s. Use '%s', or leave it to the planner."
@@ -151,6 +154,15 @@ public final class Planner {
       steps.add(step(type, blocks, "chosen by the user"));
     }
     return steps;
+  }
+
+  /** Alone, neither a sampled count nor its dates could ever change the number of breaks. */
+  private Optional<String> partOfCount(KernelType type, List<Block> blocks) {
+    return BreakLaw.withSampledCount(model)
+        .map(law -> Stream.concat(law.cuts().stream(), law.selector().stream()).toList())
+        .filter(all -> !Collections.disjoint(all, blocks))
+        .filter(all -> type != Kernels.DATES || !blocks.containsAll(all))
+        .map(all -> "a sampled count and all its dates must move together");
   }
 
   private String usual(Block block) {

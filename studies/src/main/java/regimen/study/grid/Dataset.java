@@ -32,7 +32,8 @@ public record Dataset(
     /** What a model can be judged by: an index means the same only among as many regimes. */
     Map<String, Double> comparableWith(Recipe fitted) {
       Map<String, Double> kept = new TreeMap<>(parameters);
-      kept.keySet().removeIf(name -> name.contains("[") && fitted.regimeCount() != regimes);
+      boolean alike = fitted.regimeCount() == regimes && !fitted.has("priors.count");
+      kept.keySet().removeIf(name -> name.contains("[") && !alike);
       return kept;
     }
   }

@@ -3,12 +3,14 @@ package regimen.study.task;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import regimen.data.Series;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.BreakDate;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
 import regimen.runs.Summary;
+import regimen.sampler.SampledCount;
 
 /** Samples the posterior and summarises it. */
 public record FitTask(SamplingOptions sampling) implements Task {
@@ -46,6 +48,16 @@ public record FitTask(SamplingOptions sampling) implements Task {
     for (int j = 0; j < summary.regimeShares().size(); j++) {
       figures.add(Statistic.of("regime[" + (j + 1) + "]", "share", summary.regimeShares().get(j)));
     }
+    SampledCount.of(result.posterior())
+        .map(SampledCount::probability)
+        .ifPresent(
+            all ->
+                IntStream.range(0, all.size())
+                    .forEach(
+                        k ->
+                            figures.add(
+                                Statistic.of(
+                                    "count[" + (k + 1) + "]", "probability", all.get(k)))));
     summary.warnings().stream().map(Statistic::warning).forEach(figures::add);
     return figures;
   }
