@@ -19,6 +19,7 @@ import regimen.spec.State;
  * @param presample the number of leading rows that are not scored
  * @param ownHistory whether each regime runs the whole recursion with its own parameters
  * @param parts the causal steps, if a plug-in adds to the mean, the variance or the noise
+ * @param past what came before the first row, unless that is zero
  */
 public record Equation(
     List<Term> level,
@@ -32,11 +33,78 @@ public record Equation(
     int presample,
     RegimeProcess regimes,
     boolean ownHistory,
-    Optional<CausalParts> parts) {
-
+    Optional<CausalParts> parts,
+    Optional<UnknownPast> past) {
   /** Made by the zoo from a model file. */
   @Internal
   public Equation {}
+
+  /** An equation that starts from zero. */
+  @Internal
+  public Equation(
+      List<Term> level,
+      Optional<Memory> memory,
+      List<Term> drift,
+      List<Parameter> ar,
+      List<Parameter> ma,
+      Parameter sigma2,
+      Optional<Garch> garch,
+      Optional<Parameter> nu,
+      int presample,
+      RegimeProcess regimes,
+      boolean ownHistory,
+      Optional<CausalParts> parts) {
+    this(
+        level,
+        memory,
+        drift,
+        ar,
+        ma,
+        sigma2,
+        garch,
+        nu,
+        presample,
+        regimes,
+        ownHistory,
+        parts,
+        Optional.empty());
+  }
+
+  /** The same equation after an unknown past. */
+  @Internal
+  public Equation after(UnknownPast unknown) {
+    return new Equation(
+        level,
+        memory,
+        drift,
+        ar,
+        ma,
+        sigma2,
+        garch,
+        nu,
+        presample,
+        regimes,
+        ownHistory,
+        parts,
+        Optional.of(unknown));
+  }
+
+  @Internal
+  @Override
+  public Optional<UnknownPast> past() {
+    return past;
+  }
+
+  /** The block of the unknown past's values, if they are sampled. */
+  @Internal
+  public Optional<Block> sampledPast() {
+    return past.flatMap(UnknownPast::values);
+  }
+
+  @Internal
+  public boolean integratesPast() {
+    return past.isPresent() && sampledPast().isEmpty();
+  }
 
   @Internal
   @Override
@@ -146,6 +214,14 @@ public record Equation(
       return false;
     }
     if (regimes.count() > 1 && boundParts().stream().anyMatch(part -> !part.slots().isEmpty())) {
+      return true;
+    }
+    // An unknown past ran in the regime of the first modelled row.
+    if (past.isPresent()
+        && (sigma2.switches()
+            || anySwitches(ar)
+            || anySwitches(ma)
+            || memory.filter(filter -> filter.d().switches()).isPresent())) {
       return true;
     }
     boolean z = anySwitches(coefficients(level));

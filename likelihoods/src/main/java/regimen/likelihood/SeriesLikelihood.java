@@ -14,6 +14,7 @@ import regimen.likelihood.sums.CentredDesign;
 import regimen.likelihood.sums.ColumnSums;
 import regimen.likelihood.sums.GaussianSums;
 import regimen.likelihood.sums.History;
+import regimen.likelihood.sums.IntegratedPastSums;
 import regimen.likelihood.sums.RunningSums;
 import regimen.likelihood.sums.Shocks;
 import regimen.likelihood.sums.StationarySums;
@@ -55,6 +56,7 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
     List<Block> all = new ArrayList<>();
     equation.parameters().forEach(parameter -> all.addAll(parameter.blocks()));
     equation.memory().flatMap(Equation.Memory::sampledLags).ifPresent(all::add);
+    equation.sampledPast().ifPresent(all::add);
     all.addAll(equation.regimes().blocks());
     blocks = List.copyOf(all);
     pathDependent = equation.isPathDependent();
@@ -120,7 +122,8 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
           ? Optional.of(type.cast(workspace().switches()))
           : Optional.empty();
     }
-    return type == Emissions.class && (pathDependent || equation.isStationary())
+    return type == Emissions.class
+            && (pathDependent || equation.isStationary() || equation.integratesPast())
         ? Optional.empty()
         : Factor.super.capability(type);
   }
@@ -196,7 +199,7 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
           contributions == null ? new MemoryStep.Buffers(centred.design()) : contributions;
       return new MemoryStep(centred.design(), state, contributions);
     }
-    return equation.isStationary() || equation.parts().isPresent()
+    return equation.isStationary() || equation.integratesPast() || equation.parts().isPresent()
         ? step(state)
         : new EquationStep(centred.design(), state, true);
   }
@@ -233,6 +236,9 @@ public final class SeriesLikelihood implements Factor, Sequential, Emissions, Po
     private SumSource source() {
       if (runningSums != null) {
         return runningSums;
+      }
+      if (equation.integratesPast()) {
+        return new IntegratedPastSums(centred);
       }
       if (equation.regimes() instanceof BreakDates dates && BreakSums.suits(centred)) {
         return new BreakSums(centred, dates);

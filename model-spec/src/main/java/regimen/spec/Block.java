@@ -21,6 +21,9 @@ public final class Block {
     PATH
   }
 
+  /** Ends the name of an {@linkplain #isAuxiliary auxiliary} block, as it ends Stan's own. */
+  @Internal public static final String AUXILIARY = "__";
+
   private final String name;
   private final Kind kind;
   private final int size;
@@ -95,6 +98,12 @@ public final class Block {
   /** Whether it is neither a path nor a latent series. */
   public boolean isParameter() {
     return !latent && kind != Kind.PATH;
+  }
+
+  /** Whether it is sampled only for want of an integral, and so is left out of summaries. */
+  @Internal
+  public boolean isAuxiliary() {
+    return family().endsWith(AUXILIARY);
   }
 
   public boolean isContinuous() {

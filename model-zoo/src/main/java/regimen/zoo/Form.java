@@ -45,6 +45,11 @@ public interface Form {
     return Optional.empty();
   }
 
+  /** Whether it takes a past as zero that {@code start: unknown} would allow for. */
+  default boolean startsFromZero() {
+    return false;
+  }
+
   /** The number of regimes. */
   int count();
 

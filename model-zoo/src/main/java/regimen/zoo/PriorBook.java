@@ -35,6 +35,7 @@ public final class PriorBook {
   private final Map<String, Block> blocks = new LinkedHashMap<>();
   private final Map<String, SeriesModel.PriorLine> lines = new LinkedHashMap<>();
   private final Map<String, String> canonical = new HashMap<>();
+  private final Map<Block, Interval> supports = new HashMap<>();
   private final Set<String> parents = new HashSet<>();
   private final List<Runnable> dependent = new ArrayList<>();
 
@@ -116,6 +117,7 @@ public final class PriorBook {
       text = setting.text();
     }
     canonical.put(block.name(), law.toString());
+    supports.put(block, law.support());
     lines.put(name, new SeriesModel.PriorLine(name, text, setting == null));
     return law;
   }
@@ -158,6 +160,11 @@ public final class PriorBook {
     }
     dependent.forEach(Runnable::run);
     return List.copyOf(lines.values());
+  }
+
+  /** The largest value that a block's prior allows; infinity if that depends on other blocks. */
+  public double upperBound(Block block) {
+    return supports.getOrDefault(block, Interval.REAL).upper();
   }
 
   /** Whether these blocks all have the same prior, and no prior names one of them. */

@@ -37,6 +37,7 @@ public final class Recipe {
   static final List<String> KEYS =
       Stream.of(COMMON_KEYS, Structure.KEYS, PluginForm.KEYS, WrittenForm.KEYS)
           .flatMap(List::stream)
+          .distinct()
           .toList();
 
   private final String name;

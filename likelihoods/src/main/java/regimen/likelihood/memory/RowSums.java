@@ -5,7 +5,7 @@ public final class RowSums {
   private RowSums() {}
 
   /** Adds {@code weights[c]·rows[c]}, c from {@code first} to {@code end}, to a range of out. */
-  static void add(
+  public static void add(
       double[][] rows, double[] weights, int first, int end, double[] out, int from, int to) {
     int c = first;
     for (; c + 4 <= end; c += 4) {

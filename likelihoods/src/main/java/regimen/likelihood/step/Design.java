@@ -41,6 +41,9 @@ public record Design(
 
   /** The causal step at the state's parameter values. It sees later changes to the data. */
   public RowStep step(State state) {
+    if (equation.integratesPast()) {
+      return new IntegratedPastStep(this, state);
+    }
     return equation.isStationary()
         ? new StationaryStep(this, state)
         : new EquationStep(this, state, false);

@@ -7,12 +7,14 @@ import regimen.likelihood.NoiseLaw;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.VarianceLaw;
 import regimen.likelihood.memory.LagMemory;
+import regimen.likelihood.start.PastEffects;
 import regimen.spec.State;
 
 /**
  * The equation, one row at a time. Its filter state holds one history, or one for each regime if
  * regimes keep their own. A history is: the lag memory, the last values of u and of e, GARCH's
- * three terms, and the slots of any plug-in's parts.
+ * three terms, and the slots of any plug-in's parts. After a sampled past, the state ends with the
+ * first regime, counted from 1.
  */
 public final class EquationStep implements RowStep {
   private final Design design;
@@ -40,6 +42,8 @@ public final class EquationStep implements RowStep {
   private final int garchAt;
   private final int historyWidth;
   private final @Nullable PartViews parts;
+  private final @Nullable PastEffects earlier;
+  private final double[] sd;
 
   public EquationStep(Design design, State state, boolean rough) {
     Equation equation = design.equation();
@@ -74,6 +78,14 @@ public final class EquationStep implements RowStep {
     parts = equation.parts().map(some -> new PartViews(design, some, state, slotsAt)).orElse(null);
     noise = parts == null ? NoiseLaw.byRegime(equation, state) : parts.noise();
     historyWidth = parts == null ? slotsAt : parts.end();
+    sd = Arrays.stream(sigma2).map(Math::sqrt).toArray();
+    earlier =
+        equation.sampledPast().isPresent()
+            ? PastEffects.ofSampled(equation, design.length())
+            : null;
+    if (earlier != null) {
+      earlier.use(state);
+    }
   }
 
   private static LagMemory memory(Design design, State state, int history, boolean rough) {
@@ -97,7 +109,7 @@ public final class EquationStep implements RowStep {
 
   @Override
   public int width() {
-    return historyWidth * memories.length;
+    return historyWidth * memories.length + (earlier == null ? 0 : 1);
   }
 
   @Override
@@ -108,7 +120,7 @@ public final class EquationStep implements RowStep {
   @Override
   public void clear(double[] past) {
     Arrays.fill(past, 0, width(), 0);
-    for (int at = 0; at < width(); at += historyWidth) {
+    for (int at = 0; at < historyWidth * memories.length; at += historyWidth) {
       if (garch) {
         past[at + garchAt] = 1;
         past[at + garchAt + 1] = VarianceLaw.NEUTRAL_FALL;
@@ -128,6 +140,12 @@ public final class EquationStep implements RowStep {
         terms(0, columns.length, place, regime)
             - remembered(past, at, regime)
             + arma(past, at, regime);
+    if (earlier != null) {
+      int first = first(past, regime);
+      int t = presample + row;
+      mean +=
+          sd[first] * (earlier.onArma(first, 0, regime, t) - earlier.onMemory(first, regime)[0][t]);
+    }
     return parts == null ? mean : mean + parts.mean(past, at, place, regime);
   }
 
@@ -169,6 +187,9 @@ public final class EquationStep implements RowStep {
     for (int k = 0; k < memories.length; k++) {
       advance(inPlace ? next : past, k, presample + row, own ? k : regime, next);
     }
+    if (earlier != null) {
+      next[width() - 1] = first(past, regime) + 1;
+    }
   }
 
   private void advance(double[] past, int history, int t, int regime, double[] next) {
@@ -176,6 +197,10 @@ public final class EquationStep implements RowStep {
     int place = design.place(t);
     double z = y[place] - terms(0, levels, place, regime);
     double v = z + remembered(past, at, regime);
+    int first = earlier == null ? 0 : first(past, regime);
+    if (earlier != null) {
+      v += sd[first] * earlier.onMemory(first, regime)[0][t];
+    }
     memories[history].push(past, at, t < memoryStart ? 0 : recursive ? v : z, next);
     if (t < start || arAt == historyWidth) {
       return;
@@ -185,6 +210,9 @@ public final class EquationStep implements RowStep {
       u -= parts.mean(past, at, place, regime);
     }
     double e = u - arma(past, at, regime);
+    if (earlier != null) {
+      e -= sd[first] * earlier.onArma(first, 0, regime, t);
+    }
     double h = factor(past, at, place, regime);
     shift(past, at + arAt, at + maAt, u, next);
     shift(past, at + maAt, at + garchAt, e, next);
@@ -207,6 +235,12 @@ public final class EquationStep implements RowStep {
       sum += coefficients[i] * columns[i][t];
     }
     return sum;
+  }
+
+  /** The regime in which a sampled past ran. A proposal may have averaged filter states. */
+  private int first(double[] past, int regime) {
+    int kept = (int) Math.round(past[width() - 1]);
+    return own || kept == 0 ? regime : kept - 1;
   }
 
   /** What the past adds to z to give v. */

@@ -65,6 +65,7 @@ public final class MemoryStep implements CausalStep {
   public static boolean suits(Equation equation) {
     return equation.memory().isPresent()
         && !equation.isStationary()
+        && equation.past().isEmpty()
         && !equation.isRecursive()
         && !equation.ownHistory()
         && equation.parts().isEmpty()

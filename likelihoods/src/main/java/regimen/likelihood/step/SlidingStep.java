@@ -25,8 +25,8 @@ final class SlidingStep {
   private final Design design;
   private final double[][] columns;
   private @Nullable RowStep kept;
-  // A stationary step holds tables as long as the series, for each of thousands of draws.
-  private SoftReference<RowStep> stationary = new SoftReference<>(null);
+  // Unless the start is zero, each of thousands of draws has tables as long as the series.
+  private SoftReference<RowStep> large = new SoftReference<>(null);
 
   SlidingStep(Equation equation, Outline outline, State state, int length) {
     this.equation = equation;
@@ -61,11 +61,11 @@ final class SlidingStep {
   }
 
   RowStep step() {
-    RowStep step = kept != null ? kept : stationary.get();
+    RowStep step = kept != null ? kept : large.get();
     if (step == null) {
       step = design.step(parameters);
-      if (equation.isStationary()) {
-        stationary = new SoftReference<>(step);
+      if (equation.isStationary() || equation.past().isPresent()) {
+        large = new SoftReference<>(step);
       } else {
         kept = step;
       }

@@ -44,7 +44,7 @@ public final class StationaryInnovations {
     loadings = new double[2 * (phi.length + theta.length)][length];
     gains = new double[loadings.length][length];
     inflation = new double[length];
-    computeGains(computeLoadings(covariances));
+    RecursiveLeastSquares.gains(loadings, computeLoadings(covariances), 0, gains, inflation);
   }
 
   /** Replaces a series by its innovations over their standard deviations, for unit shocks. */
@@ -83,11 +83,7 @@ public final class StationaryInnovations {
 
   /** The expected whitened value at a row, given the estimate kept in an array from {@code at}. */
   double expected(double[] estimate, int at, int t) {
-    double sum = 0;
-    for (int i = 0; i < loadings.length; i++) {
-      sum += loadings[i][t] * estimate[at + i];
-    }
-    return sum;
+    return RecursiveLeastSquares.expected(loadings, estimate, at, t);
   }
 
   void update(double[] estimate, int at, int t, double innovation, double[] next) {
@@ -122,22 +118,6 @@ public final class StationaryInnovations {
       m[r + a][a] = -1;
     }
     return m;
-  }
-
-  private void computeGains(double[][] m) {
-    double[] product = new double[m.length];
-    for (int t = 0; t < g.length; t++) {
-      for (int i = 0; i < m.length; i++) {
-        product[i] = expected(m[i], 0, t);
-      }
-      inflation[t] = 1 + expected(product, 0, t);
-      for (int i = 0; i < m.length; i++) {
-        gains[i][t] = product[i] / inflation[t];
-        for (int j = 0; j < m.length; j++) {
-          m[i][j] -= gains[i][t] * product[j];
-        }
-      }
-    }
   }
 
   private void invertMovingAverage(double[] series) {

@@ -49,6 +49,7 @@ public final class BreakSums implements SumSource {
     Equation equation = centred.design().equation();
     int[] switching = switchingLevels(equation);
     return equation.isPathDependent()
+        && equation.past().isEmpty()
         && centred.isInterpolated()
         && equation.ar().isEmpty()
         && equation.ma().isEmpty()

@@ -1,10 +1,15 @@
 package regimen.likelihood.sums;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import regimen.likelihood.Equation;
 import regimen.likelihood.memory.RowSums;
+import regimen.likelihood.start.PastEffects;
+import regimen.spec.Block;
 import regimen.spec.State;
 import regimen.spec.capability.SumsOfSquares;
 
@@ -23,7 +28,10 @@ public final class ColumnSums implements SumSource {
   private final List<History> constant;
   // Each term's regressor, in every regime or zero outside one.
   private final List<Column> layout = new ArrayList<>();
+  // Those of the layout, then any of a sampled past, then the response.
   private final double[][] columns;
+  private final double[][] filtered;
+  private final @Nullable PastEffects past;
 
   public ColumnSums(CentredDesign centred, Function<State, History> histories) {
     this.centred = centred;
@@ -39,7 +47,12 @@ public final class ColumnSums implements SumSource {
         layout.add(new Column(i, split ? j : EVERY_REGIME));
       }
     }
-    columns = new double[layout.size() + 1][centred.design().length()];
+    int length = centred.design().length();
+    int rank = equation.sampledPast().map(Block::size).orElse(0);
+    past = rank == 0 ? null : PastEffects.ofEach(equation, length);
+    columns = new double[layout.size() + rank + 1][length];
+    filtered = Arrays.copyOf(columns, layout.size() + 1);
+    filtered[layout.size()] = columns[columns.length - 1];
   }
 
   @Override
@@ -50,21 +63,23 @@ public final class ColumnSums implements SumSource {
   @Override
   public void fill(State state, SumsOfSquares sums) {
     History actual = histories.apply(state);
-    ArmaStage arma = new ArmaStage(equation, state);
     boolean filtersSwitch =
         !pathDependent
             && (equation.memory().filter(filter -> filter.d().switches()).isPresent()
                 || Equation.anySwitches(equation.ar())
-                || Equation.anySwitches(equation.ma()));
+                || Equation.anySwitches(equation.ma())
+                || (past != null && equation.sigma2().switches()));
     for (int j = 0; j < constant.size(); j++) {
       if (j == 0 || filtersSwitch) {
-        push(state, pathDependent ? actual : constant.get(j), arma);
+        push(state, pathDependent ? actual : constant.get(j));
       }
       CrossProducts.over(columns, actual, j, sums.group(j));
     }
   }
 
-  private void push(State state, History history, ArmaStage arma) {
+  /** Takes every column through the stages. They are valid until the next call. */
+  @CanIgnoreReturnValue
+  double[][] push(State state, History history) {
     int levels = equation.level().size();
     for (int c = 0; c < layout.size(); c++) {
       int term = layout.get(c).term();
@@ -86,7 +101,18 @@ public final class ColumnSums implements SumSource {
         memory.ofInputIn(regime, term, state, history, columns[c]);
       }
     }
-    memory.ofInput(levels, state, history, columns[layout.size()]);
-    arma.apply(columns, history.path());
+    memory.ofInput(levels, state, history, filtered[layout.size()]);
+    new ArmaStage(equation, state).apply(filtered, history.path());
+    if (past != null) {
+      past.use(state);
+      double sd = Math.sqrt(state.get(equation.sigma2().in(history.path()[0])));
+      double[][] effects = past.onShocks(history.path());
+      for (int j = 0; j < effects.length; j++) {
+        double[] column = columns[layout.size() + j];
+        Arrays.fill(column, 0);
+        RowSums.addOne(effects[j], -sd, column, 0, column.length);
+      }
+    }
+    return columns;
   }
 }

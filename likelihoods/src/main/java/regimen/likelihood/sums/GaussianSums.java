@@ -3,9 +3,11 @@ package regimen.likelihood.sums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Parameter;
+import regimen.likelihood.regime.BreakDates;
 import regimen.spec.Block;
 import regimen.spec.State;
 import regimen.spec.capability.Regression;
@@ -27,8 +29,11 @@ public final class GaussianSums implements Regression {
   public GaussianSums(CentredDesign centred, List<Block> all, SumSource source) {
     Equation equation = centred.design().equation();
     coefficients =
-        equation.terms().stream().flatMap(t -> t.coefficient().blocks().stream()).toList();
-    variances = equation.sigma2().blocks();
+        Stream.concat(
+                equation.terms().stream().flatMap(t -> t.coefficient().blocks().stream()),
+                equation.sampledPast().stream())
+            .toList();
+    variances = plainVariances(equation);
     others =
         Block.coordinates(
             all.stream().filter(b -> !coefficients.contains(b) && !variances.contains(b)).toList());
@@ -38,16 +43,33 @@ public final class GaussianSums implements Regression {
     previous = new Entry(emptySums(centred, source), others.length);
   }
 
+  /** The variance of a regime that may come first also scales the effects of a sampled past. */
+  private static List<Block> plainVariances(Equation equation) {
+    List<Block> all = equation.sigma2().blocks();
+    if (equation.sampledPast().isEmpty()) {
+      return all;
+    }
+    boolean firstIsKnown = equation.regimes() instanceof BreakDates && !equation.ownHistory();
+    return firstIsKnown ? all.subList(1, all.size()) : List.of();
+  }
+
   private static SumsOfSquares emptySums(CentredDesign centred, SumSource source) {
     Equation equation = centred.design().equation();
     List<Parameter> slopes = Equation.coefficients(equation.terms());
     List<SumsOfSquares.Group> groups = new ArrayList<>();
     for (int j = 0; j < equation.regimes().count(); j++) {
       List<SumSource.Column> layout = source.layout(j, slopes.size());
-      List<Block> blocks = layout.stream().map(c -> slopes.get(c.term()).in(c.regime())).toList();
+      int[] coordinates =
+          Block.coordinates(
+              Stream.concat(
+                      layout.stream().map(c -> slopes.get(c.term()).in(c.regime())),
+                      equation.sampledPast().stream())
+                  .toList());
       double[] origin = layout.stream().mapToDouble(c -> centred.origin()[c.term()]).toArray();
       int variance = equation.sigma2().in(j).coordinate(0);
-      groups.add(new SumsOfSquares.Group(Block.coordinates(blocks), origin, variance));
+      groups.add(
+          new SumsOfSquares.Group(
+              coordinates, Arrays.copyOf(origin, coordinates.length), variance));
     }
     return new SumsOfSquares(groups);
   }

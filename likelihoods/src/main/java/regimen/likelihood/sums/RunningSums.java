@@ -42,6 +42,7 @@ public final class RunningSums implements SumSource {
   public static boolean suits(CentredDesign centred) {
     Equation equation = centred.design().equation();
     return !equation.isPathDependent()
+        && equation.past().isEmpty()
         && equation.ar().isEmpty()
         && equation.ma().isEmpty()
         && (equation.memory().isEmpty() || centred.isInterpolated());

@@ -2,11 +2,13 @@ package regimen.likelihood.sums;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import regimen.likelihood.Equation;
 import regimen.likelihood.NoiseLaw;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.VarianceLaw;
 import regimen.likelihood.memory.RowSums;
+import regimen.likelihood.start.PastEffects;
 import regimen.spec.State;
 
 /** Runs the whole equation along a history, for any variance and noise law. */
@@ -19,6 +21,7 @@ public final class Shocks {
   // The shocks e, until the last stage turns them into e²/(sigma2·h).
   private final double[] squares;
   private final double[] h;
+  private final @Nullable PastEffects past;
 
   public Shocks(CentredDesign centred) {
     this.centred = centred;
@@ -28,6 +31,8 @@ public final class Shocks {
     scratch = new double[centred.design().length()];
     squares = new double[scratch.length];
     h = new double[equation.garch().isPresent() ? scratch.length : 0];
+    past =
+        equation.sampledPast().isPresent() ? PastEffects.ofSampled(equation, scratch.length) : null;
   }
 
   public void run(State state, History history) {
@@ -59,6 +64,11 @@ public final class Shocks {
       subtract(i, columns[i], state, history, squares);
     }
     new ArmaStage(equation, state).apply(squares, path);
+    if (past != null) {
+      past.use(state);
+      double sd = Math.sqrt(state.get(equation.sigma2().in(path[0])));
+      RowSums.addOne(past.onShocks(path)[0], sd, squares, 0, squares.length);
+    }
     return squares;
   }
 

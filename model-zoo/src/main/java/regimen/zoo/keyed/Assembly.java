@@ -14,10 +14,13 @@ import regimen.likelihood.Parameter;
 import regimen.likelihood.RegimeProcess;
 import regimen.likelihood.Regressor;
 import regimen.likelihood.SeriesLikelihood;
+import regimen.likelihood.UnknownPast;
+import regimen.likelihood.memory.FractionalWeights;
 import regimen.spec.Block;
 import regimen.spec.Derived;
 import regimen.spec.Interval;
 import regimen.spec.ModelBuilder;
+import regimen.spec.ModelException;
 import regimen.spec.State;
 import regimen.zoo.DataScale;
 import regimen.zoo.PriorBook;
@@ -28,6 +31,7 @@ import regimen.zoo.Setting;
 /** Turns a recipe and data into a graph. Used once. */
 final class Assembly {
   private static final String CENTRED = "c_centred";
+  private static final int MOST_UNKNOWN_LAGS = 100;
 
   private final Recipe recipe;
   private final Structure structure;
@@ -73,6 +77,9 @@ final class Assembly {
             regimes,
             structure.regimes().filter(RegimeRule::ownHistory).isPresent(),
             causalParts());
+    if (structure.hasUnknownPast()) {
+      equation = equation.after(unknownPast(memory));
+    }
     EquationLimits.constraints(equation, structure, this::parameter).forEach(graph::constrain);
     if (centred) {
       deriveConstant(equation.drift());
@@ -113,6 +120,29 @@ final class Assembly {
               + " switch too, and cannot be the order.");
     }
     return possible && (asked.isPresent() || structure.drift().size() > 1);
+  }
+
+  private UnknownPast unknownPast(Optional<Equation.Memory> memory) {
+    int lags = memory.map(this::mostLags).orElse(0);
+    int armaLags = structure.arma().p() + structure.arma().q();
+    return structure.integratesPast()
+        ? UnknownPast.integrated(armaLags, lags)
+        : UnknownPast.sampled(armaLags, lags, graph);
+  }
+
+  /** Each lag of a truncated filter is one more unknown, so they must be few. */
+  private int mostLags(Equation.Memory memory) {
+    if (memory.sampledLags().isEmpty() && memory.lags() == FractionalWeights.ALL_LAGS) {
+      return memory.lags();
+    }
+    double lags = memory.sampledLags().map(book::upperBound).orElse((double) memory.lags());
+    if (lags > MOST_UNKNOWN_LAGS) {
+      throw new ModelException(
+          "An unknown start needs all lags, or at most "
+              + MOST_UNKNOWN_LAGS
+              + ". Add --set memory.lags=all, or lower the lags or the prior of M.");
+    }
+    return Math.max(1, (int) lags);
   }
 
   private Optional<Equation.Garch> garch() {

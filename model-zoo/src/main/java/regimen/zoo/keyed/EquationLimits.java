@@ -28,7 +28,10 @@ public final class EquationLimits {
     Interval symmetric = new Interval(-1, 1);
     return switch (family) {
       case "sigma2" -> Interval.POSITIVE;
-      case "d" -> structure.isStationary() ? new Interval(-0.5, 0.5) : Interval.REAL;
+      case "d" ->
+          structure.isStationary()
+              ? new Interval(-0.5, 0.5)
+              : structure.hasUnknownPast() ? new Interval(-1, 2) : Interval.REAL;
       case "phi1" -> arma.p() == 1 && arma.stationary() ? symmetric : Interval.REAL;
       case "theta1" -> arma.q() == 1 ? symmetric : Interval.REAL;
       default -> structure.wanted(family).map(Needs.Wanted::allowed).orElse(Interval.REAL);

@@ -7,11 +7,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import regimen.likelihood.Regressor;
+import regimen.likelihood.UnknownPast;
 import regimen.zoo.Declared;
 import regimen.zoo.DefinedColumn;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesKey;
 import regimen.zoo.Setting;
+import regimen.zoo.Start;
 import regimen.zoo.YamlText;
 
 /** Writes a model's structure as a model file, and as an equation for people. */
@@ -44,6 +46,7 @@ public final class ModelText {
     lines.add("variance: " + call(model.variance()));
     lines.add("noise: " + call(model.noise()));
     lines.add("presample: " + model.presample());
+    lines.addAll(model.start().yaml());
     model.regimes().ifPresent(rule -> lines.addAll(regimes(rule)));
     return lines;
   }
@@ -138,7 +141,17 @@ public final class ModelText {
     }
     lines.add("noise     " + String.join("; ", described(model.noise(), model)));
     model.regimes().ifPresent(rule -> lines.add("regimes   " + regimeSentence(rule, model)));
+    if (model.start() != Start.ZERO) {
+      lines.add("start     " + startSentence(model));
+    }
     return lines;
+  }
+
+  private static String startSentence(Structure model) {
+    return model.readsPast()
+        ? "after 10,000 unobserved rows, "
+            + (model.integratesPast() ? "integrated out" : "sampled as " + UnknownPast.NAME)
+        : "of no account without memory or ARMA terms";
   }
 
   private static String sum(List<Structure.Term> terms, UnaryOperator<String> name) {

@@ -23,6 +23,7 @@ import regimen.zoo.Needs;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 import regimen.zoo.Setting;
+import regimen.zoo.Start;
 
 /**
  * What a model file says about the equation, checked, and before any data.
@@ -39,10 +40,11 @@ public record Structure(
     Declared<VarianceModel.Step> variance,
     Declared<NoiseModel.Step> noise,
     int presample,
-    Optional<RegimeRule> regimes)
+    Optional<RegimeRule> regimes,
+    Start start)
     implements Form {
   public static final List<String> KEYS =
-      List.of("level", "drift", "memory", "arma", "variance", "noise", "regimes");
+      List.of("level", "drift", "memory", "arma", "variance", "noise", "regimes", Start.KEY);
 
   static final int MAX_LAGS = 1_000_000;
   private static final int MAX_ORDER = 100;
@@ -77,8 +79,10 @@ public record Structure(
     Arma arma = arma(file.get("arma", ""));
     int presample = Form.presample(keys);
     List<Declared<MeanTerm.Step>> all = List.copyOf(calls);
+    Start start = Start.of(keys);
     Function<Optional<RegimeRule>, Structure> under =
-        rule -> new Structure(level, memory, drift, all, arma, variance, noise, presample, rule);
+        rule ->
+            new Structure(level, memory, drift, all, arma, variance, noise, presample, rule, start);
     List<String> families = under.apply(Optional.empty()).families();
     Structure whole =
         under.apply(RegimeRule.of(file.get("regimes", ""), families, file.get("priors", "")));
@@ -87,6 +91,12 @@ public record Structure(
           .error(
               "the stationary start needs all lags, a stationary ARMA part, constant normal noise,"
                   + " no drift and no regimes.");
+    }
+    if (whole.isStationary() && keys.containsKey(Start.KEY)) {
+      throw keys.get(Start.KEY)
+          .error(
+              "'start' cannot stand beside the stationary start under 'memory'. Remove one of"
+                  + " them.");
     }
     whole.requireDistinctNames();
     return whole;
@@ -209,6 +219,30 @@ public record Structure(
   @Override
   public int count() {
     return regimes.map(RegimeRule::count).orElse(1);
+  }
+
+  /** Whether a stage reaches back to before the first row. */
+  boolean readsPast() {
+    return memory.isPresent() || arma.p() + arma.q() > 0;
+  }
+
+  boolean hasUnknownPast() {
+    return start != Start.ZERO && readsPast();
+  }
+
+  /** Whether an unknown past has a closed form. */
+  boolean integratesPast() {
+    return start == Start.UNKNOWN
+        && readsPast()
+        && count() == 1
+        && !isCausalOnly()
+        && variance.part() == BuiltInVariance.CONSTANT
+        && noise.part() == BuiltInNoise.NORMAL;
+  }
+
+  @Override
+  public boolean startsFromZero() {
+    return start == Start.ZERO && readsPast() && !isStationary();
   }
 
   boolean isStationary() {

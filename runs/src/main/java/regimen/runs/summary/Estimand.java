@@ -21,7 +21,7 @@ public record Estimand(String name, boolean discrete, Interval bounds) {
     for (Block block : model.freeBlocks()) {
       List<Estimand> standIns = model.shownFor(block).stream().map(Estimand::of).toList();
       shown.addAll(standIns);
-      for (int i = 0; standIns.isEmpty() && block.isParameter() && i < block.size(); i++) {
+      for (int i = 0; standIns.isEmpty() && isShown(block) && i < block.size(); i++) {
         shown.add(new Estimand(block.elementName(i), !block.isContinuous(), model.support(block)));
       }
     }
@@ -50,9 +50,13 @@ public record Estimand(String name, boolean discrete, Interval bounds) {
   /** The number of free parameters. A row of probabilities has one fewer than its length. */
   public static int degreesOfFreedom(Model model) {
     return model.freeBlocks().stream()
-        .filter(Block::isParameter)
+        .filter(Estimand::isShown)
         .mapToInt(block -> block.size() - (block.kind() == Block.Kind.SIMPLEX ? 1 : 0))
         .sum();
+  }
+
+  private static boolean isShown(Block block) {
+    return block.isParameter() && !block.isAuxiliary();
   }
 
   public static boolean isPath(Block block) {
