@@ -1,5 +1,6 @@
 package regimen.diagnostics;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import regimen.sampler.Posterior;
@@ -41,6 +42,14 @@ public final class ThinnedDraws {
   /** Moves a state to one of these draws. */
   public void load(int index, State state) {
     posterior.chains().get(index / length).load(index % length * stride, state);
+  }
+
+  /** One of the posterior's columns at these draws. */
+  public double[] column(String name) {
+    double[][] chains = posterior.column(name);
+    double[] values = new double[size()];
+    Arrays.setAll(values, index -> chains[index / length][index % length * stride]);
+    return values;
   }
 
   /** A function of each of these draws, which are loaded in turn, as {@code [chain][draw]}. */

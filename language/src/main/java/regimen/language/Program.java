@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import regimen.language.regime.RegimeLaws;
 import regimen.language.resolve.Names;
 import regimen.language.resolve.Resolver;
+import regimen.language.resolve.UnknownStart;
 import regimen.language.syntax.Expression;
 import regimen.language.syntax.Parser;
 import regimen.language.syntax.Printer;
@@ -57,6 +58,20 @@ public final class Program {
   /** Parses a text whose lines, counted from 1, messages call by these places. */
   public static Program parse(String text, IntFunction<String> places) {
     return new Program(Parser.statements(text, places));
+  }
+
+  /** Whether it has a long memory, whose past is zero unless it is given an unknown one. */
+  public boolean hasMemory() {
+    return UnknownStart.hasMemory(statements);
+  }
+
+  /**
+   * The same model with an unobserved past for each memory, as under {@code start: unknown}.
+   *
+   * @throws ModelException unless each memory is added to the mean of the series that it remembers
+   */
+  public Program withUnknownStart() {
+    return new Program(UnknownStart.of(statements));
   }
 
   @Internal

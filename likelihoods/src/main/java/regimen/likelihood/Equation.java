@@ -116,7 +116,7 @@ public record Equation(
   @Internal
   public Equation withRegimes(RegimeProcess other) {
     return new Equation(
-        level, memory, drift, ar, ma, sigma2, garch, nu, presample, other, ownHistory, parts);
+        level, memory, drift, ar, ma, sigma2, garch, nu, presample, other, ownHistory, parts, past);
   }
 
   /** A regressor with its coefficient. */

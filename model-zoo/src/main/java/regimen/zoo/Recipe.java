@@ -69,7 +69,7 @@ public final class Recipe {
             : keys.containsKey(PluginForm.KEY) ? new PluginForm(keys) : Structure.of(keys);
     keys.forEach(
         (key, setting) -> {
-          if (!has(key) && !setting.isNone()) {
+          if (!has(key) && !setting.isNone() && !(key.equals(Start.KEY) && isWritten())) {
             if (form instanceof Structure) {
               throw setting.error(
                   "'%s' needs a model that is written as 'equations'.".formatted(key));

@@ -17,11 +17,14 @@ import regimen.spec.Spelling;
 /** A model that its file gives as equations. */
 final class WrittenForm implements Form {
   static final String KEY = "equations";
-  static final List<String> KEYS = List.of(KEY, "keep");
+  static final List<String> KEYS = List.of(KEY, "keep", Start.KEY);
   private static final int STAND_IN_ROWS = 10_000;
 
   private final Setting text;
   private final Program program;
+  private final Start start;
+  // The program with any unknown past written out.
+  private final Program whole;
   private final List<String> keep;
   private final int presample;
   private final Set<String> defined;
@@ -36,6 +39,15 @@ final class WrittenForm implements Form {
           "equations must be text: write 'equations: |', then one to a line, indented.");
     }
     program = Program.parse(text.text(), text::placeOfLine);
+    start = Start.of(keys);
+    if (start != Start.ZERO && !program.hasMemory()) {
+      throw keys.getOrDefault(Start.KEY, absent)
+          .error(
+              "in a written model, 'start' concerns memory(z, d), and this one has none. To leave"
+                  + " the start of a recursion unknown, give it a law, as in e[1] ~ normal(0,"
+                  + " sigma).");
+    }
+    whole = start == Start.ZERO ? program : program.withUnknownStart();
     keep = keys.getOrDefault("keep", absent).items().stream().map(Setting::text).toList();
     presample = Form.presample(keys);
     defined = keys.getOrDefault("columns", absent).entries().keySet();
@@ -47,7 +59,12 @@ final class WrittenForm implements Form {
 
   @Override
   public List<String> keys() {
-    return KEYS;
+    return program.hasMemory() ? KEYS : KEYS.subList(0, KEYS.indexOf(Start.KEY));
+  }
+
+  @Override
+  public boolean startsFromZero() {
+    return start == Start.ZERO && program.hasMemory();
   }
 
   @Override
@@ -109,6 +126,7 @@ final class WrittenForm implements Form {
     List<String> lines = new ArrayList<>(List.of(KEY + ": |2"));
     text.text().lines().forEach(line -> lines.add(line.isBlank() ? "" : "  " + line));
     lines.add("presample: " + presample);
+    lines.addAll(start.yaml());
     if (!keep.isEmpty()) {
       lines.add("keep: " + keep.stream().map(YamlText::quote).toList());
     }
@@ -117,14 +135,14 @@ final class WrittenForm implements Form {
 
   @Override
   public List<String> equationText() {
-    return program.equations();
+    return Stream.concat(program.equations().stream(), start.yaml().stream()).toList();
   }
 
   @Override
   public SeriesModel bind(Recipe recipe, Observations data) {
     Map<String, String> priors = new LinkedHashMap<>();
     recipe.priors().forEach((name, law) -> priors.put(name, PriorBook.text(law)));
-    BoundProgram bound = program.bind(data, new Program.Options(presample, priors, keep));
+    BoundProgram bound = whole.bind(data, new Program.Options(presample, priors, keep));
     List<String> blocks = bound.graph().blocks().stream().map(Block::name).toList();
     Map<String, String> samplers = new LinkedHashMap<>();
     recipe

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import regimen.likelihood.Equation;
@@ -37,6 +39,7 @@ import regimen.spec.series.Filter;
 /** The unknown start, against plain sums over the 10,000 unobserved shocks. */
 class UnknownStartTest {
   private static final int PAST = 10_000;
+  private static final double COVARIANCE_ERROR = 5e-4;
   private static final double[] Y =
       DoubleStream.generate(new Random(3)::nextGaussian).limit(60).map(e -> e + 1).toArray();
 
@@ -143,13 +146,16 @@ class UnknownStartTest {
       state.set(past, new double[past.size()]);
       assertThat(state.logLikelihood())
           .isNotCloseTo(whole, within(1e-6))
-          .isCloseTo(zeroStart(keys, state).logLikelihood(), within(tolerance));
+          .isCloseTo(copy(state, bind(keys, "zero")).logLikelihood(), within(tolerance));
     }
   }
 
-  private static State zeroStart(String keys, State from) {
-    State state = bind(keys, "zero").graph().newState();
-    for (Block block : state.model().blocks()) {
+  private static State copy(State from, SeriesModel to) {
+    State state = to.graph().newState();
+    for (Block block : state.model().freeBlocks()) {
+      if (block.isAuxiliary()) {
+        continue;
+      }
       Block source = from.model().block(block.name());
       if (block.kind() == Block.Kind.PATH) {
         System.arraycopy(from.path(source), 0, state.editPath(block), 0, block.size());
@@ -206,7 +212,7 @@ class UnknownStartTest {
               .as("rows %d and %d", t, s)
               .isCloseTo(
                   MathArrays.linearCombination(plain[t], plain[s]),
-                  within(5e-4 * (sd[t] * sd[s] + 0.1)));
+                  within(COVARIANCE_ERROR * (sd[t] * sd[s] + 0.1)));
         }
       }
     }
@@ -308,6 +314,105 @@ class UnknownStartTest {
 
   private static double[] values(List<Parameter> parameters, State state, int regime) {
     return parameters.stream().mapToDouble(each -> state.get(each.in(regime))).toArray();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "extends: arfima",
+        "extends: arfima, drift: ['lag(y,2)']",
+        "level: [const], arma: {p: 1}",
+        "arma: {q: 1}",
+        "drift: ['lag(y,2)'], arma: {p: 1, q: 1}",
+        "extends: tarma",
+        "extends: cp-arfima, regimes: {switching: [mu, sigma2]}",
+        "extends: cp-arfima, regimes: {history: own}",
+        "extends: cp, arma: {p: 1}",
+        "extends: tarfi, regimes: {switching: [c, sigma2]}"
+      })
+  void thePrintedEquationsHaveTheSameLikelihood(String keys) {
+    assertSameLikelihood(
+        bind(keys, "sampled"), Zoo.parse(bind(keys, "unknown").toEquations(), "printed").on(Y));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"extends: arfima", "extends: cp-arfima, regimes: {switching: [mu, sigma2]}"})
+  void theKeyMeansTheSameInAWrittenModel(String keys) {
+    Recipe written = Zoo.parse(bind(keys, "zero").toEquations(), "printed").set("start=unknown");
+    assertSameLikelihood(bind(keys, "sampled"), Zoo.parse(written.toYaml(), "saved").on(Y));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-0.3, 0.2, 0.45, 0.7})
+  void aSampledPastIntegratesToTheExactLikelihood(double d) {
+    String keys = "extends: arfima, priors: {mu: 0.5, sigma2: 1.3, d: " + d + "}";
+    SeriesModel exact = bind(keys, "unknown");
+    for (SeriesModel sampled :
+        List.of(bind(keys, "sampled"), Zoo.parse(exact.toEquations(), "printed").on(Y))) {
+      assertThat(integrated(sampled.graph().newState()))
+          .isCloseTo(exact.graph().newState().logLikelihood(), within(0.01));
+    }
+  }
+
+  private void assertSameLikelihood(SeriesModel keyed, SeriesModel written) {
+    assertThat(written.rows()).isEqualTo(keyed.rows());
+    State state = keyed.graph().newState();
+    for (int round = 0; round < 4; round++) {
+      PriorDraws.draw(state, random);
+      // Each keeps other values of the past, so their squares differ by the covariances' error.
+      double expected = integrated(state);
+      assertThat(integrated(copy(state, written)))
+          .isCloseTo(expected, within(COVARIANCE_ERROR * Math.abs(expected)));
+    }
+  }
+
+  /** The log-likelihood is quadratic in the past's values, so differences give its integral. */
+  private static double integrated(State state) {
+    int[] past =
+        Block.coordinates(state.model().blocks().stream().filter(Block::isAuxiliary).toList());
+    ToDoubleFunction<int[]> at =
+        ones -> {
+          Arrays.stream(past).forEach(c -> state.set(c, 0));
+          Arrays.stream(ones).forEach(i -> state.set(past[i], state.get(past[i]) + 1));
+          return state.logLikelihood();
+        };
+    double base = at.applyAsDouble(new int[0]);
+    double[] single =
+        IntStream.range(0, past.length)
+            .mapToDouble(i -> at.applyAsDouble(new int[] {i}) - base)
+            .toArray();
+    RealMatrix precision = MatrixUtils.createRealIdentityMatrix(past.length);
+    RealVector score = MatrixUtils.createRealVector(single);
+    for (int i = 0; i < past.length; i++) {
+      for (int j = 0; j < past.length; j++) {
+        double bend = single[i] + single[j] + base - at.applyAsDouble(new int[] {i, j});
+        precision.addToEntry(i, j, bend);
+        score.addToEntry(i, i == j ? bend / 2 : 0);
+      }
+    }
+    CholeskyDecomposition root = new CholeskyDecomposition(precision);
+    return base
+        + 0.5 * (score.dotProduct(root.getSolver().solve(score)) - Math.log(root.getDeterminant()));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"ms-tvtp | give it a law", "figarch | added to the mean"})
+  void aWrittenModelThatDoesNotSayWhatItsPastWasIsRefused(String name, String remedy) {
+    assertThatThrownBy(() -> Zoo.named(name).set("start=unknown")).hasMessageContaining(remedy);
+  }
+
+  @Test
+  void aWrittenMemoryThatBeginsAfterTheFirstRowIsRefused() {
+    String text =
+        "equations: |\n"
+            + "  d ~ uniform(0, 1)\n"
+            + "  z[t] = y[t] - y[t-1]\n"
+            + "  y[t] ~ normal(y[t-1] + memory(z, d), 1)\n";
+    assertThatThrownBy(() -> Zoo.parse(text + "start: unknown", "late"))
+        .hasMessageContaining("from row 1");
   }
 
   @Test

@@ -15,6 +15,7 @@ import regimen.data.Units;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.summary.Estimand;
 import regimen.runs.summary.Estimate;
+import regimen.runs.summary.SensitivityWarnings;
 import regimen.runs.summary.ShownDraws;
 import regimen.runs.summary.Warnings;
 import regimen.sampler.Posterior;
@@ -111,6 +112,7 @@ public record Summary(
             parameters.stream().filter(each -> !shown.isCount(each.name())).toList(),
             model.priors(),
             model.outline()));
+    warnings.addAll(SensitivityWarnings.of(model, shown.givenCount(), parameters));
     summary = summary.adding(warnings, Warnings.notes(parameters, model.priors()));
     return model.recipe().isWritten() ? summary.ofWritten(series, model) : summary;
   }

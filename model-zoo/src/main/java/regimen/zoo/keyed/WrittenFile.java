@@ -25,7 +25,7 @@ public final class WrittenFile {
   private static final Pattern TAKEN =
       Pattern.compile(
           "for|in|and|or|not|require|t|T|pi|inf|Inf|flat|i|s|r|P|M|delay|break|stay|c_centred|"
-              + "(level|z|w|past|v|drift|u|arma|m|e|h|variance|ar|ma)(_\\w*)?");
+              + "(level|z|w|past|v|drift|u|arma|m|e|h|variance|ar|ma|earlier)(_\\w*)?");
 
   private static final int MOST_TRUNCATIONS = 100;
 
@@ -58,6 +58,12 @@ public final class WrittenFile {
     if (structure.isStationary() && structure.arma().p() + structure.arma().q() > 0) {
       throw new ModelException(
           "The stationary start with ARMA terms has no written form. Add --set memory.start=zero.");
+    }
+    if (structure.hasUnknownPast() && !WrittenStages.canWritePast(structure)) {
+      throw new ModelException(
+          "This unknown start has no written form. That needs either one order of untruncated"
+              + " memory, or ARMA terms up to (1,1), and no presample if the past is integrated"
+              + " out. Add --set start=zero.");
     }
     return new WrittenFile(model, structure).text();
   }

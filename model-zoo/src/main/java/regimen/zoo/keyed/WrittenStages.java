@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import regimen.language.resolve.UnknownStart;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Regressor;
+import regimen.likelihood.UnknownPast;
 import regimen.likelihood.memory.FractionalWeights;
+import regimen.likelihood.start.LagQuadrature;
 import regimen.spec.Interval;
 
 /** The stages of the built-in equation as statements, from the level to the law of y. */
@@ -29,7 +32,34 @@ final class WrittenStages {
         1 + structure.drift().stream().mapToInt(term -> term.regressor().lastLag()).max().orElse(0);
   }
 
+  /**
+   * Whether the effects of the model's unknown past have a formula that is short enough to print.
+   */
+  static boolean canWritePast(Structure structure) {
+    Structure.Arma arma = structure.arma();
+    int driftLags =
+        structure.drift().stream().mapToInt(term -> term.regressor().lastLag()).max().orElse(0);
+    Structure.Memory memory = structure.memory().orElse(null);
+    if (structure.integratesPast() && structure.unscoredRows() > driftLags) {
+      return false;
+    }
+    return memory == null
+        ? arma.p() <= 1 && arma.q() <= 1
+        : arma.p() + arma.q() == 0
+            && memory.lags() == FractionalWeights.ALL_LAGS
+            && !memory.sampled()
+            && (memory.form() == Equation.Form.AR || driftLags == 0)
+            && (!structure.switches("d") || structure.regimes().orElseThrow().ownHistory());
+  }
+
   List<String> lines() {
+    if (structure.hasUnknownPast()) {
+      int count =
+          structure.memory().isPresent()
+              ? UnknownPast.SAMPLED_RANK
+              : structure.arma().p() + structure.arma().q();
+      lines.add(UnknownStart.values(UnknownPast.NAME, count));
+    }
     if (structure.regimes().filter(RegimeRule::ownHistory).isEmpty() || !hasHistory()) {
       law(mean(), variance());
       return lines;
@@ -111,9 +141,43 @@ final class WrittenStages {
       return define("v", z + " - " + series("past") + from);
     } else {
       // With all lags and one d, the moving-average form equals this one.
-      parts.add(define("past", filter(memory, name("z"), d)));
+      parts.add(define("past", filter(memory, name("z"), d) + earlier(d)));
     }
     return z + " - " + series("past");
+  }
+
+  /** Writes what an unknown past adds to the memory, and returns that term, if there is one. */
+  private String earlier(String d) {
+    if (!structure.hasUnknownPast()) {
+      return "";
+    }
+    String sd = "sqrt(" + parameter("sigma2") + ")";
+    lines.addAll(UnknownStart.effect(name("earlier"), UnknownPast.NAME, d, sd));
+    return " + " + series("earlier");
+  }
+
+  /** The value of u or of e before the recursion starts. After an unknown past, the order is 1. */
+  private String before(String stem) {
+    if (!structure.hasUnknownPast()) {
+      return "0";
+    }
+    Structure.Arma arma = structure.arma();
+    String phi = parameter("phi1");
+    String sum = "(1 - (%s^2)^%s) / (1 - %1$s^2)";
+    String value = UnknownPast.NAME + "[1]";
+    if (stem.equals("u") && arma.q() == 0) {
+      value += " * sqrt(" + sum.formatted(phi, LagQuadrature.PAST_ROWS) + ")";
+    } else if (stem.equals("u")) {
+      value =
+          "(%s + %s[2] * (%s + %s) * sqrt(%s))"
+              .formatted(
+                  value,
+                  UnknownPast.NAME,
+                  phi,
+                  parameter("theta1"),
+                  sum.formatted(phi, LagQuadrature.PAST_ROWS - 1));
+    }
+    return ("sqrt(" + parameter("sigma2") + ") * " + value).replace("s[t]", "s[1]");
   }
 
   /**
@@ -123,8 +187,8 @@ final class WrittenStages {
   private void lags(String stem, String coefficient, int order, boolean exist, List<String> terms) {
     for (int i = 1; i <= order; i++) {
       String lag = name(stem) + "[t-" + i + "]";
-      if (!exist) {
-        lines.add(name(stem + "_lag" + i) + "[1] = 0");
+      if (!exist || structure.hasUnknownPast()) {
+        lines.add(name(stem + "_lag" + i) + "[1] = " + before(stem));
         lag = define(stem + "_lag" + i, name(i == 1 ? stem : stem + "_lag" + (i - 1)) + "[t-1]");
       }
       terms.add(parameter(coefficient + i) + " * " + lag);

@@ -31,7 +31,10 @@ public record ShownDraws(Posterior posterior, Optional<SampledCount> count) {
         .orElseGet(() -> posterior.column(name));
   }
 
-  /** Whether a column is a sampled count. */
+  /** The posterior given the most probable count, if that is sampled. */
+public Posterior givenCount() { return count.map(sampled -> sampled.given(sampled.mostProbable())).orElse(posterior); }
+
+/** Whether a column is a sampled count. */
   public boolean isCount(String column) {
     return count.filter(sampled -> sampled.name().equals(column)).isPresent();
   }

@@ -173,8 +173,12 @@ public final class Warnings {
   }
 
   private static String names(List<Estimate> estimates) {
-    int rest = estimates.size() - MOST_NAMED;
-    List<String> first = estimates.stream().limit(MOST_NAMED).map(Estimate::name).toList();
+    return listed(estimates.stream().map(Estimate::name).toList());
+  }
+
+  static String listed(List<String> names) {
+    int rest = names.size() - MOST_NAMED;
+    List<String> first = names.stream().limit(MOST_NAMED).toList();
     return String.join(", ", first) + (rest > 0 ? " and " + rest + " more" : "");
   }
 }

@@ -1,0 +1,143 @@
+package regimen.runs.summary;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import regimen.diagnostics.sensitivity.PowerScaling;
+import regimen.diagnostics.sensitivity.PriorSensitivity;
+import regimen.diagnostics.sensitivity.PriorSensitivity.Finding;
+import regimen.diagnostics.sensitivity.StartSensitivity;
+import regimen.sampler.Posterior;
+import regimen.spec.Block;
+import regimen.spec.ModelException;
+import regimen.spec.series.Outline;
+import regimen.zoo.SeriesModel;
+
+/**
+ * Warns where something that the user never chose decides the answer: a default prior, or a zero
+ * start.
+ */
+public final class SensitivityWarnings {
+  // A conflict this strong moves a mean by about a posterior standard deviation.
+  private static final double STRONG_CONFLICT = 0.15;
+  // With fewer effective draws, the measures are mostly noise, and the fit warns anyway.
+  private static final double LEAST_ESS = 100;
+  private static final double LARGE_SHIFT = 0.5;
+  private static final double LARGE_WIDENING = 1.2;
+
+  private SensitivityWarnings() {}
+
+  public static List<String> of(SeriesModel model, Posterior posterior, List<Estimate> parameters) {
+    List<Estimate> sound =
+        parameters.stream().filter(each -> each.summary().essBulk() >= LEAST_ESS).toList();
+    return sound.isEmpty()
+        ? List.of()
+        : Stream.concat(priors(model, posterior, sound), start(model, posterior, sound).stream())
+            .toList();
+  }
+
+  /** One warning for each default prior that moves some parameters too much. */
+  private static Stream<String> priors(
+      SeriesModel model, Posterior posterior, List<Estimate> parameters) {
+    List<String> defaults = new ArrayList<>(Warnings.defaults(model.priors()));
+    defaults.removeAll(durationPriors(model.outline()));
+    if (defaults.isEmpty()) {
+      return Stream.of();
+    }
+    PowerScaling scaling = PowerScaling.of(posterior);
+    Map<String, List<PriorSensitivity>> byPrior = new LinkedHashMap<>();
+    parameters.stream()
+        .map(Estimate::name)
+        .filter(name -> scaling.toPriors(name) >= PriorSensitivity.THRESHOLD)
+        .map(scaling::sensitivity)
+        .filter(each -> each.finding() == Finding.PRIOR_DECIDES || each.prior() >= STRONG_CONFLICT)
+        .forEach(
+            each ->
+                each.mostSensitiveTo().stream()
+                    .filter(defaults::contains)
+                    .findFirst()
+                    .ifPresent(
+                        prior ->
+                            byPrior.computeIfAbsent(prior, any -> new ArrayList<>()).add(each)));
+    return byPrior.entrySet().stream().map(entry -> ofPrior(entry.getKey(), entry.getValue()));
+  }
+
+  /** A regime that occurs once shows one duration, which no length of series can make decisive. */
+  private static Set<String> durationPriors(Outline outline) {
+    return outline.blocks(Outline.Kind.DATE).isEmpty()
+        ? Set.of()
+        : outline.blocks(Outline.Kind.TRANSITION).stream()
+            .map(Block::name)
+            .collect(Collectors.toSet());
+  }
+
+  private static String ofPrior(String prior, List<PriorSensitivity> moved) {
+    PriorSensitivity worst =
+        moved.stream().max(Comparator.comparingDouble(PriorSensitivity::prior)).orElseThrow();
+    String names = Warnings.listed(moved.stream().map(PriorSensitivity::parameter).toList());
+    return String.format(
+        Locale.ROOT,
+        "The default prior of %s %s (power-scaling sensitivity %.2f). Give it a prior of your own"
+            + " under 'priors' in the model file, and see how the answer changes.",
+        prior,
+        worst.finding() == Finding.CONFLICT
+            ? "conflicts with the data, and pulls " + names
+            : "decides " + names + ", of which the data say little",
+        worst.prior());
+  }
+
+  private static Optional<String> start(
+      SeriesModel model, Posterior posterior, List<Estimate> parameters) {
+    if (!model.recipe().form().startsFromZero()) {
+      return Optional.empty();
+    }
+
+    Optional<SeriesModel> wider = afterUnknownPast(model);
+    Optional<SeriesModel> untruncated =
+        wider.isEmpty() && model.recipe().has("memory.lags")
+            ? afterUnknownPast(model, "memory.lags=all")
+            : Optional.empty();
+    List<String> names =
+        parameters.stream()
+            .filter(each -> !each.estimand().discrete())
+            .map(Estimate::name)
+            .toList();
+    List<StartSensitivity> decided =
+        wider.or(() -> untruncated).stream()
+            .flatMap(other -> StartSensitivity.of(posterior, other.graph(), names).stream())
+            .filter(
+                each -> Math.abs(each.shift()) >= LARGE_SHIFT || each.widening() >= LARGE_WIDENING)
+            .toList();
+    return decided.stream()
+        .max(Comparator.comparingDouble(each -> Math.hypot(each.shift(), each.widening())))
+        .map(
+            worst ->
+                String.format(
+                    Locale.ROOT,
+                    "The start decides %s. The past before the first row is taken as zero; if it"
+                        + " were unknown, %s would move by about %.1f sd, and its interval would be"
+                        + " about %.1f times as wide. Pass --set start=unknown%s, or put 'start:"
+                        + " unknown' in the model file.",
+                    Warnings.listed(decided.stream().map(StartSensitivity::parameter).toList()),
+                    worst.parameter(),
+                    Math.abs(worst.shift()),
+                    worst.widening(),
+                    untruncated.isPresent() ? " --set memory.lags=all" : ""));
+  }
+
+  /** Nothing if the model does not say what its past would be. */
+  private static Optional<SeriesModel> afterUnknownPast(SeriesModel model, String... changes) {
+    try {
+      return Optional.of(model.recipe().set(changes).set("start=sampled").on(model.data()));
+    } catch (ModelException undefined) {
+      return Optional.empty();
+    }
+  }
+}
