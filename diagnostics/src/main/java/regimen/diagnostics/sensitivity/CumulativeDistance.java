@@ -3,6 +3,7 @@ package regimen.diagnostics.sensitivity;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
 
 /**
  * How fast the distribution of some draws changes as a factor of their density is raised to a power
@@ -26,6 +27,23 @@ final class CumulativeDistance {
             .toArray();
     widths = new double[draws.length - 1];
     Arrays.setAll(widths, i -> draws[order[i + 1]] - draws[order[i]]);
+  }
+
+  /** The derivative in α of the mean of the draws' normal scores. Tied draws share a score. */
+  double pull(double[] logFactor) {
+    int size = order.length;
+    double mean = Arrays.stream(logFactor).sum() / size;
+    double pull = 0;
+    double tied = 0;
+    for (int i = 0, first = 0; i < size; i++) {
+      tied += (logFactor[order[i]] - mean) / size;
+      if (i == widths.length || widths[i] > 0) {
+        pull += tied * Math.sqrt(2) * Erf.erfInv((first + i + 1.0) / size - 1);
+        tied = 0;
+        first = i + 1;
+      }
+    }
+    return pull;
   }
 
   /**

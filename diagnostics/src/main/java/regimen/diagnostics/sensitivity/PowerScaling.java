@@ -74,7 +74,8 @@ public final class PowerScaling {
               .map(k -> priors.get(k).parameters())
               .orElseThrow();
     }
-    return new PriorSensitivity(column, prior, distance.slope(logLikelihood.get()), source);
+    return new PriorSensitivity(
+        column, prior, distance.slope(logLikelihood.get()), distance.pull(logPrior), source);
   }
 
   /** With regimes summed out where a filter does that exactly; else given the latent states. */

@@ -171,7 +171,7 @@ public final class UnknownStart {
       return ((plus || both.operator() == Operator.MINUS) && isTermOf(both.left(), term, seen))
           || (plus && isTermOf(both.right(), term, seen));
     }
-    return sum instanceof Expression.Name name && !isLagged(name) && seen.add(name.name())
+    return (sum instanceof Expression.Name name && !isLagged(name) && seen.add(name.name()))
         ? definitions(name).anyMatch(each -> isTermOf(each.body(), term, seen))
         : Printer.text(sum).equals(term);
   }

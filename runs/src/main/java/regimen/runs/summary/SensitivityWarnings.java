@@ -25,8 +25,8 @@ import regimen.zoo.SeriesModel;
  * start.
  */
 public final class SensitivityWarnings {
-  // A conflict this strong moves a mean by about a posterior standard deviation.
-  private static final double STRONG_CONFLICT = 0.15;
+  // Any proper prior pulls a little, so a conflict must move the draws by this many sd.
+  private static final double STRONG_PULL = 1;
   // With fewer effective draws, the measures are mostly noise, and the fit warns anyway.
   private static final double LEAST_ESS = 100;
   private static final double LARGE_SHIFT = 0.5;
@@ -57,7 +57,8 @@ public final class SensitivityWarnings {
         .map(Estimate::name)
         .filter(name -> scaling.toPriors(name) >= PriorSensitivity.THRESHOLD)
         .map(scaling::sensitivity)
-        .filter(each -> each.finding() == Finding.PRIOR_DECIDES || each.prior() >= STRONG_CONFLICT)
+        .filter(
+            each -> each.finding() == Finding.PRIOR_DECIDES || Math.abs(each.pull()) >= STRONG_PULL)
         .forEach(
             each ->
                 each.mostSensitiveTo().stream()

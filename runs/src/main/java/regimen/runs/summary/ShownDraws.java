@@ -32,9 +32,11 @@ public record ShownDraws(Posterior posterior, Optional<SampledCount> count) {
   }
 
   /** The posterior given the most probable count, if that is sampled. */
-public Posterior givenCount() { return count.map(sampled -> sampled.given(sampled.mostProbable())).orElse(posterior); }
+  public Posterior givenCount() {
+    return count.map(sampled -> sampled.given(sampled.mostProbable())).orElse(posterior);
+  }
 
-/** Whether a column is a sampled count. */
+  /** Whether a column is a sampled count. */
   public boolean isCount(String column) {
     return count.filter(sampled -> sampled.name().equals(column)).isPresent();
   }
@@ -52,7 +54,14 @@ public Posterior givenCount() { return count.map(sampled -> sampled.given(sample
   public List<String> warnings() {
     List<Double> probability = count.map(SampledCount::probability).orElse(List.of(0.0));
     double last = probability.get(probability.size() - 1);
-    return last <= CROWDED ? List.of() : List.of(String.format(Locale.ROOT, "%d regimes, the most that the prior of the count allows, have probability %.2f. The data"
-            + " may want more: widen that prior.", probability.size(), last));
+    return last <= CROWDED
+        ? List.of()
+        : List.of(
+            String.format(
+                Locale.ROOT,
+                "%d regimes, the most that the prior of the count allows, have probability %.2f."
+                    + " The data may want more: widen that prior.",
+                probability.size(),
+                last));
   }
 }
