@@ -1,6 +1,7 @@
 package regimen.classical;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import regimen.classical.ml.FilteredShocks;
@@ -12,6 +13,7 @@ import regimen.likelihood.regime.Thresholds;
 import regimen.spec.ModelException;
 import regimen.spec.State;
 import regimen.zoo.SeriesModel;
+import regimen.zoo.gaps.Gaps;
 
 /**
  * Forecasts by formula, from the end of some data and at given parameter values, for a model with
@@ -51,9 +53,11 @@ public final class ClosedForm {
         : Optional.empty();
   }
 
-  /** The same for a bound model, which may be of any form. */
+  /** The same for a bound model, which may be of any form. Data with gaps have no formulas. */
   public static Optional<ClosedForm> of(SeriesModel model, State state, Observations data) {
-    return model.hasEquation() ? of(model.equation(), state, data) : Optional.empty();
+    return model.hasEquation() && !Gaps.occurIn(data, List.of(Observations.Y))
+        ? of(model.equation(), state, data)
+        : Optional.empty();
   }
 
   /** The column of returns that decides the regimes, if there are any. */

@@ -1,5 +1,7 @@
 package regimen.classical;
 
+import com.google.common.collect.ObjectArrays;
+import java.util.Arrays;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.StatUtils;
@@ -12,12 +14,15 @@ import regimen.classical.regression.LinearFit;
  * @param lags the number of lagged differences in the regression
  */
 public record DickeyFuller(double statistic, double pValue, int lags) {
-  /** The test with a constant, and perhaps a linear trend, and ⌊(n−1)^⅓⌋ lags. */
+  /**
+   * The test with a constant, and perhaps a linear trend, and ⌊(n−1)^⅓⌋ lags. Rows that read a NaN
+   * are left out.
+   */
   public static DickeyFuller of(double[] series, boolean trend) {
     int lags = (int) Math.cbrt(series.length - 1.0);
     int rows = Math.max(0, series.length - 1 - lags);
     int deterministic = trend ? 2 : 1;
-    double mean = StatUtils.mean(series);
+    double mean = StatUtils.mean(GappedSeries.observed(series));
     double[][] columns = new double[1 + lags + deterministic][rows];
     double[] change = new double[rows];
     for (int row = 0; row < rows; row++) {
@@ -31,8 +36,9 @@ public record DickeyFuller(double statistic, double pValue, int lags) {
         columns[1 + lags + power][row] = Math.pow(row, power);
       }
     }
+    double[][] complete = GappedSeries.completeRows(ObjectArrays.concat(change, columns));
     double tau =
-        LinearFit.of(columns, change)
+        LinearFit.of(Arrays.copyOfRange(complete, 1, complete.length), complete[0])
             .map(fit -> fit.coefficients()[0] / Math.sqrt(fit.covariance()[0][0]))
             .orElse(Double.NaN);
     return new DickeyFuller(tau, probability(tau, trend), lags);

@@ -6,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import regimen.classical.ml.ReadBlocks;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Parameter;
 import regimen.likelihood.VarianceLaw;
@@ -71,19 +73,21 @@ public final class Estimates {
     parameters = List.copyOf(reported);
   }
 
+  /** Estimates that were found elsewhere. */
+  Estimates(
+      SeriesModel model, State values, List<PointEstimate> parameters, List<String> warnings) {
+    this.model = model;
+    this.values = values;
+    this.parameters = List.copyOf(parameters);
+    this.warnings = List.copyOf(warnings);
+  }
+
   /** More regimes never fit worse, so no maximum can choose their number. */
   static void requireFixedCount(SeriesModel model) {
     if (BreakLaw.withSampledCount(model.graph()).isPresent()) {
       throw new ModelException(
           "A classical fit cannot estimate the number of regimes. Give the count a number, as in"
               + " --set regimes.count=3, or use 'fit'.");
-    }
-  }
-
-  static void requireNoGaps(SeriesModel model) {
-    if (model.gaps().isPresent()) {
-      throw new ModelException(
-          "Classical estimators cannot use --missing model. Use 'fit', or --missing drop.");
     }
   }
 
@@ -146,11 +150,13 @@ public final class Estimates {
     Model graph = model.graph();
     Map<String, ToDoubleFunction<State>> all = new LinkedHashMap<>();
     boolean dated = !model.outline().blocks(Outline.Kind.DATE).isEmpty();
+    Set<Block> read = ReadBlocks.of(model);
     for (Block block : graph.freeBlocks()) {
       Optional<Derived> shown = graph.shownFor(block);
       if (shown.isPresent()) {
         all.put(shown.get().name(), shown.get().value());
-      } else if (block.kind() != Block.Kind.PATH
+      } else if (block.isParameter()
+          && !ReadBlocks.isHyperparameter(model, read, block)
           && !(dated && model.outline().role(block).kind() == Outline.Kind.TRANSITION)) {
         // Chib's stay belongs to the prior on dates, so the likelihood says nothing of it.
         IntStream.range(0, block.size())

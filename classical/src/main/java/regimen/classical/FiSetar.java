@@ -9,13 +9,14 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import regimen.classical.regression.Arrangement;
 import regimen.classical.regression.SplitSums;
-import regimen.classical.regression.SwitchingRegression;
 import regimen.likelihood.Equation;
 import regimen.likelihood.Parameter;
 import regimen.spec.ModelException;
 import regimen.spec.Parallel;
 import regimen.spec.State;
+import regimen.spec.series.Rows;
 import regimen.zoo.SeriesModel;
+import regimen.zoo.gaps.Gaps;
 
 /**
  * The procedure of Dufrénot, Guégan and Péguin-Feissolle (2008) for fractional noise whose d
@@ -37,7 +38,12 @@ public final class FiSetar {
   private FiSetar(SeriesModel model, double bandwidth) {
     this.model = model;
     this.bandwidth = bandwidth;
-    y = SwitchingRegression.modelled(model);
+    Rows table = model.gaps().map(Gaps::blanked).orElseGet(model::table);
+    y =
+        GappedSeries.bridged(
+            IntStream.range(model.outline().presample(), table.size())
+                .mapToDouble(t -> table.row(t)[0])
+                .toArray());
     state = model.graph().newState();
   }
 
@@ -45,9 +51,24 @@ public final class FiSetar {
     return fit(model, Gph.BANDWIDTH);
   }
 
-  /** The fit with ⌊n^bandwidth⌋ frequencies in each regression. */
+  /**
+   * The fit with ⌊n^bandwidth⌋ frequencies in each regression. A straight line bridges each hole.
+   */
   public static MemoryFit fit(SeriesModel model, double bandwidth) {
-    Estimates.requireNoGaps(model);
+    if (model.panel().isPresent()) {
+      return SeparateUnits.of(model)
+          .orElseThrow(
+              () ->
+                  new ModelException(
+                      "GPH estimates each unit alone, so none can share a parameter. Use --method"
+                          + " ml."))
+          .byPeriodogram(unit -> fit(unit, bandwidth));
+    }
+    if (model.gaps().isPresent() && model.outline().regimes().count() > 1) {
+      throw new ModelException(
+          "GPH with regimes splices rows from different times anyway, so gaps have no place in it."
+              + " Pass --missing drop.");
+    }
     if (!model.hasEquation() || !suits(model)) {
       throw new ModelException(
           ("GPH cannot fit %s. It needs fractional noise about a constant level, with no other"

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import regimen.classical.regression.Arrangement;
+import regimen.classical.regression.CompleteRows;
 import regimen.classical.regression.LinearFit;
 import regimen.classical.regression.RegimeTests;
 import regimen.classical.regression.SplitSearch;
@@ -23,6 +24,7 @@ import regimen.spec.Interval;
 import regimen.spec.ModelException;
 import regimen.spec.RegimeLabels;
 import regimen.spec.State;
+import regimen.zoo.Panel;
 import regimen.zoo.SeriesModel;
 
 /**
@@ -60,7 +62,6 @@ public final class LeastSquares {
 
   /** An estimator with ⌊4(n/100)^(2/9)⌋ Newey–West lags. It refuses a model that is not linear. */
   public static LeastSquares of(SeriesModel model) {
-    Estimates.requireNoGaps(model);
     Estimates.requireFixedCount(model);
 
     Optional<String> obstacle = obstacle(model);
@@ -69,8 +70,9 @@ public final class LeastSquares {
           "Least squares cannot fit %s, because %s. Use --method ml."
               .formatted(model.recipe().name(), obstacle.get()));
     }
-    return new LeastSquares(
-        model, (int) (4 * Math.pow(model.rows() / 100.0, 2.0 / 9)), REPLICATIONS, 1);
+    double rows =
+        model.rows() / (double) model.panel().map(panel -> panel.names().size()).orElse(1);
+    return new LeastSquares(model, (int) (4 * Math.pow(rows / 100, 2.0 / 9)), REPLICATIONS, 1);
   }
 
   /** With so many lags in the standard errors; zero gives White's. */
@@ -99,10 +101,16 @@ public final class LeastSquares {
 
   /** The estimates alone, without tests or confidence sets. */
   public Estimates estimates() {
-    return new Solution().estimates;
+    return model.panel().isPresent() ? fit().estimates() : new Solution().estimates;
   }
 
+  /** A panel has no tests of regimes. */
   public LeastSquaresFit fit() {
+    if (model.panel().isPresent()) {
+      return SeparateUnits.of(model)
+          .map(units -> units.byLeastSquares(unit -> new LeastSquares(unit, lags, 0, seed).fit()))
+          .orElseGet(() -> new PooledLeastSquares(model).fit(lags));
+    }
     Solution solution = new Solution();
     Arrangement arrangement = solution.search.arrangement();
     Map<String, List<Interval>> sets = new LinkedHashMap<>();
@@ -113,7 +121,7 @@ public final class LeastSquares {
     }
     boolean testable = solution.regression.switching() > 0 && solution.regression.regimesAreAlike();
     var tests = new RegimeTests(solution.regression, solution.arrangements, replications, seed);
-    double[] y = SwitchingRegression.modelled(model);
+    double[] y = CompleteRows.pick(SwitchingRegression.modelled(model), solution.used);
     double sum = solution.linear.sumOfSquares();
     return new LeastSquaresFit(
         solution.estimates,
@@ -127,7 +135,13 @@ public final class LeastSquares {
 
   /** Why least squares does not suit a model, if it does not. */
   private static Optional<String> obstacle(SeriesModel model) {
-    model.requireOneSeries();
+    Panel panel = model.panel().orElse(null);
+    if (panel != null) {
+      boolean pooled = model.outline().regimes().count() > 1 && SeparateUnits.of(model).isEmpty();
+      return pooled
+          ? Optional.of("its units have regimes, and share parameters")
+          : obstacle(panel.first());
+    }
     if (!model.hasEquation()) {
       return Optional.of("it is not given by the keys of the built-in equation");
     }
@@ -155,11 +169,18 @@ public final class LeastSquares {
     return meanSwitches || located ? Optional.empty() : Optional.of("only its variance switches");
   }
 
+  /** A warning if gaps leave only so many of the modelled rows. */
+  static List<String> omissions(SeriesModel model, int used) {
+    String warning = "Only the %d of the %d modelled rows that read no missing value are used.";
+    return used == model.rows() ? List.of() : List.of(warning.formatted(used, model.rows()));
+  }
+
   /** The best split, and the regression that goes with it. */
   private final class Solution {
-    private final SwitchingRegression regression = new SwitchingRegression(model);
+    private final int[] used = CompleteRows.of(model);
+    private final SwitchingRegression regression = new SwitchingRegression(model, used);
     private final List<Arrangement> arrangements =
-        Arrangement.of(model, regression.switching() + 1);
+        Arrangement.of(model, used, regression.switching() + 1);
     private final SplitSearch search =
         arrangements.stream()
             .map(order -> new SplitSearch(order, regression.sums(order, regression.response())))
@@ -171,8 +192,10 @@ public final class LeastSquares {
     Solution() {
       State state = model.graph().newState();
       search.arrangement().apply(search.cuts(), state);
-      byte[] regimes = new byte[model.rows()];
-      model.equation().regimes().assign(state, regimes);
+      byte[] all = new byte[model.rows()];
+      model.equation().regimes().assign(state, all);
+      byte[] regimes = new byte[used.length];
+      IntStream.range(0, used.length).forEach(t -> regimes[t] = all[used[t]]);
       List<Block> blocks = new ArrayList<>();
       List<Block> idle = new ArrayList<>();
       linear = regression.fit(regimes, blocks, idle);
@@ -195,6 +218,7 @@ public final class LeastSquares {
               IntStream.range(0, values.length)
                   .forEach(i -> state.set(blocks.get(i), values[i] + shift[i]));
       List<String> warnings = new ArrayList<>(search.isExhaustive() ? List.of() : List.of(COARSE));
+      warnings.addAll(omissions(model, used.length));
       idle.forEach(block -> warnings.add(regression.shownName(block) + IDLE));
       estimates = new Estimates(model, state, move, covariance, warnings);
     }

@@ -18,6 +18,6 @@ public record LikelihoodFit(
   }
 
   public double bic() {
-    return freeParameters * Math.log(estimates.model().rows()) - 2 * logLikelihood;
+    return freeParameters * Math.log(estimates.model().observedRows()) - 2 * logLikelihood;
   }
 }

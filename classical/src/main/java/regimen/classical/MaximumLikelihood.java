@@ -27,6 +27,7 @@ import regimen.spec.Interval;
 import regimen.spec.ModelException;
 import regimen.spec.RegimeLabels;
 import regimen.spec.State;
+import regimen.zoo.Panel;
 import regimen.zoo.SeriesModel;
 
 /**
@@ -59,9 +60,11 @@ public final class MaximumLikelihood {
 
   /** An estimator. It refuses Markov regimes where a row's density depends on earlier regimes. */
   public static MaximumLikelihood of(SeriesModel model) {
-    model.requireOneSeries();
-    Estimates.requireNoGaps(model);
     Estimates.requireFixedCount(model);
+    if (SeparateUnits.of(model).isPresent()) {
+      return new MaximumLikelihood(
+          model, StartUp.LONG_RUN, of(model.panel().orElseThrow().first()).starts, 1);
+    }
     if (!model.hasEquation()) {
       return new MaximumLikelihood(model, StartUp.LONG_RUN, STARTS_OF_GRAPH, 1);
     }
@@ -89,10 +92,12 @@ public final class MaximumLikelihood {
 
   /** With another start for the variance of a GARCH or GJR model that has one regime. */
   public MaximumLikelihood startUp(StartUp rule) {
+    SeriesModel one =
+        SeparateUnits.of(model).flatMap(any -> model.panel()).map(Panel::first).orElse(model);
     if (rule != StartUp.LONG_RUN
-        && (!model.hasEquation()
-            || model.equation().garch().isEmpty()
-            || model.equation().regimes().count() > 1)) {
+        && (!one.hasEquation()
+            || one.equation().garch().isEmpty()
+            || one.equation().regimes().count() > 1)) {
       throw new ModelException(
           "The sample-variance start-up needs GARCH, as 'variance: garch' or 'gjr', and one"
               + " regime.");
@@ -117,6 +122,15 @@ public final class MaximumLikelihood {
   }
 
   public LikelihoodFit fit() {
+    return SeparateUnits.of(model)
+        .map(
+            units ->
+                units.byLikelihood(
+                    unit -> new MaximumLikelihood(unit, startUp, starts, seed).fit()))
+        .orElseGet(this::maximise);
+  }
+
+  private LikelihoodFit maximise() {
     GraphSearch general = model.hasEquation() ? null : new GraphSearch(model);
     LikelihoodSurface surface =
         general == null ? LikelihoodSurface.ofEquation(model, startUp) : general.surface();

@@ -303,10 +303,7 @@ class PanelTest {
           fit | panel: {by: id, shared: [sigma]} | Did you mean 'sigma2'
           fit | panel: {by: ticker} | ticker
           fit | {panel: {by: id, shared: [m]}, priors: {m: "normal(0, 1)"}} | no other prior uses
-          fit | {extends: ms, regimes: {order: none}, panel: {by: id}} | Give them an order
-          compare --holdout 3 | panel: {by: id} | not a panel
           backtest --window 5 | panel: {by: id} | --set panel=none
-          estimate --method ols | panel: {by: id} | --set panel=none
           """)
   void whatCannotBeDoneIsRefusedWithItsReason(String command, String model, String reason)
       throws IOException {

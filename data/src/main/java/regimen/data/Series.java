@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import regimen.data.cell.Names;
 
 /**
@@ -118,21 +117,12 @@ public final class Series {
     return GAP_PREFIX + columnName + ")";
   }
 
-  /** Refuses gaps in the rows from one on, for a purpose such as "describe". */
-  public void requireNoGaps(int from, String purpose) {
-    List<double[]> marks =
-        Stream.concat(Stream.of("y"), columns.keySet().stream())
-            .flatMap(each -> Stream.ofNullable(columns.get(gapColumn(each))))
-            .toList();
-    for (int t = from; t < size(); t++) {
-      for (double[] mark : marks) {
-        if (mark[t] != 0) {
-          throw new DataException(
-              "%s cannot use --missing model, and there is a gap at %s. Pass --missing drop."
-                  .formatted(purpose, label(t)));
-        }
-      }
-    }
+  /** A copy of the modelled values, with NaN in their gaps. */
+  public double[] valuesWithGaps() {
+    double[] marks = columns.getOrDefault(gapColumn("y"), new double[size()]);
+    return IntStream.range(0, size())
+        .mapToDouble(t -> marks[t] == 0 ? values[t] : Double.NaN)
+        .toArray();
   }
 
   /** The way back from the modelled values to the column as it was read. */

@@ -1,7 +1,6 @@
 package regimen.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -18,7 +17,8 @@ class GapsTest {
     assertThat(series.column(Series.gapColumn("y"))).containsExactly(0, 1, 1, 0, 0, 1);
     assertThat(series.column(Series.gapColumn("x"))).containsExactly(0, 0, 1, 0, 0, 0);
     assertThat(series.warnings()).contains("y has 3 missing values, left to the model.");
-    assertThatThrownBy(() -> series.requireNoGaps(3, "A test")).hasMessageContaining("gap at 7");
+    assertThat(series.valuesWithGaps())
+        .containsExactly(4, Double.NaN, Double.NaN, 9, 7, Double.NaN);
   }
 
   @Test

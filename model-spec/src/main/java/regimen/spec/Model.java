@@ -189,13 +189,29 @@ public final class Model {
     return graph;
   }
 
+  /**
+   * The same model, with its exchangeable regimes numbered by one rising parameter; or, if that has
+   * no blocks, told apart by something outside it.
+   */
+  @Internal
+  public Model orderedBy(List<Block> family) {
+    RegimeLabels all = labels.orElseThrow();
+    ModelBuilder graph = withoutLikelihoods().regimes(all.orderedBy(family));
+    return withLikelihoods(
+        family.isEmpty() ? graph : graph.constrain(Constraint.increasing(family)));
+  }
+
+  private Model withLikelihoods(ModelBuilder graph) {
+    graph.likelihoods.addAll(factors.subList(priors.size() + constraints.size(), factors.size()));
+    return new Model(graph);
+  }
+
   /** The same model with another prior in the place of one. */
   @Internal
   public Model replacing(Prior old, Prior other) {
     ModelBuilder graph = withoutLikelihoods();
     graph.priors.set(graph.priors.indexOf(old), other);
-    graph.likelihoods.addAll(factors.subList(priors.size() + constraints.size(), factors.size()));
-    return new Model(graph);
+    return withLikelihoods(graph);
   }
 
   int[] readersOf(Block block) {

@@ -40,6 +40,11 @@ public record RegimeLabels(
         count, switching.stream().filter(test).toList(), transitions, path, ordered, exchangeable);
   }
 
+  /** The same labels, where a constraint keeps some blocks in increasing order. */
+  RegimeLabels orderedBy(List<Block> family) {
+    return new RegimeLabels(count, switching, transitions, path, family, false);
+  }
+
   /** Renumbers the regimes so that one switching parameter rises. */
   @Internal
   public void sort(State state, List<Block> key) {

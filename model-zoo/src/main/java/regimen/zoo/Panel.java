@@ -21,7 +21,6 @@ import regimen.likelihood.Observations;
 import regimen.spec.Block;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
-import regimen.spec.RegimeLabels;
 import regimen.spec.Spelling;
 import regimen.spec.State;
 import regimen.spec.capability.BreakLaw;
@@ -44,8 +43,10 @@ import regimen.spec.series.Rows;
  */
 @Internal
 public final class Panel implements Dynamics {
-  private static final Set<Outline.Kind> TIED_TO_ROWS =
-      Set.of(Outline.Kind.THRESHOLD, Outline.Kind.DELAY, Outline.Kind.DATE, Outline.Kind.PATH);
+  /** The message for a unit whose rows cannot have the break dates of the others. */
+  public static final String UNEQUAL_DATES =
+      "Shared break dates need the same dates in every unit, and %s has others. Choose a common"
+          + " span with --from and --to, and keep rows that lack a value with --missing model.";
 
   private final String by;
   private final List<SeriesModel> models;
@@ -99,8 +100,19 @@ public final class Panel implements Dynamics {
     Recipe ofUnit = recipe.ofUnit();
     for (String name : names) {
       int[] own = rows.get(models.size()).build().toArray();
+      Observations ownData = select(data, own, column -> !column.equals(keys.by()));
+      if (models.isEmpty()) {
+        ofUnit =
+            PanelRegimes.withSharedCuts(
+                ofUnit, keys, data, each -> unit(each, keys, name, ownData));
+      }
       SeriesModel model =
-          unit(ofUnit, keys, name, select(data, own, column -> !column.equals(keys.by())));
+          PanelRegimes.ordered(unit(ofUnit, keys, name, ownData), keys, models.isEmpty());
+      if (!models.isEmpty()
+          && PanelRegimes.shares(model, keys, Outline.Kind.DATE)
+          && own.length != models.get(0).data().size()) {
+        throw keys.place().error(UNEQUAL_DATES.formatted(keys.by() + "=" + name));
+      }
       if (BreakLaw.withSampledCount(model.graph()).isPresent()) {
         throw keys.place()
             .error("a panel cannot have a sampled count of regimes. Give it a number.");
@@ -167,19 +179,6 @@ public final class Panel implements Dynamics {
     } catch (ModelException e) {
       throw new ModelException(keys.by() + "=" + name + ": " + e.getMessage(), e);
     }
-    if (model.graph().labels().filter(RegimeLabels::exchangeable).isPresent()) {
-      String key =
-          model.graph().labels().orElseThrow().switching().stream()
-              .map(family -> family.get(0).family())
-              .findFirst()
-              .orElse("NAME");
-      throw keys.place()
-          .error(
-              "nothing tells this model's regimes apart, so their numbers would mean something else"
-                  + " in each unit. Give them an order, as in --set regimes.order="
-                  + key
-                  + ".");
-    }
     for (String shared : keys.shared()) {
       List<Block> blocks =
           model.graph().blocks().stream()
@@ -193,12 +192,12 @@ public final class Panel implements Dynamics {
                     + "' cannot be shared as it stands. Give it a prior of your own, or share its"
                     + " whole array.");
       }
-      if (blocks.stream()
-          .anyMatch(
-              b -> !b.isParameter() || TIED_TO_ROWS.contains(model.outline().role(b).kind()))) {
+      if (!blocks.stream().allMatch(Block::isParameter)) {
         throw keys.place()
             .error(
-                "'" + shared + "' cannot be shared, since its law rests on each unit's own rows.");
+                "'"
+                    + shared
+                    + "' cannot be shared, since it has a value for each of a unit's rows.");
       }
     }
     return model;
@@ -234,6 +233,21 @@ public final class Panel implements Dynamics {
           "The panel has no unit '" + name + "'. " + Spelling.suggest(name, names()));
     }
     return models.get(names().indexOf(name));
+  }
+
+  /** The first unit's model. All have the same form. */
+  public SeriesModel first() {
+    return models.get(0);
+  }
+
+  /** The panel's block that one of a unit's {@link #model} stands for. */
+  public Block blockOf(String name, Block own) {
+    return units.get(names().indexOf(name)).inPanel(own);
+  }
+
+  /** Hands the free blocks of a state of one unit's {@link #model} to a state of the panel. */
+  public void write(String name, State own, State panel) {
+    units.get(names().indexOf(name)).write(own, panel);
   }
 
   /** Brings a state of one unit's {@link #model} to a state of the panel. */

@@ -269,6 +269,12 @@ public final class Recipe {
     return hyperparameters;
   }
 
+  /** Whether the units of a panel have a block in common. */
+  @Internal
+  public boolean shares(String block) {
+    return panel.filter(keys -> keys.shares(block)).isPresent();
+  }
+
   /** The file's {@code panel}, as a line of a model file; or nothing. */
   @Internal
   public String panelYaml() {

@@ -122,16 +122,6 @@ public record SeriesModel(
     return dynamics instanceof Panel units ? Optional.of(units) : Optional.empty();
   }
 
-  /** Refuses a panel. */
-  @Internal
-  public void requireOneSeries() {
-    if (panel().isPresent()) {
-      throw new ModelException(
-          "This needs one series, not a panel. Pass --set panel=none, and choose a unit with"
-              + " --where.");
-    }
-  }
-
   /** Whether the model is one of the built-in equation. */
   public boolean hasEquation() {
     return gaps().map(Gaps::plain).orElse(this).dynamics instanceof EquationDynamics;
@@ -146,7 +136,11 @@ public record SeriesModel(
     if (gaps().map(Gaps::plain).orElse(this).dynamics instanceof EquationDynamics keyed) {
       return keyed.equation();
     }
-    requireOneSeries();
+    if (panel().isPresent()) {
+      throw new ModelException(
+          "This needs one series, not a panel. Pass --set panel=none, and choose a unit with"
+              + " --where.");
+    }
     throw new ModelException(
         "This needs a model that is given by the keys of the built-in equation, and "
             + recipe.name()
@@ -158,10 +152,20 @@ public record SeriesModel(
     return program.map(BoundProgram::rows).orElseGet(() -> data.size() - outline().presample());
   }
 
+  /** The number of modelled rows in which anything is observed. */
+  @Internal
+  public int observedRows() {
+    return panel()
+        .map(
+            units ->
+                units.names().stream().map(units::model).mapToInt(SeriesModel::observedRows).sum())
+        .orElseGet(() -> rows() - gaps().map(Gaps::emptyRows).orElse(0));
+  }
+
   /** The plug-ins whose parts or priors the model uses, in alphabetical order. */
   public List<String> plugins() {
     if (dynamics instanceof Panel units) {
-      return units.model(units.names().get(0)).plugins();
+      return units.first().plugins();
     }
     Set<String> names = new TreeSet<>(recipe.form().plugins());
 

@@ -9,6 +9,7 @@ import regimen.diagnostics.audit.CapabilityAudit;
 import regimen.likelihood.NamedArray;
 import regimen.likelihood.Observations;
 import regimen.runs.folder.RunRequest;
+import regimen.runs.panel.PanelSeries;
 import regimen.runs.sampling.Checkpointer;
 import regimen.runs.sampling.MemoryNeed;
 import regimen.runs.sampling.Mixing;
@@ -21,6 +22,7 @@ import regimen.sampler.Posterior;
 import regimen.sampler.Progress;
 import regimen.sampler.Sampling;
 import regimen.spec.ModelException;
+import regimen.zoo.Panel;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
@@ -58,6 +60,7 @@ public final class Fit {
     long start = System.nanoTime();
     Series series = ModelData.withCalendar(ModelData.seriesOf(recipe, data), recipe.columns());
     SeriesModel model = recipe.on(observations(series));
+    PanelSeries.requireSameDates(series, model);
     int free = Estimand.degreesOfFreedom(model.graph());
     // A hierarchy may well have more parameters than observations.
     if (model.rows() < free && !recipe.isWritten()) {
@@ -189,8 +192,7 @@ public final class Fit {
     long start = System.nanoTime() - problem.nanosToBuild();
     if (model().recipe().isWritten()) {
       // Every unit of a panel makes the same claims.
-      SeriesModel one =
-          model().panel().map(panel -> panel.model(panel.names().get(0))).orElse(model());
+      SeriesModel one = model().panel().map(Panel::first).orElse(model());
       CapabilityAudit.require(one.graph());
     }
     RunLength length = new RunLength(settings);

@@ -13,6 +13,7 @@ import regimen.data.Series;
 import regimen.data.Transform;
 import regimen.data.Units;
 import regimen.diagnostics.ParameterSummary;
+import regimen.runs.panel.PanelSeries;
 import regimen.runs.summary.Estimand;
 import regimen.runs.summary.Estimate;
 import regimen.runs.summary.SensitivityWarnings;
@@ -23,6 +24,7 @@ import regimen.spec.Draws;
 import regimen.spec.ModelException;
 import regimen.spec.Spelling;
 import regimen.spec.series.Outline;
+import regimen.zoo.Panel;
 import regimen.zoo.SeriesModel;
 
 /**
@@ -127,7 +129,7 @@ public record Summary(
             .putAll(parameters)
             .putAll(derived)
             .buildOrThrow();
-    SeriesModel one = model.panel().map(panel -> panel.model(panel.names().get(0))).orElse(model);
+    SeriesModel one = model.panel().map(Panel::first).orElse(model);
     List<String> doubts = new ArrayList<>(one.program().orElseThrow().warnings());
     Units units = series.units();
     if (!ModelData.usesY(model.recipe())
@@ -200,11 +202,7 @@ public record Summary(
                 BreakDate.of(
                     block.name(),
                     shown.column(block.name()),
-                    model
-                        .panel()
-                        .map(panel -> series.unit(panel.by(), block.unit()))
-                        .orElse(series)
-                        .labels()))
+                    PanelSeries.rowsOf(series, model, block).labels()))
         .toList();
   }
 }

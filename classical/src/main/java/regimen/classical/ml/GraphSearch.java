@@ -10,13 +10,11 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Block;
-import regimen.spec.Factor;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
-import regimen.spec.capability.Gradient;
-import regimen.spec.capability.MarkovLaw;
+import regimen.spec.capability.MissingValues;
 import regimen.zoo.SeriesModel;
 
 /**
@@ -42,43 +40,31 @@ public final class GraphSearch {
   public GraphSearch(SeriesModel model) {
     graph = model.graph();
     rows = model.rows();
-    List<Block> latent = graph.freeBlocks().stream().filter(Block::isLatent).toList();
+    List<Block> latent =
+        graph.freeBlocks().stream()
+            .filter(b -> b.isLatent() && !b.family().equals(MissingValues.BLOCK))
+            .toList();
     if (!latent.isEmpty()) {
       throw new ModelException(
           "Maximum likelihood does not integrate out the latent series %s. Use 'fit'."
               .formatted(Block.names(latent)));
     }
+    Set<Block> read = ReadBlocks.of(model);
     List<Block> free =
-        graph.freeBlocks().stream().filter(b -> b.kind() != Block.Kind.PATH).toList();
-    List<Block> unread = free.stream().filter(b -> readers(b).findAny().isEmpty()).toList();
+        graph.freeBlocks().stream()
+            .filter(b -> b.isParameter() && !ReadBlocks.isHyperparameter(model, read, b))
+            .toList();
+    List<Block> unread = free.stream().filter(b -> !read.contains(b)).toList();
     if (!unread.isEmpty()) {
       throw new ModelException(
           ("The likelihood of %s does not read %s, so it has no maximum in them, and random effects"
                   + " are not integrated out. Fix them under 'priors', or use 'fit'.")
               .formatted(model.recipe().name(), Block.names(unread)));
     }
-    scanned =
-        free.stream()
-            .filter(
-                block ->
-                    !block.isContinuous()
-                        || readers(block)
-                            .flatMap(factor -> factor.capability(Gradient.class).stream())
-                            .anyMatch(gradient -> !gradient.differentiable().contains(block)))
-            .toList();
+    scanned = free.stream().filter(ReadBlocks.jumping(model)::contains).toList();
     surface =
         LikelihoodSurface.ofGraph(model, free.stream().filter(b -> !scanned.contains(b)).toList());
     state = surface.state();
-  }
-
-  /** The likelihoods that read a block, among which a latent path's law counts. */
-  private Stream<Factor> readers(Block block) {
-    return Arrays.stream(graph.factorsOf(List.of(block)))
-        .filter(
-            f ->
-                graph.isLikelihood(f)
-                    || graph.factors().get(f).capability(MarkovLaw.class).isPresent())
-        .mapToObj(graph.factors()::get);
   }
 
   public LikelihoodSurface surface() {

@@ -15,16 +15,14 @@ import regimen.likelihood.Equation;
 import regimen.likelihood.Observations;
 import regimen.likelihood.Trajectory;
 import regimen.spec.Block;
-import regimen.spec.HamiltonFilter;
 import regimen.spec.Interval;
 import regimen.spec.Model;
-import regimen.spec.ModelException;
 import regimen.spec.RegimeLabels;
 import regimen.spec.State;
 import regimen.spec.Unconstrained;
-import regimen.spec.capability.Emissions;
 import regimen.spec.capability.Gradient;
 import regimen.spec.capability.MarkovLaw;
+import regimen.spec.capability.MissingValues;
 import regimen.zoo.SeriesModel;
 
 /**
@@ -77,7 +75,8 @@ public final class LikelihoodSurface implements ToDoubleFunction<double[]> {
             .mapToObj(f -> surface.state.factor(f).capability(Gradient.class))
             .toList();
     if (offered.stream().allMatch(Optional::isPresent)
-        && surface.state.capability(MarkovLaw.class).isEmpty()) {
+        && surface.state.capability(MarkovLaw.class).isEmpty()
+        && surface.state.capability(MissingValues.class).isEmpty()) {
       offered.forEach(gradient -> gradient.ifPresent(surface.gradients::add));
     }
     return surface;
@@ -111,26 +110,14 @@ public final class LikelihoodSurface implements ToDoubleFunction<double[]> {
   }
 
   private static DoubleSupplier likelihood(SeriesModel model, State state, StartUp startUp) {
+    DoubleSupplier exact = ExactLikelihood.of(state);
     if (startUp != StartUp.LONG_RUN) {
       Trajectory series = new Trajectory(model.equation(), model.data(), model.data().size());
       return () ->
           new FilteredShocks(model.equation(), series, model.rows(), state, startUp)
               .logLikelihood();
     }
-    Optional<MarkovLaw> chain = state.capability(MarkovLaw.class);
-    if (chain.isEmpty()) {
-      return state::logLikelihood;
-    }
-    HamiltonFilter filter =
-        new HamiltonFilter(
-            chain.get(),
-            state
-                .capability(Emissions.class)
-                .orElseThrow(
-                    () ->
-                        new ModelException(
-                            "The likelihood is a sum over every path of regimes. Use 'fit'.")));
-    return () -> filter.filter(state, 1);
+    return exact;
   }
 
   public State state() {

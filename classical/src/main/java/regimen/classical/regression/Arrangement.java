@@ -32,7 +32,7 @@ public final class Arrangement {
   private final int[] gaps;
   private final int[][] candidates;
 
-  private Arrangement(SeriesModel model, int delay, int fewest) {
+  private Arrangement(SeriesModel model, int[] used, int delay, int fewest) {
     graph = model.graph();
     this.delay = delay;
     this.fewest = fewest;
@@ -43,11 +43,11 @@ public final class Arrangement {
       blocks = thresholds.cuts();
       delayBlock = Optional.of(thresholds.delay());
       double[] q = model.data().column(thresholds.variable());
-      keys = Arrays.copyOfRange(q, presample - delay, q.length - delay);
+      keys = Arrays.stream(used).mapToDouble(t -> q[presample - delay + t]).toArray();
     } else {
       blocks = process instanceof BreakDates breaks ? breaks.blocks() : List.of();
       delayBlock = Optional.empty();
-      keys = IntStream.rangeClosed(1, model.rows()).mapToDouble(t -> presample + t).toArray();
+      keys = Arrays.stream(used).mapToDouble(t -> presample + t + 1).toArray();
     }
     order =
         IntStream.range(0, keys.length)
@@ -75,12 +75,17 @@ public final class Arrangement {
    * @param needed the rows that a regime needs whatever the model file allows
    */
   public static List<Arrangement> of(SeriesModel model, int needed) {
-    int rows = model.rows();
+    return of(model, CompleteRows.all(model), needed);
+  }
+
+  /** The same for some of the modelled rows, which are then numbered among themselves. */
+  public static List<Arrangement> of(SeriesModel model, int[] used, int needed) {
+    int rows = used.length;
     RegimeProcess process = model.equation().regimes();
     int fewest = Math.max(needed, model.recipe().fewestInRegime(rows));
     List<Arrangement> all = new ArrayList<>();
     for (int delay : process instanceof Thresholds ? model.recipe().delays() : List.of(0)) {
-      all.add(new Arrangement(model, delay, fewest));
+      all.add(new Arrangement(model, used, delay, fewest));
     }
     all.removeIf(arrangement -> arrangement.earliest().isEmpty());
     if (all.isEmpty()) {

@@ -31,11 +31,16 @@ public final class SwitchingRegression {
   private final double centre;
 
   public SwitchingRegression(SeriesModel model) {
+    this(model, CompleteRows.all(model));
+  }
+
+  /** The regression on some of the modelled rows. */
+  public SwitchingRegression(SeriesModel model, int[] used) {
     graph = model.graph();
     given = graph.newState();
     Equation equation = model.equation();
     regimes = equation.regimes().count();
-    response = modelled(model);
+    response = CompleteRows.pick(modelled(model), used);
     equation.terms().stream().filter(term -> term.coefficient().switches()).forEach(terms::add);
     own = terms.size();
     for (Equation.Term term : equation.terms()) {
@@ -44,13 +49,16 @@ public final class SwitchingRegression {
         continue;
       }
       if (graph.isFixed(block)) {
-        double[] x = column(model, term.regressor());
+        double[] x = CompleteRows.pick(column(model, term.regressor()), used);
         Arrays.setAll(response, t -> response[t] - given.get(block) * x[t]);
       } else {
         terms.add(term);
       }
     }
-    columns = terms.stream().map(term -> column(model, term.regressor())).toArray(double[][]::new);
+    columns =
+        terms.stream()
+            .map(term -> CompleteRows.pick(column(model, term.regressor()), used))
+            .toArray(double[][]::new);
     boolean anyFixed = terms.stream().anyMatch(term -> !isFree(term));
     fixed = new double[anyFixed ? regimes : 0][terms.size()];
     for (int j = 0; j < fixed.length; j++) {

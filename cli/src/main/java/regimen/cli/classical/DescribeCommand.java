@@ -32,8 +32,9 @@ public final class DescribeCommand implements Command {
     String file = arguments.operand("a data file");
     Series series =
         data.read(file, Zoo.parse("{}", "describe"), terminal); // It needs no regressor.
-    series.requireNoGaps(0, "describe");
-    var result = new DescriptionOutput(series, Description.of(series.values(), lags, bandwidth));
+
+    var result =
+        new DescriptionOutput(series, Description.of(series.valuesWithGaps(), lags, bandwidth));
     output.print(result.json()::write, result::printout, List.of(), terminal);
     return DONE;
   }

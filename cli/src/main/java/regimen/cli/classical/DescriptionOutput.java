@@ -3,6 +3,7 @@ package regimen.cli.classical;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -34,6 +35,7 @@ record DescriptionOutput(Series series, Description facts) {
   JsonObject json() {
     LocalWhittle whittle = facts.localWhittle();
     JsonObject json = new JsonObject().with("column", series.name()).with("n", series.size());
+    json.with("missing", missing());
     json.with("first", row(0)).with("last", row(series.size() - 1));
     moments().forEach(json::with);
     return json.with("autocorrelations", facts.autocorrelations())
@@ -47,12 +49,24 @@ record DescriptionOutput(Series series, Description facts) {
   }
 
   Printout printout() {
-    Printout out = new Printout().line(series.name() + ": " + series.size() + " rows");
+    Printout out =
+        new Printout()
+            .line(
+                series.name()
+                    + ": "
+                    + series.size()
+                    + " rows"
+                    + (missing() > 0 ? ", " + missing() + " of them missing" : ""));
     Table<Integer> ends =
         Table.of(List.of(0, series.size() - 1))
             .column("row", t -> t == 0 ? "first" : "last")
             .column("date", series::label)
-            .column("value", t -> Rounding.exact(series.values()[t]));
+            .column(
+                "value",
+                t ->
+                    Double.isNaN(series.valuesWithGaps()[t])
+                        ? ""
+                        : Rounding.exact(series.values()[t]));
     Table<?> moments =
         Table.of(moments().entrySet())
             .column("moment", Map.Entry::getKey)
@@ -60,6 +74,10 @@ record DescriptionOutput(Series series, Description facts) {
     out.headless(ends, true).section().line("Moments").headless(moments, true);
     out.section().line("Autocorrelations").numbers(autocorrelations(facts.autocorrelations()));
     return out.section().line("Tests").numbers(tests()).section().line("Memory").numbers(memory());
+  }
+
+  private long missing() {
+    return Arrays.stream(series.valuesWithGaps()).filter(Double::isNaN).count();
   }
 
   static Table<?> autocorrelations(List<Double> all) {
@@ -124,7 +142,7 @@ record DescriptionOutput(Series series, Description facts) {
   }
 
   private JsonObject row(int t) {
-    return new JsonObject().with("date", series.label(t)).with("value", series.values()[t]);
+    return new JsonObject().with("date", series.label(t)).with("value", series.valuesWithGaps()[t]);
   }
 
   private static JsonObject test(DickeyFuller test) {

@@ -30,6 +30,7 @@ import regimen.report.Rounding;
 import regimen.report.SideBySide;
 import regimen.report.page.Table;
 import regimen.runs.io.JsonObject;
+import regimen.runs.panel.PanelSeries;
 import regimen.spec.Interval;
 import regimen.spec.series.Outline;
 import regimen.zoo.SeriesModel;
@@ -187,7 +188,9 @@ final class EstimateOutput {
     return model.outline().blocks(Outline.Kind.DATE).stream()
         .filter(block -> block.name().equals(parameter.name()))
         .findAny()
-        .map(block -> series.label((int) parameter.estimate() - 1));
+        .map(
+            block ->
+                PanelSeries.rowsOf(series, model, block).label((int) parameter.estimate() - 1));
   }
 
   private static String text(List<Interval> set) {

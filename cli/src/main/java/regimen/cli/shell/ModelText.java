@@ -36,6 +36,10 @@ public final class ModelText {
 
   /** What a model is fitted to: its modelled rows or, if it is no time series, its observations. */
   public static String rows(SeriesModel model, Series series) {
+    if (model.panel().isPresent()) {
+      return "%d modelled rows in %d units"
+          .formatted(model.rows(), model.panel().get().names().size());
+    }
     return model.recipe().hasRows()
         ? rows(series, model.outline().presample())
         : model.rows() + " observations";

@@ -69,7 +69,7 @@ public record PanelGraph(Model graph, List<Unit> units) {
           new PanelPrior.Part(new Unit("the shared parameters", prior, place, Map.of()), prior));
     }
     for (List<PanelPrior.Part> parts : List.of(common.subList(0, 1), own)) {
-      if (!parts.get(0).prior().freeBlocks().isEmpty()) {
+      if (parts.stream().anyMatch(part -> !part.prior().freeBlocks().isEmpty())) {
         panel.prior(PanelPrior.of(parts));
       }
     }

@@ -7,7 +7,6 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import regimen.spec.ModelException;
 import regimen.spec.State;
 import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Variates;
@@ -65,7 +64,9 @@ final class GapFilter implements Filter {
   @Override
   public double observe(double[] row, UniformRandomProvider random) {
     catchUp(random);
-    boolean hasGaps = gaps.before(t + 1) > gaps.before(t);
+    int[] missing = new int[gaps.before(t + 1) - gaps.before(t)];
+    Arrays.setAll(missing, k -> gaps.series(gaps.before(t) + k));
+    boolean hasGaps = missing.length > 0;
     if (hasGaps && particles.length < count) {
       resample(count, random);
     }
@@ -74,12 +75,14 @@ final class GapFilter implements Filter {
     double most = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < logs.length; i++) {
       double density =
-          weights[i] > 0 ? absorb(particles[i], row, random) : Double.NEGATIVE_INFINITY;
+          weights[i] > 0
+              ? Gaps.observe(particles[i], row, missing, observed, random)
+              : Double.NEGATIVE_INFINITY;
       least = Math.min(least, density);
       most = Math.max(most, density);
       logs[i] = density + (logs.length == 1 ? 0 : Math.log(weights[i]));
     }
-    boolean empty = gaps.before(t + 1) - gaps.before(t) == observed;
+
     drawn = false;
     t++;
     if (most == Double.NEGATIVE_INFINITY) {
@@ -97,7 +100,7 @@ final class GapFilter implements Filter {
     } else if (particles.length > 1 && effective() < 0.5 * particles.length) {
       resample(particles.length, random);
     }
-    return empty && least == 0 ? 0 : total;
+    return missing.length == observed && least == 0 ? 0 : total;
   }
 
   private double effective() {
@@ -106,27 +109,6 @@ final class GapFilter implements Filter {
       squares += weight * weight;
     }
     return 1 / squares;
-  }
-
-  /** Draws a row's gaps, absorbs it, and returns the log density of its other cells. */
-  private double absorb(Filter filter, double[] given, UniformRandomProvider random) {
-    int first = gaps.before(t);
-    int end = gaps.before(t + 1);
-    double[] row = first == end ? given : given.clone();
-    double proposal = 0;
-    try {
-      for (int gap = first; gap < end; gap++) {
-        Distribution law = filter.next(row).of(gaps.series(gap), row);
-        row[gaps.series(gap)] = law.draw(random);
-        proposal += law.logDensity(row[gaps.series(gap)]);
-      }
-    } catch (ModelException outsideDomain) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    double density = filter.observe(row, random) - proposal;
-    return !Double.isFinite(density)
-        ? Double.NEGATIVE_INFINITY
-        : end - first == observed ? 0 : density;
   }
 
   /** Absorbs the presample, with draws in its gaps. */

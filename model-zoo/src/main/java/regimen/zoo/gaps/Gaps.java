@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.likelihood.Observations;
 import regimen.spec.ModelException;
+import regimen.spec.prior.Distribution;
+import regimen.spec.series.Filter;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Rows;
 import regimen.zoo.Recipe;
@@ -98,6 +100,44 @@ public final class Gaps {
                 .formatted(name, model.name()));
       }
     }
+  }
+
+  /**
+   * Lets a model's filter absorb a row of some data that go on beyond its own, with a draw in each
+   * gap.
+   *
+   * @return the log density of the row's other cells
+   */
+  public static double observe(
+      SeriesModel model, Filter filter, Observations data, int t, UniformRandomProvider random) {
+    List<String> columns = model.outline().columns();
+    int observed = model.outline().observed().size();
+    int[] missing =
+        IntStream.range(0, columns.size()).filter(k -> isGap(data, columns.get(k), t)).toArray();
+    if (missing.length > 0) {
+      requireNone(data, columns.subList(observed, columns.size()), model.recipe());
+    }
+    return observe(filter, data.rows(columns).row(t), missing, observed, random);
+  }
+
+  /** The same for a row of so many observed series, of which those at some places are missing. */
+  static double observe(
+      Filter filter, double[] given, int[] missing, int observed, UniformRandomProvider random) {
+    double[] row = missing.length == 0 ? given : given.clone();
+    double proposal = 0;
+    try {
+      for (int k : missing) {
+        Distribution law = filter.next(row).of(k, row);
+        row[k] = law.draw(random);
+        proposal += law.logDensity(row[k]);
+      }
+    } catch (ModelException outsideDomain) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double density = filter.observe(row, random) - proposal;
+    return !Double.isFinite(density)
+        ? Double.NEGATIVE_INFINITY
+        : missing.length == observed ? 0 : density;
   }
 
   /** The model with its data's gaps as unknowns; the same model if there are none. */

@@ -59,7 +59,10 @@ public final class Comparison {
     return with(copy -> copy.threads = count);
   }
 
-  /** Keeps the last rows out of every fit and its default priors, and scores them by prediction. */
+  /**
+   * Keeps the last rows out of every fit and its default priors, and scores them by prediction. In
+   * a panel they are all the rows of so many last dates.
+   */
   public Comparison holdout(int rows) {
     return with(copy -> copy.heldOut = rows);
   }
@@ -94,25 +97,22 @@ public final class Comparison {
           "--holdout cuts a series into earlier and later rows, but a model without t,"
               + " or of a matrix, has no such series. Compare by LOO.");
     }
-    if (heldOut != 0 && models.stream().anyMatch(each -> each.recipe().panelColumn().isPresent())) {
-      throw new ModelException(
-          "--holdout cuts one series, not a panel. Compare by evidence or LOO.");
-    }
     CommonScale scale = CommonScale.of(series, models);
     int presample = SameRows.presample(models, series, true);
     List<Candidate> aligned = SameRows.aligned(models, presample, tally.warnings::add);
-    int fitted = series.size() - (heldOut == 0 ? 0 : Holdout.checked(series, heldOut));
+    HeldOutRows split = HeldOutRows.of(series, heldOut, presample, tally.warnings::add);
     Map<String, Supplier<ModelScore>> work = new LinkedHashMap<>();
     for (Candidate model : aligned) {
       Series own = ModelData.seriesOf(model.recipe(), series);
-      Jacobian jacobian = scale.from(model.name(), model.recipe(), own, presample, heldOut);
+      Jacobian jacobian =
+          scale.from(model.name(), model.recipe(), split.fittedFirst(own), presample, split.size());
       Optional<Series> whole = Optional.of(own).filter(each -> heldOut > 0);
-      work.put(model.name(), () -> jacobian.applyTo(fitOne(model, own.slice(0, fitted), whole)));
+      work.put(model.name(), () -> jacobian.applyTo(fitOne(model, split.fitted(own), whole)));
     }
     work.forEach(tally::attempt);
-    Series seen = scale.series().slice(0, fitted);
+    Series seen = split.fitted(scale.series());
 
-    return tally.ranking(SameRows.modelled(seen, aligned.get(0).recipe(), presample), heldOut);
+    return tally.ranking(SameRows.modelled(seen, aligned.get(0).recipe(), presample), split.size());
   }
 
   /**

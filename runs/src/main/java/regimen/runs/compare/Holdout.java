@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import regimen.diagnostics.PredictiveLikelihood;
 import regimen.diagnostics.ThinnedDraws;
 import regimen.runs.Fit;
 import regimen.runs.FittedModel;
+import regimen.runs.panel.PanelSeries;
 import regimen.spec.Block;
 import regimen.spec.Derived;
 import regimen.spec.Draws;
@@ -37,11 +39,18 @@ public final class Holdout {
   private Holdout() {}
 
   /**
-   * The number of rows that a span holds out.
+   * The number of rows that a span holds out; of a panel, the number of dates.
    *
    * @param span a number of rows; or the first day, month or label to hold out
    */
   public static int rows(Series series, String span) {
+    Optional<List<String>> dates = PanelSeries.of(series).map(PanelSeries::dates);
+    return rowsOfOne(
+        dates.map(all -> Series.of("date", new double[all.size()]).withLabels(all)).orElse(series),
+        span);
+  }
+
+  private static int rowsOfOne(Series series, String span) {
     if (span.matches("[+-]?\\d{1,9}")) {
       return checked(series, Integer.parseInt(span));
     }
@@ -64,7 +73,9 @@ public final class Holdout {
    */
   public static PredictiveLikelihood score(FittedModel fitted, Series whole, int threads) {
     if (fitted.model().panel().isPresent()) {
-      throw new ModelException("Rows can be held out of one series, not of a panel.");
+      String lack = "The series has no units, but the model is a panel.";
+      return PanelHoldout.score(
+          fitted, PanelSeries.of(whole).orElseThrow(() -> new ModelException(lack)), threads);
     }
     double[] seen = fitted.series().values();
     if (whole.size() <= seen.length
@@ -126,7 +137,7 @@ public final class Holdout {
     return terms;
   }
 
-  static int checked(Series series, int rows) {
+  private static int checked(Series series, int rows) {
     if (rows < 1 || rows >= series.size()) {
       String message =
           "--holdout must leave rows both to fit and to predict, but it holds out %d of the %d from"
