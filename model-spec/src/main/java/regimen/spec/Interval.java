@@ -20,6 +20,12 @@ public record Interval(double lower, double upper) {
     return new Interval(Math.max(lower, other.lower), Math.min(upper, other.upper));
   }
 
+  /** Whether it is the range of a scale, such as a variance: positive, with no upper limit. */
+  @Internal
+  public boolean isScale() {
+    return lower >= 0 && upper == Double.POSITIVE_INFINITY;
+  }
+
   public double width() {
     return upper - lower;
   }

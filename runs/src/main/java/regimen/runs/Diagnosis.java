@@ -12,6 +12,7 @@ import regimen.runs.inference.Inference;
 import regimen.runs.stan.StanChains;
 import regimen.runs.summary.Estimand;
 import regimen.runs.summary.Estimate;
+import regimen.runs.summary.ModeCheck;
 import regimen.runs.summary.NutsWarnings;
 import regimen.runs.summary.ShownDraws;
 import regimen.runs.summary.Warnings;
@@ -30,6 +31,7 @@ import regimen.spec.Draws;
  * @param drift each parameter's tests that its chains have stopped drifting
  * @param converged by the limits of {@link Summary}; the drift tests are shown, but do not decide
  * @param inference absent for CmdStan files, which do not hold their model
+ * @param modes as in {@link Summary}; empty for CmdStan files
  */
 public record Diagnosis(
     int chains,
@@ -39,14 +41,29 @@ public record Diagnosis(
     List<KernelReport> kernels,
     boolean converged,
     List<String> warnings,
-    Optional<Inference> inference) {
+    Optional<Inference> inference,
+    List<PosteriorMode> modes) {
+
+  /** A diagnosis without modes. */
+  public Diagnosis(
+      int chains,
+      int draws,
+      Map<String, ParameterSummary> parameters,
+      Map<String, DriftTests> drift,
+      List<KernelReport> kernels,
+      boolean converged,
+      List<String> warnings,
+      Optional<Inference> inference) {
+    this(chains, draws, parameters, drift, kernels, converged, warnings, inference, List.of());
+  }
 
   public static Diagnosis of(FittedModel fitted) {
     Posterior posterior = fitted.posterior();
     List<Estimand> watched = Estimand.watched(posterior.model());
     List<Estimate> estimates = Estimate.of(posterior, watched, 1);
     ShownDraws shown = ShownDraws.of(posterior);
-    List<String> warnings = Warnings.convergence(estimates, posterior);
+    ModeCheck check = ModeCheck.of(posterior, 1);
+    List<String> warnings = Warnings.convergence(estimates, posterior, check);
     return new Diagnosis(
         posterior.chains().size(),
         posterior.chains().get(0).size(),
@@ -55,7 +72,8 @@ public record Diagnosis(
         posterior.kernels(),
         warnings.isEmpty(),
         List.copyOf(warnings),
-        Optional.of(Inference.of(fitted.model(), posterior)));
+        Optional.of(Inference.of(fitted.model(), posterior)),
+        check.modes());
   }
 
   /**

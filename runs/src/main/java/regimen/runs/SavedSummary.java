@@ -19,6 +19,7 @@ import regimen.runs.folder.RunFiles;
 import regimen.runs.summary.Estimand;
 import regimen.sampler.KernelReport;
 import regimen.sampler.Posterior;
+import regimen.sampler.modes.ModeSearch;
 import regimen.zoo.SeriesModel;
 
 /** What a saved run's {@code summary.json} says. */
@@ -66,7 +67,8 @@ public final class SavedSummary {
         json.path("converged").asBoolean(),
         list("/warnings", JsonNode::asText),
         list("/notes", JsonNode::asText),
-        byName("states", (name, fields) -> state(fields)));
+        byName("states", (name, fields) -> state(fields)),
+        list("/modes", SavedSummary::posteriorMode));
   }
 
   /** Each modelled row's probability of a regime, counted from zero, over all the draws. */
@@ -83,7 +85,24 @@ public final class SavedSummary {
         run.settings().thin(),
         list("/sampler/ladder", JsonNode::asDouble),
         list("/sampler/kernels", SavedSummary::kernel),
-        List.of());
+        List.of(),
+        ModeSearch.of(run.model().graph(), run.settings().seed()));
+  }
+
+  private static PosteriorMode posteriorMode(JsonNode mode) {
+    Map<String, PosteriorMode.Location> parameters = new LinkedHashMap<>();
+    mode.path("parameters")
+        .forEachEntry(
+            (name, at) ->
+                parameters.put(
+                    name,
+                    new PosteriorMode.Location(
+                        at.path("mean").asDouble(Double.NaN), at.path("sd").asDouble(Double.NaN))));
+    return new PosteriorMode(
+        mode.path("mass").asDouble(Double.NaN),
+        mode.path("mass_se").asDouble(Double.NaN),
+        mode.path("share").asDouble(Double.NaN),
+        Collections.unmodifiableMap(parameters));
   }
 
   private static KernelReport kernel(JsonNode kernel) {

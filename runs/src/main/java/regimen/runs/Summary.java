@@ -16,6 +16,7 @@ import regimen.diagnostics.ParameterSummary;
 import regimen.runs.panel.PanelSeries;
 import regimen.runs.summary.Estimand;
 import regimen.runs.summary.Estimate;
+import regimen.runs.summary.ModeCheck;
 import regimen.runs.summary.SensitivityWarnings;
 import regimen.runs.summary.ShownDraws;
 import regimen.runs.summary.Warnings;
@@ -34,10 +35,12 @@ import regimen.zoo.SeriesModel;
  *     derives from them
  * @param derived other quantities computed from each draw, such as a regime's expected duration
  * @param regimeShares each regime's expected share of the modelled rows; empty without regimes
- * @param converged whether no R-hat exceeds 1.01, no ESS is under 400, and no chain is stuck
+ * @param converged whether no R-hat exceeds 1.01, no ESS is under 400, no chain is stuck, each mode
+ *     has its due share of the draws, and the numbering does not mix the regimes
  * @param warnings what may be wrong with the fit, and what to do about it
  * @param notes what else a reader should know
  * @param states the latent series, and those that the model file keeps
+ * @param modes the posterior's modes by falling mass, if several were found; else empty
  */
 public record Summary(
     Map<String, ParameterSummary> parameters,
@@ -47,7 +50,21 @@ public record Summary(
     boolean converged,
     List<String> warnings,
     List<String> notes,
-    Map<String, StateSummary> states) {
+    Map<String, StateSummary> states,
+    List<PosteriorMode> modes) {
+
+  /** A summary without modes. */
+  public Summary(
+      Map<String, ParameterSummary> parameters,
+      Map<String, ParameterSummary> derived,
+      List<Double> regimeShares,
+      List<BreakDate> breaks,
+      boolean converged,
+      List<String> warnings,
+      List<String> notes,
+      Map<String, StateSummary> states) {
+    this(parameters, derived, regimeShares, breaks, converged, warnings, notes, states, List.of());
+  }
 
   /** A summary without states. */
   public Summary(
@@ -85,7 +102,8 @@ public record Summary(
       List<Estimate> watched,
       List<BreakDate> breaks,
       Map<String, StateSummary> states) {
-    List<String> failures = Warnings.convergence(watched, posterior);
+    ModeCheck check = ModeCheck.of(posterior, 1);
+    List<String> failures = Warnings.convergence(watched, posterior, check);
     return new Summary(
         Estimate.byName(parametersAmong(watched), Estimate::summary),
         Estimate.byName(
@@ -94,8 +112,9 @@ public record Summary(
         breaks,
         failures.isEmpty(),
         List.copyOf(failures),
-        posterior.notes(),
-        states);
+        Stream.concat(ModeCheck.note(check.modes()).stream(), posterior.notes().stream()).toList(),
+        states,
+        check.modes());
   }
 
   static Summary of(
@@ -141,11 +160,12 @@ public record Summary(
     }
     // The first finding says which series are observed, and which are latent.
     List<String> roles = one.program().orElseThrow().findings().subList(0, 1);
-    return new Summary(all, Map.of(), regimeShares, breaks, converged, warnings, notes, states)
+    return new Summary(
+            all, Map.of(), regimeShares, breaks, converged, warnings, notes, states, modes)
         .adding(doubts, roles);
   }
 
-  /** A plain table of the parameters, then the warnings. */
+  /** A plain table of the parameters, then any modes and the warnings. */
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner("\n");
@@ -153,6 +173,9 @@ public record Summary(
     text.add(header.formatted("", "mean", "sd", "q5", "q95", "rhat", "ess_bulk"));
     parameters.forEach((name, each) -> text.add(line(name, each)));
     derived.forEach((name, each) -> text.add(line(name, each)));
+    for (int k = 0; k < modes.size(); k++) {
+      text.add(line(k + 1, modes.get(k)));
+    }
     warnings.forEach(warning -> text.add("Warning: " + warning));
     return text.toString();
   }
@@ -170,6 +193,14 @@ public record Summary(
         s.essBulk());
   }
 
+  private static String line(int number, PosteriorMode mode) {
+    String mass = String.format(Locale.ROOT, "Mode %d, mass %.3f: ", number, mode.mass());
+    StringJoiner text = new StringJoiner(", ", mass, "");
+    mode.parameters()
+        .forEach((name, at) -> text.add(String.format(Locale.ROOT, "%s %.4g", name, at.mean())));
+    return text.toString();
+  }
+
   Summary adding(List<String> moreWarnings, List<String> moreNotes) {
     return new Summary(
         parameters,
@@ -179,7 +210,8 @@ public record Summary(
         converged,
         Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
         Stream.concat(notes.stream(), moreNotes.stream()).toList(),
-        states);
+        states,
+        modes);
   }
 
   private static List<Estimate> parametersAmong(List<Estimate> watched) {

@@ -8,7 +8,10 @@ import java.util.List;
 import org.apache.commons.rng.RestorableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.RandomProviderDefaultState;
+import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.Adaptation;
+import regimen.sampler.kernel.Kernel;
+import regimen.sampler.modes.Modes;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
 
@@ -28,6 +31,7 @@ final class Chain {
   // The log ratio of each rung's power to the next one's.
   private final double[] gaps;
   private long sweeps;
+  private @Nullable Kernel jumps;
 
   Chain(State start, Plan plan, int rungCount, double power, UniformRandomProvider random) {
     this.random = random;
@@ -54,6 +58,18 @@ final class Chain {
 
   UniformRandomProvider random() {
     return random;
+  }
+
+  /** Lets {@link #jump} move the untempered state between some modes. */
+  void jumpBetween(Modes modes) {
+    jumps = modes.jumps(state());
+  }
+
+  /** Proposes a jump, if there are modes. A sweep must follow, to draw what is summed out. */
+  void jump(boolean adapting) {
+    if (jumps != null) {
+      jumps.update(random, adapting);
+    }
   }
 
   /** Sets every rung's power, as a share of what it is when sampling. */

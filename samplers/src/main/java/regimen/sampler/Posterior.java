@@ -1,6 +1,7 @@
 package regimen.sampler;
 
 import java.util.List;
+import regimen.sampler.modes.ModeSearch;
 import regimen.spec.Draws;
 import regimen.spec.Model;
 
@@ -9,6 +10,7 @@ import regimen.spec.Model;
  *
  * @param ladder the first chain's powers, coldest first; one entry without tempering
  * @param notes what people should know about the run, in plain words
+ * @param modeSearch internal: a summary gives what it found
  */
 public record Posterior(
     Model model,
@@ -17,7 +19,20 @@ public record Posterior(
     int thin,
     List<Double> ladder,
     List<KernelReport> kernels,
-    List<String> notes) {
+    List<String> notes,
+    ModeSearch modeSearch) {
+
+  /** Draws that were made elsewhere. Their model's modes are sought when a summary needs them. */
+  public Posterior(
+      Model model,
+      List<Draws> chains,
+      int warmup,
+      int thin,
+      List<Double> ladder,
+      List<KernelReport> kernels,
+      List<String> notes) {
+    this(model, chains, warmup, thin, ladder, kernels, notes, ModeSearch.of(model, 1));
+  }
 
   /** The draws of one of {@link Draws#columns}, as [chain][draw]. */
   public double[][] column(String name) {

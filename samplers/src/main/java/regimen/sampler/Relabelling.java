@@ -26,17 +26,25 @@ record Relabelling(RegimeLabels labels, List<Block> key) {
     }
     return labels.switching().stream()
         .filter(family -> family.stream().noneMatch(model::isFixed))
-        .max(Comparator.comparingDouble(family -> separation(family, draws)))
+        .max(Comparator.comparingDouble(family -> separation(model, family, draws)))
         .map(family -> new Relabelling(labels, family));
   }
 
-  /** The least gap between sorted values, in its own standard deviations. */
-  private static double separation(List<Block> family, List<double[]> draws) {
+  /**
+   * The least gap between sorted values, relative to its own spread. Scales are compared by their
+   * logs, since the long tail of a large variance would hide how far it is from a small one.
+   */
+  private static double separation(Model model, List<Block> family, List<double[]> draws) {
+    boolean scale = model.support(family.get(0)).isScale();
     double[] sums = new double[family.size() - 1];
     double[] squares = new double[sums.length];
     for (double[] draw : draws) {
       double[] values =
-          family.stream().mapToDouble(block -> draw[block.coordinate(0)]).sorted().toArray();
+          family.stream()
+              .mapToDouble(block -> draw[block.coordinate(0)])
+              .map(x -> scale ? Math.log(x) : x)
+              .sorted()
+              .toArray();
       for (int j = 0; j < sums.length; j++) {
         sums[j] += values[j + 1] - values[j];
         squares[j] += (values[j + 1] - values[j]) * (values[j + 1] - values[j]);

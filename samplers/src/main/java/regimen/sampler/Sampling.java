@@ -24,6 +24,9 @@ import org.apache.commons.rng.simple.RandomSource;
 import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Kernel;
+import regimen.sampler.kernel.Kernels;
+import regimen.sampler.modes.ModeSearch;
+import regimen.sampler.modes.Modes;
 import regimen.spec.Block;
 import regimen.spec.Draws;
 import regimen.spec.Internal;
@@ -36,10 +39,11 @@ import regimen.spec.capability.Regimes;
 /**
  * Chains in progress.
  *
- * <p>Warm-up first raises the likelihood's power from near zero, so that a chain settles where
- * there is mass, not merely near its start. It then runs windows of growing length; after each, the
- * kernels learn from the draws of all chains. Chains meet only at those points, which is why the
- * number of threads cannot change the result.
+ * <p>The posterior's modes are sought first, so that chains can jump between them. Warm-up raises
+ * the likelihood's power from near zero, so that a chain settles where there is mass, not merely
+ * near its start. It then runs windows of growing length; after each, the kernels learn from the
+ * draws of all chains. Chains meet only at those points, which is why the number of threads cannot
+ * change the result.
  */
 public final class Sampling implements AutoCloseable {
   private static final double FIRST_POWER = 0.002;
@@ -52,6 +56,8 @@ public final class Sampling implements AutoCloseable {
   private final Model model;
   private final Plan plan;
   private final Mcmc settings;
+  private final ModeSearch search;
+  private final boolean multimodal;
 
   private final Chain[] chains;
   private final Draws[] draws;
@@ -63,6 +69,7 @@ public final class Sampling implements AutoCloseable {
     this.settings = settings;
     model = settings.model;
     plan = settings.plan();
+    search = settings.power == 1 ? ModeSearch.of(model, settings.seed) : ModeSearch.none(model);
     chains = new Chain[settings.chains];
     draws = new Draws[chains.length];
     relabelling = Relabelling.choose(model, List.of());
@@ -76,6 +83,21 @@ public final class Sampling implements AutoCloseable {
       draws[c] = new Draws(model);
       copies.add(Suppliers.memoize(model::newState));
     }
+    multimodal = search.modes(settings.threads).filter(Modes::areSeveral).isPresent();
+    addJumps();
+  }
+
+  /**
+   * With one mode, jumps to its normal approximation serve only to give a fitted proposal good
+   * draws to learn from, so other plans do without them.
+   */
+  private void addJumps() {
+    Modes modes = search.modes(settings.threads).orElse(null);
+    if (modes != null
+        && (modes.all().size() > 1
+            || plan.steps().stream().anyMatch(step -> step.type() == Kernels.MIXTURE))) {
+      Arrays.stream(chains).forEach(chain -> chain.jumpBetween(modes));
+    }
   }
 
   /** Anneals, adapts and discards. */
@@ -87,7 +109,9 @@ public final class Sampling implements AutoCloseable {
       int sweeps = (int) Math.round(WINDOWS.get(w) * settings.warmup) - done;
       boolean annealing = w == 0;
       done += sweeps;
-      inParallel(c -> window(chains[c], sweeps, annealing, stage));
+      // The last window shows how the kernels will do after warm-up.
+      boolean jumping = !annealing && (multimodal || w < WINDOWS.size() - 1);
+      inParallel(c -> window(chains[c], sweeps, annealing, jumping, stage));
       if (w < WINDOWS.size() - 1) {
         learn(annealing);
       }
@@ -113,11 +137,14 @@ public final class Sampling implements AutoCloseable {
     }
   }
 
-  private void window(Chain chain, int sweeps, boolean annealing, Stage stage) {
+  private void window(Chain chain, int sweeps, boolean annealing, boolean jumping, Stage stage) {
     for (int s = 0; s < sweeps; s++) {
       // Slower toward the end, where modes part.
       double left = 1 - (s + 1.0) / sweeps;
       chain.heat(annealing ? Math.pow(FIRST_POWER, left * left) : 1);
+      if (jumping) {
+        chain.jump(true);
+      }
       chain.sweep(true);
       for (Replica rung : chain.rungs()) {
         relabelling.filter(sorting -> !annealing).ifPresent(sorting -> sorting.apply(rung.state()));
@@ -181,6 +208,9 @@ public final class Sampling implements AutoCloseable {
     for (int n = 0; n < count; n++) {
       double[] nuts = null;
       for (int s = 0; s < settings.thin; s++) {
+        if (multimodal) {
+          chain.jump(false);
+        }
         chain.sweep(false);
         nuts = chain.rungs().get(0).nutsStatistics(nuts);
         stage.tick();
@@ -211,6 +241,7 @@ public final class Sampling implements AutoCloseable {
       chains[c] = new Chain(chains[c].state(), plan, rungs, settings.power, chains[c].random());
       draws[c] = new Draws(model);
     }
+    addJumps();
   }
 
   /** The number of draws of each chain so far. */
@@ -323,7 +354,14 @@ public final class Sampling implements AutoCloseable {
     }
     List<Double> ladder = chains[0].rungs().stream().map(rung -> rung.state().power()).toList();
     return new Posterior(
-        model, List.of(draws), settings.warmup, settings.thin, ladder, reports, List.copyOf(notes));
+        model,
+        List.of(draws),
+        settings.warmup,
+        settings.thin,
+        ladder,
+        reports,
+        List.copyOf(notes),
+        search);
   }
 
   @Override

@@ -25,6 +25,7 @@ import regimen.runs.inference.Inference;
 import regimen.runs.inference.Persistence;
 import regimen.runs.inference.RegimeDifference;
 import regimen.runs.summary.DiagnosisJson;
+import regimen.runs.summary.ModeCheck;
 import regimen.sampler.KernelReport;
 
 /** Judges the chains of a run folder or of CmdStan files. */
@@ -60,6 +61,8 @@ public final class DiagnoseCommand implements Command {
             ? "Every parameter is fixed."
             : "The last three are p-values for drift. About one in twenty is below 0.05 by"
                 + " chance.");
+    out.section().numbers(FitTables.modes(diagnosis.modes()));
+    ModeCheck.note(diagnosis.modes()).ifPresent(out::line);
     out.section().numbers(kernels(diagnosis.kernels()));
     diagnosis.inference().ifPresent(inference -> inference(inference, out));
     return out;

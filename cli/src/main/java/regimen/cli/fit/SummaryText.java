@@ -28,6 +28,7 @@ final class SummaryText {
     } else {
       out.forPapers(SideBySide.of(summary, result.model())).numbers(FitTables.parameters(summary));
     }
+    out.section().numbers(FitTables.modes(summary.modes()));
     List<CountSummary> counts = CountSummary.of(FittedModel.of(result));
     out.section()
         .numbers(

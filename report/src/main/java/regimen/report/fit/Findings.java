@@ -27,6 +27,7 @@ import regimen.runs.Summary;
 import regimen.runs.inference.Inference;
 import regimen.runs.inference.Persistence;
 import regimen.runs.inference.ResidualChecks;
+import regimen.runs.summary.ModeCheck;
 import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.capability.BreakLaw;
@@ -68,6 +69,12 @@ record Findings(SeriesModel model, Summary summary) {
   void convergence(Page page) {
     verdict(page);
     page.warnings(summary.warnings());
+    ModeCheck.note(summary.modes())
+        .ifPresent(
+            note -> {
+              page.finding("The parameters have more than one plausible set of values.", note);
+              page.numbers(FitTables.modes(summary.modes()).rows());
+            });
   }
 
   private void verdict(Page page) {

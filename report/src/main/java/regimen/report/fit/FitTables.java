@@ -3,7 +3,9 @@ package regimen.report.fit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import regimen.diagnostics.ParameterSummary;
@@ -11,6 +13,7 @@ import regimen.likelihood.Observations;
 import regimen.report.Rounding;
 import regimen.report.page.Table;
 import regimen.runs.CountSummary;
+import regimen.runs.PosteriorMode;
 import regimen.runs.Summary;
 import regimen.runs.inference.Inference;
 import regimen.runs.inference.ResidualChecks;
@@ -48,6 +51,31 @@ public final class FitTables {
                 each.breaks().stream()
                     .map(date -> date.overall().date())
                     .collect(Collectors.joining(", ")));
+  }
+
+  /** A column for each mode: its mass, its share of the draws, and each parameter's mean (sd). */
+  public static Table<?> modes(List<PosteriorMode> modes) {
+    Map<String, Function<PosteriorMode, String>> rows = new LinkedHashMap<>();
+    if (!modes.isEmpty()) {
+      rows.put(
+          "mass (se)",
+          mode -> Rounding.percent(mode.mass()) + " (" + Rounding.percent(mode.massError()) + ")");
+      rows.put("share of draws", mode -> Rounding.percent(mode.share()));
+      for (String name : modes.get(0).parameters().keySet()) {
+        rows.put(name, mode -> location(Objects.requireNonNull(mode.parameters().get(name))));
+      }
+    }
+    Table<Map.Entry<String, Function<PosteriorMode, String>>> table =
+        Table.of(rows.entrySet()).column("mean (sd) in", Map.Entry::getKey);
+    for (int k = 0; k < modes.size(); k++) {
+      PosteriorMode mode = modes.get(k);
+      table.column("mode " + (k + 1), row -> row.getValue().apply(mode));
+    }
+    return table;
+  }
+
+  private static String location(PosteriorMode.Location at) {
+    return Rounding.withSpread(at.mean(), at.sd());
   }
 
   public static Table<Plan.Step> plan(Plan plan) {

@@ -26,6 +26,7 @@ public final class DiagnosisJson {
             .with(
                 "parameters", Maps.transformValues(diagnosis.parameters(), SummaryJson::statistics))
             .with("drift", Maps.transformValues(diagnosis.drift(), DiagnosisJson::drift))
+            .with("modes", diagnosis.modes(), SummaryJson::mode)
             .with("kernels", diagnosis.kernels(), SummaryJson::kernel);
     diagnosis.inference().ifPresent(inference -> add(inference, json));
     json.write(out);

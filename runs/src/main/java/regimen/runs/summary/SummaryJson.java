@@ -13,6 +13,7 @@ import regimen.runs.BreakDate;
 import regimen.runs.CountSummary;
 import regimen.runs.FitResult;
 import regimen.runs.FittedModel;
+import regimen.runs.PosteriorMode;
 import regimen.runs.StateSummary;
 import regimen.runs.Summary;
 import regimen.runs.io.JsonObject;
@@ -39,6 +40,7 @@ public final class SummaryJson {
         .with("priors", model.priors(), SeriesModel.PriorLine::parameter, SummaryJson::prior)
         .with("parameters", Maps.transformValues(summary.parameters(), SummaryJson::statistics))
         .with("derived", Maps.transformValues(summary.derived(), SummaryJson::statistics))
+        .with("modes", summary.modes(), SummaryJson::mode)
         .with("breaks", summary.breaks(), BreakDate::name, SummaryJson::breakDate);
     List<CountSummary> counts = CountSummary.of(FittedModel.of(result));
     if (!counts.isEmpty()) {
@@ -89,6 +91,18 @@ public final class SummaryJson {
         .with("ess_tail", summary.essTail())
         .with("mcse_mean", summary.mcseMean())
         .with("inefficiency", summary.inefficiency());
+  }
+
+  static JsonObject mode(PosteriorMode mode) {
+    return new JsonObject()
+        .with("mass", mode.mass())
+        .with("mass_se", mode.massError())
+        .with("share", mode.share())
+        .with(
+            "parameters",
+            Maps.transformValues(
+                mode.parameters(),
+                at -> new JsonObject().with("mean", at.mean()).with("sd", at.sd())));
   }
 
   static JsonObject kernel(KernelReport kernel) {

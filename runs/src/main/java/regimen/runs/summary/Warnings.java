@@ -31,7 +31,14 @@ public final class Warnings {
 
   /** Empty if and only if the chains count as converged. */
   public static List<String> convergence(List<Estimate> estimates, Posterior posterior) {
-    List<String> warnings = convergence(estimates, posterior.ladder().size() > 1);
+    return convergence(estimates, posterior, ModeCheck.of(posterior, 1));
+  }
+
+  /** The same, where the modes have been checked. */
+  public static List<String> convergence(
+      List<Estimate> estimates, Posterior posterior, ModeCheck modes) {
+    List<String> warnings = new ArrayList<>(modes.warnings());
+    warnings.addAll(convergence(estimates, posterior.ladder().size() > 1));
     warnings.addAll(NutsWarnings.of(posterior));
     return warnings;
   }

@@ -22,7 +22,7 @@ import regimen.spec.prior.Variates;
 public record Ellipsoid(double[] mean, double[] variances, double[] root, double logVolume) {
 
   /** From the upper triangle of a covariance, which is overwritten; empty if it is singular. */
-  static Optional<Ellipsoid> of(double[] mean, DMatrixRMaj covariance) {
+  public static Optional<Ellipsoid> of(double[] mean, DMatrixRMaj covariance) {
     double[] variances = new double[mean.length];
     Arrays.setAll(variances, i -> covariance.get(i, i));
     if (!new CholeskyDecompositionInner_DDRM().decompose(covariance)) {
@@ -42,7 +42,7 @@ public record Ellipsoid(double[] mean, double[] variances, double[] root, double
   }
 
   /** Weighted moments, with one more point's worth of the variances in {@code ridge}. */
-  static Optional<Ellipsoid> of(double[][] points, double[] weights, double[] ridge) {
+  public static Optional<Ellipsoid> of(double[][] points, double[] weights, double[] ridge) {
     int dimension = ridge.length;
     double total = Arrays.stream(weights).sum();
     double[] mean = new double[dimension];
@@ -68,6 +68,12 @@ public record Ellipsoid(double[] mean, double[] variances, double[] root, double
       covariance.set(i, i, covariance.get(i, i) * (1 + 1 / total) + ridge[i] / total);
     }
     return of(mean, covariance);
+  }
+
+  /** A new copy of the covariance. */
+  public DMatrixRMaj covariance() {
+    DMatrixRMaj lower = DMatrixRMaj.wrap(mean.length, mean.length, root);
+    return CommonOps_DDRM.multTransB(lower, lower, null);
   }
 
   /** The point whose standardised position is z. */
@@ -105,7 +111,7 @@ public record Ellipsoid(double[] mean, double[] variances, double[] root, double
   }
 
   /** Fills {@code out} with a draw from the Student law of this centre and scale. */
-  void drawStudent(double degrees, UniformRandomProvider random, double[] out) {
+  public void drawStudent(double degrees, UniformRandomProvider random, double[] out) {
     System.arraycopy(mean, 0, out, 0, mean.length);
     addNoise(Math.sqrt(degrees / 2 / Variates.gamma(degrees / 2, random)), random, out);
   }
@@ -114,9 +120,7 @@ public record Ellipsoid(double[] mean, double[] variances, double[] root, double
    * This one made longer along one coordinate, with the law of the others given that one unchanged.
    */
   Optional<Ellipsoid> stretched(int axis, double factor) {
-    int dimension = mean.length;
-    DMatrixRMaj lower = DMatrixRMaj.wrap(dimension, dimension, root);
-    DMatrixRMaj covariance = CommonOps_DDRM.multTransB(lower, lower, null);
+    DMatrixRMaj covariance = covariance();
     DMatrixRMaj along = CommonOps_DDRM.extractColumn(covariance, axis, null);
     CommonOps_DDRM.multAddTransB((factor * factor - 1) / variances[axis], along, along, covariance);
     return of(mean, covariance);

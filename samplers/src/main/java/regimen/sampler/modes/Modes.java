@@ -1,0 +1,157 @@
+package regimen.sampler.modes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToIntFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import regimen.sampler.kernel.Kernel;
+import regimen.sampler.kernel.conjugate.GaussianSystem;
+import regimen.sampler.kernel.generic.Ellipsoid;
+import regimen.spec.State;
+import regimen.spec.Unconstrained;
+
+/**
+ * The modes that a search found, with their masses. They divide the parameters' space into regions,
+ * so a mode's mass and its share of the draws estimate the same number. Immutable.
+ */
+public final class Modes {
+  // The least mass for which chains keep jumping after warm-up.
+  private static final double LEAST_MASS = 1e-3;
+  // Below this, a rough estimate of all the lesser modes' mass is not refined.
+  private static final double NEGLIGIBLE = 3e-5;
+  private static final int MOST_MODES = 32;
+  private static final int REFITS = 3;
+  private static final int DRAWS_TO_REFIT = 200;
+  private static final int DRAWS_TO_REFIT_PER_DIMENSION = 25;
+  private static final int DRAWS_TO_WEIGH = 3000;
+  // Masses are raised to these powers, which proposes lesser modes more often than they occur.
+  private static final double FLATTENING = 0.5;
+  private static final double REFIT_FLATTENING = 0.2;
+  private static final double LEAST_WEIGHT = 0.01;
+
+  /**
+   * One mode.
+   *
+   * @param peak the coordinates of a state at its highest point
+   * @param height the objective there, comparable between modes
+   * @param square the squared importance weights of its region, added, when all weights add to 1
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Mode(double[] peak, double height, double mass, double square) {}
+
+  private final SearchSpace space;
+  private final ModeMixture mixture;
+  private final List<Mode> all = new ArrayList<>();
+  private final double omitted;
+
+  /** Weighs some maxima, of which at least one has a normal approximation. */
+  Modes(
+      SearchSpace space,
+      Maxima maxima,
+      List<MarginalPosterior> workers,
+      int threads,
+      UniformRandomProvider random) {
+    this.space = space;
+    List<Maximum> ranked = maxima.byMass();
+    List<Ellipsoid> components = new ArrayList<>();
+    double[] masses = new double[Math.min(ranked.size(), MOST_MODES)];
+    double total = 0;
+    double beyond = 0;
+    for (int k = 0; k < ranked.size(); k++) {
+      double mass = Math.exp(ranked.get(k).logMass() - ranked.get(0).logMass());
+      if (k < masses.length) {
+        components.add(Objects.requireNonNull(ranked.get(k).normal()));
+        masses[k] = mass;
+        total += mass;
+      } else {
+        beyond += mass;
+      }
+    }
+    omitted = beyond / (total + beyond);
+    for (int k = 0; k < masses.length; k++) {
+      masses[k] /= total;
+    }
+    int each = DRAWS_TO_REFIT + DRAWS_TO_REFIT_PER_DIMENSION * workers.get(0).dimension();
+    for (int round = 0; round < REFITS && countAbove(masses, NEGLIGIBLE) > 1; round++) {
+      ModeMixture trial = mixture(components, masses, REFIT_FLATTENING, maxima);
+      int draws = each * countAbove(masses, NEGLIGIBLE);
+      ModeWeights sample = new ModeWeights(trial, draws, workers, threads, random);
+      components = sample.refitted();
+      masses = sample.masses();
+    }
+    mixture = mixture(components, masses, FLATTENING, maxima);
+    double[] squares = new double[masses.length];
+    if (countAbove(masses, NEGLIGIBLE) > 1) {
+      int draws = DRAWS_TO_WEIGH + each * countAbove(masses, NEGLIGIBLE);
+      ModeWeights sample = new ModeWeights(mixture, draws, workers, threads, random);
+      masses = sample.masses();
+      squares = sample.squares();
+    }
+    for (int k = 0; k < masses.length; k++) {
+      Maximum top = ranked.get(k);
+      all.add(new Mode(peak(top, workers.get(0)), top.height(), masses[k], squares[k]));
+    }
+  }
+
+  private static ModeMixture mixture(
+      List<Ellipsoid> components, double[] masses, double power, Maxima maxima) {
+    double[] weights = new double[masses.length];
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = Math.max(LEAST_WEIGHT, Math.pow(masses[k], power));
+    }
+    return new ModeMixture(components, weights, maxima.renumberings());
+  }
+
+  private static int countAbove(double[] masses, double least) {
+    int count = 0;
+    for (double mass : masses) {
+      count += mass >= least ? 1 : 0;
+    }
+    return count;
+  }
+
+  private double[] peak(Maximum top, MarginalPosterior posterior) {
+    State state = posterior.state();
+    space.map().write(top.point(), state);
+    if (!space.linear().isEmpty()) {
+      new GaussianSystem(state, space.linear()).integrateAtMean();
+    }
+    return state.coordinates();
+  }
+
+  /** Every mode, however light. */
+  public List<Mode> all() {
+    return List.copyOf(all);
+  }
+
+  /** The mass, by Laplace's method, of the modes that were found but were too many to keep. */
+  public double omitted() {
+    return omitted;
+  }
+
+  /** Whether more than one mode has enough mass for the draws to need it. */
+  public boolean areSeveral() {
+    return all.stream().filter(mode -> mode.mass() >= LEAST_MASS).count() > 1;
+  }
+
+  /** A kernel that moves a chain between the modes, for a state at a valid point. */
+  public Kernel jumps(State state) {
+    return new ModeJumps(space, mixture, state);
+  }
+
+  /** Gives the place among {@link #all} of the mode whose region a state is in. */
+  public ToIntFunction<State> classifier() {
+    Unconstrained map = space.map();
+    return state -> {
+      double[] point = new double[map.dimension()];
+      map.read(state, point);
+      return mixture.regionOf(point);
+    };
+  }
+
+  /** How many squared standard deviations a point is from the nearest mode. */
+  double distance(double[] point) {
+    return mixture.distance(point);
+  }
+}
