@@ -17,6 +17,7 @@ import regimen.cli.fit.StudyCommand;
 import regimen.cli.forecast.BacktestCommand;
 import regimen.cli.forecast.FittedCommand;
 import regimen.cli.forecast.ForecastCommand;
+import regimen.cli.forecast.ScoreCommand;
 import regimen.cli.model.CheckCommand;
 import regimen.cli.model.ExplainCommand;
 import regimen.cli.model.ModelsCommand;
@@ -65,6 +66,10 @@ enum CommandName {
       "DATA --model A... --window N",
       "Forecast from every origin, and score and test the forecasts",
       "examples/data/volatility.csv --model har --model arfima --window 1400"),
+  SCORE(
+      "FILE --actual COLUMN",
+      "Score and test point forecasts that were made elsewhere",
+      "forecasts.csv --actual rv --loss qlike"),
   REPORT(
       "RUN",
       "Write report.html in the folder of a fit, comparison or backtest",
@@ -129,6 +134,7 @@ enum CommandName {
       case FORECAST -> new ForecastCommand();
       case FITTED -> new FittedCommand();
       case BACKTEST -> new BacktestCommand();
+      case SCORE -> new ScoreCommand();
       case REPORT -> new ReportCommand();
       case POINTWISE -> new PointwiseCommand();
       case STUDY -> new StudyCommand();

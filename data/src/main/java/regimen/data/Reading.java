@@ -5,6 +5,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -197,6 +198,24 @@ public final class Reading {
   /** The names of the file's columns, in order. */
   public List<String> header() {
     return Table.read(source, form, wanted()).names();
+  }
+
+  /** The names of the columns of numbers but the modelled one, the time and those of conditions. */
+  public List<String> otherSeries() {
+    Table table = Table.read(source, form, wanted());
+    int named = column == null ? -1 : table.column(column);
+    Set<Integer> taken = new HashSet<>(Set.of(named));
+    selection.conditions().forEach(each -> table.find(each.getKey()).ifPresent(taken::add));
+    return table.series(TimeColumn.find(table, named).orElse(null)).stream()
+        .filter(index -> !taken.contains(index))
+        .map(table::name)
+        .toList();
+  }
+
+  /** Whether a column gives the rows their times. Otherwise they are only numbered. */
+  public boolean hasTime() {
+    Table table = Table.read(source, form, wanted());
+    return TimeColumn.find(table, column == null ? -1 : table.column(column)).isPresent();
   }
 
   /** The named numbers and arrays of a JSON file in CmdStan's layout; none for any other file. */

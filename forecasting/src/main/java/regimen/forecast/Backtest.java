@@ -12,6 +12,7 @@ import regimen.forecast.backtest.BacktestDesign;
 import regimen.forecast.backtest.BacktestFolder;
 import regimen.forecast.backtest.BacktestOptions;
 import regimen.forecast.backtest.Schedule;
+import regimen.forecast.risk.Tail;
 import regimen.runs.Fit;
 import regimen.runs.Settings;
 import regimen.sampler.Progress;
@@ -66,6 +67,12 @@ public final class Backtest {
       saved.design().check();
       return new Backtest(saved.design(), threads, progress).finish(saved);
     }
+  }
+
+  /** The results of the finished backtest in a folder, which is only read. */
+  public static BacktestResult open(Path folder) {
+    BacktestDesign design = BacktestFolder.designIn(folder);
+    return BacktestResult.of(design, Schedule.stored(design, folder));
   }
 
   /** The horizons to score. By default 1. */
@@ -138,10 +145,23 @@ public final class Backtest {
 
   /** The asymmetry of the LINEX loss, which is scored at a and at −a. By default 1. */
   public Backtest linex(double a) {
-    if (!(a > 0 && Double.isFinite(a))) {
-      throw new ModelException("--linex must be a positive number, not " + a + ".");
-    }
+    BacktestOptions.requireLinex(a);
     return with(options -> options.linex = a);
+  }
+
+  /** Also forecasts the quantile and the shortfall at each level, and tests their hits. */
+  public Backtest quantiles(List<Double> levels) {
+    List<Double> checked = Tail.levels(levels);
+    return with(options -> options.quantiles = checked);
+  }
+
+  /**
+   * The loss of the Diebold–Mariano and Giacomini–White tests and of the confidence set. By default
+   * the tests take the squared and absolute errors, QLIKE and the CRPS in turn, and the set takes
+   * the squared error.
+   */
+  public Backtest loss(ScoringRule rule) {
+    return with(options -> options.loss = rule);
   }
 
   /** Also scores and tests a sub-period. */

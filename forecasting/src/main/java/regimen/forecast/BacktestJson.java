@@ -1,6 +1,7 @@
 package regimen.forecast;
 
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import regimen.forecast.score.MincerZarnowitz;
 import regimen.forecast.score.PosteriorErrors;
@@ -14,19 +15,70 @@ public final class BacktestJson {
 
   /** The content of {@code summary.json}. */
   public static JsonObject of(BacktestResult result) {
-    Predicate<Score> mainScore = each -> BacktestResult.isMain(each.quantity(), each.period());
-    Predicate<Comparison> mainTest = each -> BacktestResult.isMain(each.quantity(), each.period());
+    JsonObject design =
+        new JsonObject()
+            .with("column", result.series().name())
+            .with("method", result.method().word())
+            .with("window", result.window())
+            .with("expanding", result.expanding());
+    return with(design, result.scorecard(), Quantity.VALUE);
+  }
+
+  /** An object with the fields of a scorecard added, which has scores of one quantity alone. */
+  public static JsonObject ofOneQuantity(JsonObject json, Scorecard card) {
+    return with(json, card, card.scores().get(0).quantity());
+  }
+
+  private static JsonObject with(JsonObject json, Scorecard card, Quantity main) {
+    BiPredicate<Quantity, String> isMain =
+        (quantity, period) -> quantity == main && period.equals(Period.ALL.name());
+    Predicate<Score> mainScore = each -> isMain.test(each.quantity(), each.period());
+    Predicate<Comparison> mainTest = each -> isMain.test(each.quantity(), each.period());
+    Predicate<RiskScore> mainRisk = each -> isMain.test(each.quantity(), each.period());
+    return json.with("models", card.models())
+        .with("loss", card.lossOf(main).word())
+        .with("scores", where(card.scores(), mainScore), BacktestJson::score)
+        .with("tests", where(card.comparisons(), mainTest), BacktestJson::test)
+        .with("risk", where(card.risk(), mainRisk), BacktestJson::risk)
+        .with("more_scores", where(card.scores(), mainScore.negate()), BacktestJson::score)
+        .with("more_tests", where(card.comparisons(), mainTest.negate()), BacktestJson::test)
+        .with("more_risk", where(card.risk(), mainRisk.negate()), BacktestJson::risk)
+        .with("not_computed", card.omissions(), BacktestJson::omission)
+        .with("warnings", card.warnings());
+  }
+
+  private static JsonObject risk(RiskScore risk) {
+    JsonObject json =
+        new JsonObject()
+            .with("model", risk.model())
+            .with("horizon", risk.horizon())
+            .with("quantity", risk.quantity().word())
+            .with("period", risk.period())
+            .with("level", risk.level())
+            .with("n", risk.n())
+            .with("hits", risk.hits())
+            .with("tested", risk.tested());
+    risk.tests()
+        .forEach(
+            (name, test) ->
+                json.with(name, test.statistic())
+                    .with(name + "_p", test.probability())
+                    .with(name + "_simulated_p", test.simulatedProbability()));
+    return json.with("quantile_loss", risk.quantileLoss())
+        .with("fz_loss", risk.fisslerZiegelLoss())
+        .with("traffic_light", risk.trafficLight().word())
+        .with("traffic_light_all", risk.trafficLightOfAll().word());
+  }
+
+  private static JsonObject omission(Omission omission) {
     return new JsonObject()
-        .with("column", result.series().name())
-        .with("method", result.method().word())
-        .with("window", result.window())
-        .with("expanding", result.expanding())
-        .with("models", result.forecasts().keySet())
-        .with("scores", where(result.scores(), mainScore), BacktestJson::score)
-        .with("tests", where(result.comparisons(), mainTest), BacktestJson::test)
-        .with("more_scores", where(result.scores(), mainScore.negate()), BacktestJson::score)
-        .with("more_tests", where(result.comparisons(), mainTest.negate()), BacktestJson::test)
-        .with("warnings", result.warnings());
+        .with("test", omission.test())
+        .with("loss", omission.loss())
+        .with("model", omission.model())
+        .with("horizon", omission.horizon())
+        .with("quantity", omission.quantity().word())
+        .with("period", omission.period())
+        .with("reason", omission.reason());
   }
 
   private static <T> List<T> where(List<T> all, Predicate<T> test) {

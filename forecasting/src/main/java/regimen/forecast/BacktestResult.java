@@ -5,12 +5,16 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import regimen.data.Series;
 import regimen.forecast.backtest.Averaging;
 import regimen.forecast.backtest.BacktestDesign;
 import regimen.forecast.backtest.BacktestOptions;
-import regimen.forecast.backtest.Scoreboard;
+import regimen.forecast.backtest.BatchForecasts;
+import regimen.forecast.backtest.Scoring;
+import regimen.forecast.backtest.UsableOrigins;
+import regimen.forecast.risk.Tail;
 import regimen.spec.ModelException;
 
 /**
@@ -18,6 +22,7 @@ import regimen.spec.ModelException;
  *
  * @param forecasts each model's forecasts, in the order of origin, horizon and quantity
  * @param scores for each period, quantity, horizon and model, in that order
+ * @param loss see {@link Scorecard}, as for {@code risk} and {@code omissions}
  */
 public record BacktestResult(
     Series series,
@@ -27,34 +32,69 @@ public record BacktestResult(
     Map<String, List<Scored>> forecasts,
     List<Score> scores,
     List<Comparison> comparisons,
-    List<String> warnings) {
+    List<String> warnings,
+    Optional<ScoringRule> loss,
+    List<RiskScore> risk,
+    List<Omission> omissions) {
 
-  static BacktestResult of(BacktestDesign design, List<List<Scored>> models) {
+  /** A backtest without quantiles or a chosen loss. */
+  public BacktestResult(
+      Series series,
+      Method method,
+      int window,
+      boolean expanding,
+      Map<String, List<Scored>> forecasts,
+      List<Score> scores,
+      List<Comparison> comparisons,
+      List<String> warnings) {
+    this(
+        series,
+        method,
+        window,
+        expanding,
+        forecasts,
+        scores,
+        comparisons,
+        warnings,
+        Optional.empty(),
+        List.of(),
+        List.of());
+  }
+
+  static BacktestResult of(BacktestDesign design, List<BatchForecasts> made) {
     BacktestOptions options = design.options();
+    UsableOrigins usable = new UsableOrigins(design, made);
+    List<List<Scored>> models = usable.forecasts();
     List<List<Scored>> all = options.average ? Averaging.added(models, options.discount) : models;
-    List<Score> scores = new ArrayList<>();
-    List<Comparison> comparisons = new ArrayList<>();
-    for (Period period : design.periods()) {
-      for (Quantity quantity : Quantity.values()) {
-        for (int horizon : options.horizons) {
-          Scoreboard board = new Scoreboard(design, all, horizon, quantity, period);
-          scores.addAll(board.scores());
-          comparisons.addAll(board.comparisons());
-        }
-      }
-    }
     Map<String, List<Scored>> forecasts = new LinkedHashMap<>();
     IntStream.range(0, all.size())
         .forEach(m -> forecasts.put(design.names().get(m), List.copyOf(all.get(m))));
+    List<String> warnings = new ArrayList<>(usable.warnings());
+    warnings.addAll(warnings(design, forecasts));
+    Scorecard card = Scoring.of(forecasts, design.series().labels(), options, warnings);
     return new BacktestResult(
         design.series(),
         options.method,
         options.window,
         options.expanding,
         Collections.unmodifiableMap(forecasts),
-        List.copyOf(scores),
-        List.copyOf(comparisons),
-        warnings(design, forecasts));
+        card.scores(),
+        card.comparisons(),
+        card.warnings(),
+        card.loss(),
+        card.risk(),
+        card.omissions());
+  }
+
+  /** Its scores and tests alone. */
+  public Scorecard scorecard() {
+    return new Scorecard(
+        List.copyOf(forecasts.keySet()), loss, scores, comparisons, risk, omissions, warnings);
+  }
+
+  /** The levels of its quantiles, rising. */
+  public List<Double> levels() {
+    return risk.stream().map(RiskScore::level).distinct().sorted().toList();
   }
 
   /** A model's score for the modelled value, over all origins. */
@@ -96,6 +136,9 @@ public record BacktestResult(
         String given = "The forecasts were given the actual future of " + future.getKey();
         warnings.add(given + ", so they could not have been made at the time.");
       }
+    }
+    if (design.options().horizons.stream().anyMatch(h -> h > 1)) {
+      Tail.tooFewPaths(design.options().quantiles, design.options().paths).ifPresent(warnings::add);
     }
     if (design.options().expanding && forecasts.size() > 1) {
       warnings.add("The Giacomini-White and Amisano-Giacomini tests assume a rolling window.");

@@ -1,13 +1,17 @@
 package regimen.forecast;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import regimen.data.Series;
 import regimen.data.Transform;
 import regimen.data.Units;
+import regimen.forecast.paths.LawTails;
 import regimen.forecast.paths.SimulatedPaths;
 import regimen.forecast.paths.StepMixture;
 import regimen.forecast.score.PosteriorErrors;
@@ -25,12 +29,19 @@ public final class Forecast {
   private final String origin;
   private final List<String> warnings;
   private final Map<Quantity, double[][]> samples = new EnumMap<>(Quantity.class);
+  private final Supplier<LawTails> firstStep;
 
-  /** Paths that follow the last row of {@code known}. */
+  /**
+   * Paths that follow the last row of {@code known}.
+   *
+   * @param next the law of the first step, where the paths' laws only approximate it
+   */
   @Internal
-  public Forecast(SimulatedPaths paths, Series known, List<String> warnings) {
+  public Forecast(
+      SimulatedPaths paths, Optional<Distribution> next, Series known, List<String> warnings) {
     this(
         paths,
+        next,
         paths.outline().primary(),
         known.units().after(known.values(), known.size()),
         known.label(known.size() - 1),
@@ -38,7 +49,12 @@ public final class Forecast {
   }
 
   private Forecast(
-      SimulatedPaths paths, int series, Units units, String origin, List<String> warnings) {
+      SimulatedPaths paths,
+      Optional<Distribution> next,
+      int series,
+      Units units,
+      String origin,
+      List<String> warnings) {
     this.paths = paths;
     this.units = units;
     this.origin = origin;
@@ -46,6 +62,9 @@ public final class Forecast {
     values = paths.values()[series];
     laws = paths.laws()[series];
     samples.put(Quantity.VALUE, values);
+    firstStep =
+        Suppliers.memoize(
+            () -> LawTails.of(next.orElseGet(() -> StepMixture.of(laws[0])), values[0]));
   }
 
   /** The forecasts of the model's observed series other than y, by name, along the same paths. */
@@ -54,7 +73,9 @@ public final class Forecast {
     List<String> names = paths.outline().observed();
     for (int k = 0; k < names.size(); k++) {
       if (k != paths.outline().primary()) {
-        others.put(names.get(k), new Forecast(paths, k, Units.AS_READ, origin, List.of()));
+        others.put(
+            names.get(k),
+            new Forecast(paths, Optional.empty(), k, Units.AS_READ, origin, List.of()));
       }
     }
     return others;
@@ -91,19 +112,35 @@ public final class Forecast {
   /** The distribution of a quantity. Original units come from transforming each path. */
   public Predictive at(int step, Quantity quantity) {
     int s = index(step);
-    if (!quantities().contains(quantity)) {
-      throw new ModelException("This series has no original units to go back to.");
-    }
-    double[] sample = samples.computeIfAbsent(quantity, this::transformed)[s];
+    double[] sample = sample(quantity)[s];
     boolean discrete = laws[s][0].isDiscrete();
     if (quantity.isOriginal()) {
-      return new Predictive(sample, null, discrete);
+      return new Predictive(
+          sample, null, discrete, s == 0 ? Suppliers.memoize(this::firstOriginal) : null);
     }
     MixtureLaw mixture =
         quantity.isSum() && s > 0
-            ? StepMixture.of(laws[s], samples.computeIfAbsent(quantity, this::transformed)[s - 1])
+            ? StepMixture.of(laws[s], sample(quantity)[s - 1])
             : StepMixture.of(laws[s]);
-    return new Predictive(sample, mixture, discrete);
+    return new Predictive(sample, mixture, discrete, s == 0 ? firstStep : null);
+  }
+
+  /** A quantity at one step along each path. The paths are equally likely. */
+  public double[] simulated(int step, Quantity quantity) {
+    return sample(quantity)[index(step)].clone();
+  }
+
+  private double[][] sample(Quantity quantity) {
+    if (!quantities().contains(quantity)) {
+      throw new ModelException("This series has no original units to go back to.");
+    }
+    return samples.computeIfAbsent(quantity, this::transformed);
+  }
+
+  private LawTails firstOriginal() {
+    LawTails value = firstStep.get();
+    return (units.transform() == Transform.SQRT ? value.absolute() : value)
+        .through(y -> units.original(units.before(), y));
   }
 
   /** Each regime's probability, in the order of their numbers. */

@@ -19,6 +19,7 @@ import regimen.forecast.paths.FutureFile;
 import regimen.forecast.paths.FutureInputs;
 import regimen.forecast.paths.ImportanceWeights;
 import regimen.forecast.paths.NewerRows;
+import regimen.forecast.paths.SimulatedPaths;
 import regimen.likelihood.Observations;
 import regimen.runs.Fit;
 import regimen.runs.FitResult;
@@ -37,7 +38,9 @@ import regimen.zoo.Recipe;
  * }</pre>
  */
 public final class Forecasting {
-  static final int LONGEST_HORIZON = 100_000;
+  /** The most steps that a forecast may have. */
+  public static final int LONGEST_HORIZON = 100_000;
+
   static final int MOST_PATHS = 10_000_000;
   private static final int DEFAULT_PATHS = 40_000;
   private static final int FEWEST_DEFAULT_PATHS = 2000;
@@ -187,7 +190,8 @@ public final class Forecasting {
             column -> CalendarSeries.future(column, series.labels(), horizon).orElseThrow(),
             pairs,
             random);
-    return new Forecast(origin.simulate(horizon, pairs, outside, random), series, warnings);
+    SimulatedPaths simulated = origin.simulate(horizon, pairs, outside, random);
+    return new Forecast(simulated, origin.overRegimes(outside, pairs), series, warnings);
   }
 
   @Internal

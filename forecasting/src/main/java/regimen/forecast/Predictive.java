@@ -1,8 +1,12 @@
 package regimen.forecast;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import regimen.forecast.paths.LawTails;
+import regimen.forecast.risk.Tail;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.series.MixtureLaw;
@@ -19,9 +23,18 @@ public final class Predictive {
   private final @Nullable MixtureLaw mixture;
 
   private final boolean discrete;
+  private final @Nullable Supplier<LawTails> exact;
 
-  /** A sample and, if it is known, the mixture of the laws that its values were drawn from. */
-  Predictive(double[] sample, @Nullable MixtureLaw laws, boolean discrete) {
+  /**
+   * A sample and, if it is known, the mixture of the laws that its values were drawn from.
+   *
+   * @param first one step ahead, the tails of the distribution function
+   */
+  Predictive(
+      double[] sample,
+      @Nullable MixtureLaw laws,
+      boolean discrete,
+      @Nullable Supplier<LawTails> first) {
     this.discrete = discrete;
     sorted = sample.clone();
     Arrays.sort(sorted);
@@ -33,6 +46,10 @@ public final class Predictive {
     boolean solvable =
         laws != null && !discrete && laws.size() * VALUES_PER_COMPONENT <= sample.length;
     mixture = solvable ? laws : null;
+    exact =
+        first == null && laws != null && solvable
+            ? Suppliers.memoize(() -> LawTails.of(laws, sorted))
+            : first;
   }
 
   public double mean() {
@@ -43,11 +60,44 @@ public final class Predictive {
     return sd;
   }
 
-  /** The value below which lies this probability, which must be between 0 and 1. */
+  /**
+   * The value below which lies this probability, which must be between 0 and 1. One step ahead it
+   * is solved from the distribution function, and further ahead it comes from the paths.
+   */
   public double quantile(double probability) {
     if (!(probability > 0 && probability < 1)) {
       throw new ModelException("A quantile must lie between 0 and 1, not at " + probability + ".");
     }
+    return exact == null ? sampleQuantile(probability) : exact.get().quantile(probability);
+  }
+
+  /**
+   * The expected shortfall: the mean below a level's quantile or, for a level above 0.5, above it.
+   * Of a count at the quantile, it takes the share that fills the tail. It may be infinite.
+   */
+  public double shortfall(double level) {
+    return tail(level).shortfall();
+  }
+
+  /** A level's quantile and shortfall. */
+  public Tail tail(double level) {
+    double quantile = quantile(level);
+    return new Tail(
+        level, quantile, exact == null ? sampleShortfall(level) : exact.get().shortfall(level));
+  }
+
+  private double sampleShortfall(double level) {
+    double count = Tail.probability(level) * sorted.length;
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += Math.min(1, count - i) * sorted[Tail.isLower(level) ? i : sorted.length - 1 - i];
+    }
+    return sum / count;
+  }
+
+  /** A quantile of the paths, which is refined only where that is cheap. */
+  @Internal
+  public double quickQuantile(double probability) {
     double x = sampleQuantile(probability);
     if (mixture == null) {
       return x;

@@ -29,6 +29,11 @@ public enum Quantity {
     return this == ORIGINAL || this == ORIGINAL_SUM;
   }
 
+  /** The loss of the confidence set, unless another is chosen. */
+  public ScoringRule usualLoss() {
+    return ScoringRule.SQUARED;
+  }
+
   /** Its name in files. */
   public String word() {
     return name().toLowerCase(Locale.ROOT);

@@ -7,6 +7,7 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -14,12 +15,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import regimen.forecast.Quantity;
+import regimen.forecast.risk.Tail;
 import regimen.runs.RunException;
 import regimen.runs.io.Cells;
 
-/** The forecasts of the modelled value in a backtest's {@code forecasts.csv}, by their scores. */
+/** The forecasts in a backtest's {@code forecasts.csv}, by their scores and their tails. */
 final class BacktestLosses {
   /** How one forecast did. For both measures, more is better. */
   record Outcome(double logScore, double negativeSquaredError) {}
@@ -28,16 +31,42 @@ final class BacktestLosses {
   @SuppressWarnings("ArrayRecordComponent") // It is drawn, and never compared.
   record Lead(List<String> dates, double[] sums) {}
 
+  /** An outcome beside one tail of its forecast. */
+  record Bound(String date, double actual, Tail tail) {}
+
   private record Key(String model, int horizon) {}
+
+  private record TailKey(Key key, String quantity, double level) {}
+
+  private static final String QUANTILE = "quantile_";
+
+  private final Map<TailKey, List<Bound>> bounds = new HashMap<>();
 
   private final Map<Key, Map<String, Outcome>> outcomes = new HashMap<>();
 
   BacktestLosses(Path file) {
     try (Reader in = Files.newBufferedReader(file)) {
-      for (CSVRecord row : CSVFormat.RFC4180.builder().setHeader().get().parse(in)) {
+      CSVParser rows = CSVFormat.RFC4180.builder().setHeader().get().parse(in);
+      List<String> levels =
+          rows.getHeaderNames().stream()
+              .filter(name -> name.startsWith(QUANTILE))
+              .map(name -> name.substring(QUANTILE.length()))
+              .toList();
+      for (CSVRecord row : rows) {
+        Key key = new Key(row.get("model"), Integer.parseInt(row.get("horizon")));
+        for (String level : levels) {
+          Tail tail =
+              new Tail(
+                  number(level),
+                  number(row.get(QUANTILE + level)),
+                  number(row.get("shortfall_" + level)));
+          bounds
+              .computeIfAbsent(
+                  new TailKey(key, row.get("quantity"), tail.level()), any -> new ArrayList<>())
+              .add(new Bound(row.get("date"), number(row.get("actual")), tail));
+        }
         if (row.get("quantity").equals(Quantity.VALUE.word())) {
           double error = number(row.get("mean")) - number(row.get("actual"));
-          Key key = new Key(row.get("model"), Integer.parseInt(row.get("horizon")));
           Outcome outcome = new Outcome(number(row.get("log_score")), -error * error);
           outcomes.computeIfAbsent(key, any -> new LinkedHashMap<>()).put(row.get("date"), outcome);
         }
@@ -52,6 +81,12 @@ final class BacktestLosses {
   /** The dates that a model forecast, in order. */
   List<String> dates(String model, int horizon) {
     return List.copyOf(of(model, horizon).keySet());
+  }
+
+  /** A model's tails at one level, in order. */
+  List<Bound> bounds(String model, int horizon, String quantity, double level) {
+    return bounds.getOrDefault(
+        new TailKey(new Key(Cells.text(model), horizon), quantity, level), List.of());
   }
 
   /** How far a model is ahead of another by each date. A date without both measures is skipped. */

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import regimen.forecast.ScoringRule;
 import regimen.report.BacktestLosses.Outcome;
 import regimen.report.page.Figure;
 import regimen.report.page.Page;
@@ -41,10 +42,12 @@ final class BacktestPage {
   private final Map<Integer, List<JsonNode>> scores = new TreeMap<>();
   private final List<Integer> drawn;
   private final BacktestLosses losses;
+  private final ScoringRule rule;
 
   private BacktestPage(Path folder) {
     json = ResultsJson.read(folder.resolve("summary.json"));
     models = ResultsJson.texts(json, "models");
+    rule = ScoringRule.named(json.path("loss").asText(ScoringRule.SQUARED.word()));
     for (JsonNode score : ResultsJson.items(json, "scores")) {
       scores.computeIfAbsent(score.path("horizon").asInt(), any -> new ArrayList<>()).add(score);
     }
@@ -83,6 +86,7 @@ final class BacktestPage {
             .column("90% coverage", 3, at("/coverage_90"))
             .column("MCS p-value", 3, at("/mcs_p_value"))
             .rows());
+    RiskSection.add(page, json, losses);
     if (models.size() > 1) {
       comparisons(page);
     }
@@ -99,8 +103,9 @@ final class BacktestPage {
     page.section("Confidence set");
     List<Panel> panels = drawn.stream().map(this::confidenceSet).toList();
     String caption =
-        "P-values in the model confidence set of Hansen, Lunde and Nason (2011), by squared error."
-            + " The 90% set holds the models at or beyond the dashed line.";
+        "P-values in the model confidence set of Hansen, Lunde and Nason (2011), by "
+            + rule.title()
+            + ". The 90% set holds the models at or beyond the dashed line.";
     page.figure(Figure.of("confidence-set", 2, panels, caption));
     page.section("Tests");
     page.paragraph("For cdf-dominance, the statistic is the probability that the model is better.");
@@ -115,8 +120,30 @@ final class BacktestPage {
             .rows());
   }
 
-  private static void finding(Page page, int horizon, List<JsonNode> rows) {
-    JsonNode best = Collections.min(rows, Comparator.comparingDouble(row -> number(row, "/rmse")));
+  /** A model's mean loss at a horizon; NaN if it has none. */
+  private double meanLoss(JsonNode score) {
+    return switch (rule) {
+      case SQUARED -> number(score, "/rmse");
+      case ABSOLUTE -> number(score, "/mae");
+      case LOG_SCORE -> -number(score, "/log_score");
+      case QLIKE, CRPS -> number(score, "/" + rule.word());
+      case QUANTILE, FZ ->
+          ResultsJson.items(json, "risk").stream()
+              .filter(
+                  row ->
+                      name(row).equals(name(score))
+                          && row.path("horizon").equals(score.path("horizon")))
+              .mapToDouble(at("/" + rule.word() + "_loss"))
+              .average()
+              .orElse(Double.NaN);
+    };
+  }
+
+  private void finding(Page page, int horizon, List<JsonNode> rows) {
+    boolean ranked =
+        rule != ScoringRule.SQUARED && rows.stream().noneMatch(row -> Double.isNaN(meanLoss(row)));
+    JsonNode best =
+        Collections.min(rows, Comparator.comparingDouble(ranked ? this::meanLoss : at("/rmse")));
     List<String> set =
         rows.stream()
             .filter(row -> number(row, "/mcs_p_value") >= LEVEL)
@@ -130,7 +157,8 @@ final class BacktestPage {
               ? " The 90% confidence set holds " + set.get(0) + " alone."
               : " At the 90% level, these cannot be told apart: " + String.join(", ", set) + ".";
     }
-    String rank = rows.size() > 1 ? " has the smallest squared error." : " is the only model.";
+    String merit = ranked ? "best " + rule.title() : "smallest squared error";
+    String rank = rows.size() > 1 ? " has the " + merit + "." : " is the only model.";
     page.finding("At horizon " + horizon + ", " + name(best) + rank, grounds);
   }
 

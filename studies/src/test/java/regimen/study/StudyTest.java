@@ -273,7 +273,7 @@ class StudyTest {
           sloped: {level: [x], priors: {beta_x: 1, sigma2: 1}}
         tasks:
           evidence:
-          backtest: {window: 4, against: white, future: {x: actual}}
+          backtest: {window: 4, against: white, future: {x: actual}, quantiles: [0.01], loss: fz}
         """);
     double constant = -Math.log(2 * Math.PI) / 2;
     assertThat(bench.number("scores", "mean", "model=white", "statistic=log_ml"))
@@ -284,6 +284,10 @@ class StudyTest {
         .isCloseTo(constant - 25 / 4.0, within(1e-9));
     assertThat(bench.number("scores", "mean", "model=sloped", "statistic=log_score"))
         .isCloseTo(constant - 8 / 4.0, within(1e-9));
+    // Of the errors 3 and -4, and 2 and -2, only -4 lies below the normal law's 1% point.
+    assertThat(bench.number("scores", "mean", "model=white", "statistic=hits.0.01")).isEqualTo(1);
+    assertThat(bench.number("scores", "mean", "model=sloped", "statistic=quantile_loss.0.01"))
+        .isCloseTo(0.01 * 2.3263478740408408, within(1e-9));
     assertThat(bench.numbers("choices", "picked", "model=sloped")).hasSize(5).containsOnly(1.0);
   }
 }

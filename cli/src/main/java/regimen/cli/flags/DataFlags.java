@@ -5,7 +5,6 @@ import static regimen.cli.shell.UsageException.refuseIf;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.Parameters;
 import com.beust.jcommander.ParametersDelegate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,18 +33,6 @@ public final class DataFlags {
       description = "The modelled column. Default: the only numeric one, or else y.")
   private @Nullable String column;
 
-  @Parameter(names = "--from DATE", description = "The first date, month or year to keep.")
-  private @Nullable String from;
-
-  @Parameter(names = "--to DATE", description = "The last date, month or year to keep.")
-  private @Nullable String to;
-
-  @Parameter(
-      names = "--where NAME=TEXT",
-      splitter = Flag.Unsplit.class,
-      description = "Keep the rows whose cell is this text. May be repeated.")
-  private List<String> where = new ArrayList<>();
-
   @Parameter(names = "--scale K", description = "Multiply the column by K, before its transform.")
   private @Nullable Double scale;
 
@@ -59,13 +46,7 @@ public final class DataFlags {
       description = "Leave out rows that lack a value, stop, or estimate it. Default: drop.")
   private @Nullable String missing;
 
-  @Parameter(
-      names = "--join FILE",
-      splitter = Flag.Unsplit.class,
-      description = "Take regressors from this file too, matched by date. May be repeated.")
-  private List<String> join = new ArrayList<>();
-
-  @ParametersDelegate private FileFormFlags form = new FileFormFlags();
+  @ParametersDelegate private RowFlags rows = new RowFlags();
   private boolean formIsUsed;
 
   /** Reads the same column as for this series, scaled and transformed alike, unless told not to. */
@@ -83,10 +64,9 @@ public final class DataFlags {
   /** Reads the file, if there is one. Without one, these flags are refused, not ignored. */
   public Optional<Series> readIfGiven(Optional<String> file, Recipe recipe, Terminal terminal) {
     boolean used =
-        !where.isEmpty()
-            || !join.isEmpty()
-            || !(formIsUsed || form.value().equals(FileForm.UNKNOWN))
-            || Stream.of(column, from, to, scale, transform, missing).anyMatch(Objects::nonNull);
+        rows.selects()
+            || !(formIsUsed || rows.form().equals(FileForm.UNKNOWN))
+            || Stream.of(column, scale, transform, missing).anyMatch(Objects::nonNull);
     refuseIf(
         file.isEmpty() && used,
         "Flags such as --column and --transform need a data file. Name one.");
@@ -159,23 +139,13 @@ public final class DataFlags {
    */
   public Reading otherFile(String file, boolean alone, Terminal terminal) {
     formIsUsed = true;
-    return open(file, terminal).form(alone ? form.value() : form.value().forOtherFile());
-  }
-
-  private static Reading open(String file, Terminal terminal) {
-    return file.equals("-")
-        ? Reading.of(System.in, FileFormFlags.STANDARD_INPUT)
-        : Reading.of(terminal.path(file));
+    return RowFlags.open(file, terminal).form(alone ? rows.form() : rows.form().forOtherFile());
   }
 
   private Reading reading(String file, Terminal terminal) {
-    Reading reading = open(file, terminal).form(form.value());
-    for (String other : join) {
-      reading = reading.join(terminal.path(other));
-    }
+    Reading reading = rows.reading(file, terminal);
     reading = column == null ? reading : reading.column(column);
-    reading = from == null ? reading : reading.from(from);
-    reading = to == null ? reading : reading.to(to);
+
     reading = scale == null ? reading : reading.scale(scale);
     reading = transform == null ? reading : reading.transform(Transform.named(transform));
     if (missing != null) {
@@ -183,10 +153,6 @@ public final class DataFlags {
           reading.missing(
               Flag.choice(
                   "--missing", missing, List.of(Missing.DROP, Missing.REFUSE, Missing.MODEL)));
-    }
-    for (String condition : where) {
-      String[] parts = Flag.sides("--where", condition, "NAME=TEXT, as in symbol=SPX");
-      reading = reading.where(parts[0], parts[1]);
     }
     return reading;
   }

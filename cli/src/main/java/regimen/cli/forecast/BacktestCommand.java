@@ -5,6 +5,7 @@ import static regimen.cli.shell.UsageException.refuseIf;
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.Parameters;
 import com.beust.jcommander.ParametersDelegate;
+import com.google.common.primitives.Ints;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ import regimen.cli.shell.UsageException;
 import regimen.data.Series;
 import regimen.forecast.Backtest;
 import regimen.forecast.BacktestResult;
+import regimen.forecast.Forecasting;
 import regimen.forecast.Future;
 import regimen.forecast.Method;
 import regimen.forecast.Period;
@@ -152,20 +154,14 @@ public final class BacktestCommand implements Command {
         description = "What the average keeps of past log scores at each origin. Default: 1.")
     private @Nullable Double discount;
 
-    @Parameter(names = "--linex A", description = "The asymmetry of the LINEX losses. Default: 1.")
-    private double linex = 1;
-
-    @Parameter(
-        names = "--period NAME=FROM..TO",
-        splitter = Flag.Unsplit.class,
-        description = "Also score the forecasts for these dates. May be repeated.")
-    private List<String> periods = new ArrayList<>();
+    @ParametersDelegate private QuantileFlags quantiles = new QuantileFlags();
+    @ParametersDelegate private ScoringFlags scoring = new ScoringFlags();
 
     Backtest backtest(Series series, List<Recipe> models) {
       if (window == null) {
         throw new UsageException("Give the number of rows to fit to with --window.");
       }
-      if (!horizons.matches("\\d{1,9}(, ?\\d{1,9})*")) {
+      if (!horizons.matches("\\d+(, ?\\d+)*+")) {
         throw new UsageException("--horizon is a list such as 1,5,22, not '" + horizons + "'.");
       }
       refuseIf(chooseEvery != null && mostBreaks == null, "--choose-every needs --max-breaks.");
@@ -175,9 +171,11 @@ public final class BacktestCommand implements Command {
           "--update-draws needs --method bayes without --refit-every.");
       Backtest backtest =
           Backtest.of(series, models, window)
-              .horizons(Arrays.stream(horizons.split(", ?")).map(Integer::valueOf).toList())
+              .horizons(Arrays.stream(horizons.split(", ?")).map(BacktestFlags::horizon).toList())
               .method(Method.named(method))
-              .linex(linex);
+              .quantiles(quantiles.levels())
+              .linex(scoring.linex());
+      backtest = scoring.loss().map(backtest::loss).orElse(backtest);
       backtest = expanding ? backtest.expanding() : backtest;
       backtest = holdThreshold ? backtest.holdThreshold() : backtest;
       backtest = refitEvery == null ? backtest : backtest.refitEvery(refitEvery);
@@ -186,10 +184,19 @@ public final class BacktestCommand implements Command {
       int every = Objects.requireNonNullElse(chooseEvery, CHOOSE_EVERY);
       backtest = mostBreaks == null ? backtest : backtest.chooseBreaks(mostBreaks, every);
       backtest = average ? backtest.average(Objects.requireNonNullElse(discount, 1.0)) : backtest;
-      for (String period : periods) {
-        backtest = backtest.period(Period.parse(period));
+      for (Period period : scoring.periods()) {
+        backtest = backtest.period(period);
       }
       return backtest;
+    }
+
+    private static int horizon(String digits) {
+      Integer steps = Ints.tryParse(digits);
+      if (steps == null) {
+        throw new UsageException(
+            "--horizon must be from 1 to " + Forecasting.LONGEST_HORIZON + ", not " + digits + ".");
+      }
+      return steps;
     }
   }
 }

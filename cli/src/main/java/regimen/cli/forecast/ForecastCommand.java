@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.flags.DataFlags;
 import regimen.cli.flags.OutputFlags;
@@ -24,6 +25,7 @@ import regimen.forecast.Forecasting;
 import regimen.forecast.Future;
 import regimen.runs.RunFolder;
 import regimen.runs.io.JsonObject;
+import regimen.runs.io.OutputFile;
 import regimen.zoo.Panel;
 import regimen.zoo.Recipe;
 
@@ -57,6 +59,13 @@ public final class ForecastCommand implements Command {
       description = "The unit of a panel to forecast. Default: each in turn.")
   private @Nullable String unit;
 
+  @Parameter(names = "--save-paths FILE", description = "Write the simulated paths there, as CSV.")
+  private @Nullable String savedPaths;
+
+  @Parameter(names = "--force", description = "Replace --save-paths if it exists.")
+  private boolean force;
+
+  @ParametersDelegate private QuantileFlags quantiles = new QuantileFlags();
   @ParametersDelegate private FutureFlags outside = new FutureFlags();
   @ParametersDelegate private DataFlags data = new DataFlags();
   @ParametersDelegate private OutputFlags output = new OutputFlags();
@@ -68,9 +77,12 @@ public final class ForecastCommand implements Command {
     Panel panel = run.model().panel().orElse(null);
     if (panel == null || unit != null) {
       Made one = forecast(run, unit, terminal);
-      output.print(one.json::write, () -> one.tables, one.warnings, terminal);
+      output.print(out -> one.json.get().write(out), one.tables, one.warnings, terminal);
       return DONE;
     }
+    UsageException.refuseIf(
+        savedPaths != null,
+        "The units of a panel are simulated apart. Name the one whose paths to save with --unit.");
     if (newer != null) {
       throw new UsageException(
           "Newer data go with one unit of a panel. Name it with --unit, and choose its rows with"
@@ -81,8 +93,11 @@ public final class ForecastCommand implements Command {
     Set<String> warnings = new LinkedHashSet<>();
     for (String name : panel.names()) {
       Made one = forecast(run, name, terminal);
-      units.put(name, one.json);
-      tables.section().line(panel.by() + " = " + name).append(one.tables);
+      if (output.json()) {
+        units.put(name, one.json.get());
+      } else {
+        tables.section().line(panel.by() + " = " + name).append(one.tables.get());
+      }
       warnings.addAll(one.warnings);
     }
     output.print(
@@ -93,10 +108,14 @@ public final class ForecastCommand implements Command {
     return DONE;
   }
 
-  private record Made(JsonObject json, Printout tables, List<String> warnings) {}
+  private record Made(
+      Supplier<JsonObject> json, Supplier<Printout> tables, List<String> warnings) {}
 
   private Made forecast(RunFolder run, @Nullable String name, Terminal terminal)
       throws IOException {
+    List<Double> levels = quantiles.levels();
+    UsageException.refuseIf(force && savedPaths == null, "--force needs --save-paths.");
+    OutputFile file = savedPaths == null ? null : OutputFile.at(terminal.path(savedPaths), force);
     Forecasting request =
         (name == null ? Forecasting.of(run) : Forecasting.of(run, name)).seed(seed);
     Recipe recipe =
@@ -117,9 +136,12 @@ public final class ForecastCommand implements Command {
       request = request.future(column.getKey(), column.getValue());
     }
     Forecast forecast = request.run(horizon);
-    return new Made(
-        ForecastOutput.json(run, forecast, request.newerRows()),
-        ForecastOutput.tables(run, forecast),
-        forecast.warnings());
+    if (file != null) {
+      file.write(out -> PathsCsv.write(forecast, out));
+      terminal.say("Wrote " + forecast.paths() + " paths to " + savedPaths);
+    }
+    int newerRows = request.newerRows();
+    ForecastOutput shown = new ForecastOutput(run, forecast, levels);
+    return new Made(() -> shown.json(newerRows), shown::tables, shown.warnings());
   }
 }

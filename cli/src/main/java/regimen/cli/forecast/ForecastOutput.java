@@ -4,7 +4,6 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -15,14 +14,15 @@ import regimen.data.Units;
 import regimen.forecast.Forecast;
 import regimen.forecast.Predictive;
 import regimen.forecast.Quantity;
+import regimen.forecast.risk.Tail;
 import regimen.report.Rounding;
 import regimen.report.page.Table;
 import regimen.report.page.Vectors;
 import regimen.runs.RunFolder;
 import regimen.runs.io.JsonObject;
 
-/** A forecast as tables or as JSON. */
-final class ForecastOutput {
+/** A forecast as tables or as JSON, with its tails at some levels. */
+record ForecastOutput(RunFolder run, Forecast forecast, List<Double> levels) {
   private static final ImmutableMap<String, ToDoubleFunction<Predictive>> STATISTICS =
       ImmutableMap.of(
           "mean", Predictive::mean,
@@ -35,19 +35,28 @@ final class ForecastOutput {
 
   private static final String SUMMED = ", summed over the steps";
 
-  private ForecastOutput() {}
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>(forecast.warnings());
+    if (forecast.horizon() > 1) {
+      Tail.tooFewPaths(levels, forecast.paths()).ifPresent(warnings::add);
+    }
+    return warnings;
+  }
 
-  private static List<JsonObject> steps(Forecast forecast) {
+  private List<JsonObject> steps(Forecast series) {
     List<JsonObject> steps = new ArrayList<>();
-    for (int step = 1; step <= forecast.horizon(); step++) {
+    for (int step = 1; step <= series.horizon(); step++) {
       JsonObject row = new JsonObject().with("step", step);
-      for (Quantity quantity : forecast.quantities()) {
-        Predictive law = forecast.at(step, quantity);
-        Map<String, Double> values = Maps.transformValues(STATISTICS, of -> of.applyAsDouble(law));
-        if (quantity == Quantity.VALUE) {
-          values.forEach(row::with);
-        } else {
-          row.with(quantity.word(), values);
+      for (Quantity quantity : series.quantities()) {
+        JsonObject own = quantity == Quantity.VALUE ? row : new JsonObject();
+        Predictive law = series.at(step, quantity);
+        STATISTICS.forEach((name, of) -> own.with(name, of.applyAsDouble(law)));
+        if (!levels.isEmpty()) {
+          own.with("quantiles", levels, Tail::word, law::quantile)
+              .with("shortfall", levels, Tail::word, law::shortfall);
+        }
+        if (quantity != Quantity.VALUE) {
+          row.with(quantity.word(), own);
         }
       }
       steps.add(row.with("regime_probability", forecast.regimeProbability(step)));
@@ -55,7 +64,7 @@ final class ForecastOutput {
     return steps;
   }
 
-  static JsonObject json(RunFolder run, Forecast forecast, int newerRows) {
+  JsonObject json(int newerRows) {
     return new JsonObject()
         .with("model", run.model().recipe().name())
         .with("column", run.series().name())
@@ -63,11 +72,11 @@ final class ForecastOutput {
         .with("newer_rows", newerRows)
         .with("paths", forecast.paths())
         .with("forecast", steps(forecast))
-        .with("forecasts", Maps.transformValues(forecast.others(), ForecastOutput::steps))
-        .with("warnings", forecast.warnings());
+        .with("forecasts", Maps.transformValues(forecast.others(), this::steps))
+        .with("warnings", warnings());
   }
 
-  static Printout tables(RunFolder run, Forecast forecast) {
+  Printout tables() {
     String model = run.model().recipe().name();
     Printout out = new Printout();
     out.line(
@@ -107,12 +116,31 @@ final class ForecastOutput {
     return table;
   }
 
-  private static void quantities(
-      Forecast forecast, Function<Quantity, String> title, Printout out) {
-    for (Quantity quantity : forecast.quantities()) {
-      if (forecast.horizon() > 1 || !quantity.isSum()) {
+  private Table<?> tails(int horizon, IntFunction<Predictive> law) {
+    record Line(int step, Tail tail, double spread) {}
+    List<Line> lines = new ArrayList<>();
+    for (int step = 1; step <= horizon; step++) {
+      Predictive own = law.apply(step);
+      for (double level : levels) {
+        lines.add(new Line(step, own.tail(level), own.quantile(0.75) - own.quantile(0.25)));
+      }
+    }
+    return Table.of(lines)
+        .column("step", Line::step)
+        .column("level", line -> Tail.word(line.tail.level()))
+        .column("quantile", line -> line.tail.quantile(), Line::spread)
+        .column("shortfall", line -> line.tail.shortfall(), Line::spread);
+  }
+
+  private void quantities(Forecast series, Function<Quantity, String> title, Printout out) {
+    for (Quantity quantity : series.quantities()) {
+      if (series.horizon() > 1 || !quantity.isSum()) {
         out.section().line(title.apply(quantity));
-        out.numbers(table(forecast.horizon(), step -> forecast.at(step, quantity)));
+        out.numbers(table(series.horizon(), step -> series.at(step, quantity)));
+        if (!levels.isEmpty()) {
+          out.section().line("Tails of " + title.apply(quantity));
+          out.numbers(tails(series.horizon(), step -> series.at(step, quantity)));
+        }
       }
     }
   }

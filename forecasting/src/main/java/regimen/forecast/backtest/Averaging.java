@@ -1,15 +1,19 @@
 package regimen.forecast.backtest;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import regimen.forecast.Ensemble;
+import regimen.forecast.Predictive;
 import regimen.forecast.Quantity;
 import regimen.forecast.Scored;
 import regimen.forecast.paths.ImportanceWeights;
+import regimen.forecast.risk.Tail;
 import regimen.forecast.score.PosteriorErrors;
 
 /**
@@ -17,7 +21,25 @@ import regimen.forecast.score.PosteriorErrors;
  * predictive likelihood of the outcomes known by then, at the shortest horizon.
  */
 public final class Averaging {
+  private static final int ATOMS = 100;
+  private static final int ATOMS_FOR_TAILS = 200;
+
   private Averaging() {}
+
+  /** The quantiles that stand for a law in the mixture; none if there is to be no average. */
+  static ImmutableDoubleArray atoms(Predictive law, BacktestOptions options) {
+    int count = !options.average ? 0 : options.quantiles.isEmpty() ? ATOMS : ATOMS_FOR_TAILS;
+    return ImmutableDoubleArray.copyOf(
+        IntStream.range(0, count)
+            .mapToDouble(i -> law.sampleQuantile((edge(i, count) + edge(i + 1, count)) / 2)));
+  }
+
+  /** The probability below an atom's share. Where tails are wanted, the shares narrow in them. */
+  private static double edge(int atom, int count) {
+    return count == ATOMS_FOR_TAILS
+        ? (1 - Math.cos(Math.PI * atom / count)) / 2
+        : (double) atom / count;
+  }
 
   /** The models' forecasts with their weights, and then those of the average. */
   public static List<List<Scored>> added(List<List<Scored>> models, double discount) {
@@ -59,7 +81,11 @@ public final class Averaging {
     double logScore = peak + Math.log(average(parts, part -> Math.exp(part.logScore() - peak)));
     List<Atom> atoms = new ArrayList<>();
     for (Scored part : parts) {
-      part.atoms().forEach(x -> atoms.add(new Atom(x, part.weight() / part.atoms().length())));
+      int count = part.atoms().length();
+      for (int i = 0; i < count; i++) {
+        atoms.add(
+            new Atom(part.atoms().get(i), part.weight() * (edge(i + 1, count) - edge(i, count))));
+      }
     }
     atoms.sort(Comparator.comparingDouble(Atom::value));
     double crps = 0;
@@ -87,7 +113,19 @@ public final class Averaging {
         Ensemble.Update.CONDITIONED,
         0,
         Double.NaN,
-        ImmutableDoubleArray.of());
+        ImmutableDoubleArray.of(),
+        any.tails().stream().map(tail -> tail(atoms, tail.level())).toList());
+  }
+
+  private static Tail tail(List<Atom> atoms, double level) {
+    double left = Tail.probability(level);
+    double sum = 0;
+    for (Atom atom : Tail.isLower(level) ? atoms : Lists.reverse(atoms)) {
+      double share = Math.min(left, atom.weight());
+      sum += share > 0 ? share * atom.value() : 0;
+      left -= share;
+    }
+    return new Tail(level, quantile(atoms, level), sum / Tail.probability(level));
   }
 
   private static double average(List<Scored> parts, ToDoubleFunction<Scored> value) {
@@ -101,7 +139,8 @@ public final class Averaging {
       Atom low = atoms.get(i - 1);
       double rise = (low.weight() + atoms.get(i).weight()) / 2;
       if (level + rise > probability) {
-        return low.value() + (probability - level) / rise * (atoms.get(i).value() - low.value());
+        return low.value()
+            + Math.max(0, probability - level) / rise * (atoms.get(i).value() - low.value());
       }
       level += rise;
     }

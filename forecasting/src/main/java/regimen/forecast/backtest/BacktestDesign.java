@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -27,20 +29,37 @@ import regimen.zoo.SeriesModel;
 /**
  * What a backtest is asked, and where its windows lie. An origin is the number of rows known, so it
  * is also the index of the first row to forecast. All models share the same origins.
+ *
+ * @param presamples each model's, which a written one is slow to work out
  */
 public record BacktestDesign(
-    Series series, List<Recipe> models, Map<String, Future> futures, BacktestOptions options) {
+    Series series,
+    List<Recipe> models,
+    Map<String, Future> futures,
+    BacktestOptions options,
+    List<Integer> presamples) {
   static final String AVERAGE = "average";
   private static final int BATCH = 250;
   private static final int BATCH_OF_FITS = 25;
+  private static final int MOST_TRIALS = 200;
+
+  public BacktestDesign(
+      Series series, List<Recipe> models, Map<String, Future> futures, BacktestOptions options) {
+    this(
+        series,
+        models,
+        futures,
+        options,
+        models.stream().map(model -> presample(model, series)).toList());
+  }
 
   /** The same series and models, under other futures and options. */
   public BacktestDesign with(Map<String, Future> newFutures, BacktestOptions newOptions) {
-    return new BacktestDesign(series, models, newFutures, newOptions);
+    return new BacktestDesign(series, models, newFutures, newOptions, presamples);
   }
 
   int firstOrigin() {
-    return options.window + models.stream().mapToInt(this::presample).max().orElse(0);
+    return options.window + presamples.stream().mapToInt(rows -> rows).max().orElse(0);
   }
 
   /** One past the last origin that has an outcome. */
@@ -49,11 +68,11 @@ public record BacktestDesign(
   }
 
   /** The index of a model's first row at an origin, presample included. */
-  int start(Recipe model, int origin) {
-    return (options.expanding ? firstOrigin() : origin) - options.window - presample(model);
+  int start(int model, int origin) {
+    return (options.expanding ? firstOrigin() : origin) - options.window - presamples.get(model);
   }
 
-  private int presample(Recipe model) {
+  private static int presample(Recipe model, Series series) {
     return model.isWritten() ? model.presample(Fit.observations(series)) : model.presample();
   }
 
@@ -69,10 +88,6 @@ public record BacktestDesign(
     return Stream.concat(models.stream().map(Recipe::name), average).toList();
   }
 
-  public List<Period> periods() {
-    return Stream.concat(Stream.of(Period.ALL), options.periods.stream()).toList();
-  }
-
   /** What is scored at a horizon. A sum of one step is left out. */
   List<Quantity> quantities(int horizon) {
     return Quantity.of(series.units()).stream().filter(q -> horizon > 1 || !q.isSum()).toList();
@@ -83,13 +98,14 @@ public record BacktestDesign(
    * (2015). The minimum share limits only the search for a threshold, so it is then lifted: a later
    * window may hold fewer crises.
    */
-  Recipe resolved(Recipe given) {
+  Recipe resolved(int index) {
+    Recipe given = models.get(index);
     if (options.method == Method.BAYES || given.delays().isEmpty()) {
       return given;
     }
-    Series first = firstWindow(given);
+
     Recipe loose = given.set("regimes.min_share=0");
-    SeriesModel model = loose.on(Fit.observations(first));
+    SeriesModel model = onSomeWindow(index, window -> loose.on(Fit.observations(window)));
     boolean fixed =
         model.outline().blocks(Outline.Kind.THRESHOLD).stream().allMatch(model.graph()::isFixed);
     Recipe recipe = fixed ? loose : given;
@@ -97,7 +113,9 @@ public record BacktestDesign(
       return recipe;
     }
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(options.sampling.seed());
-    Ensemble estimate = RollingEstimates.pointEstimate(options.method, recipe, first, random);
+    Ensemble estimate =
+        RollingEstimates.pointEstimate(
+            options.method, recipe, window(index, firstOrigin()), random);
     State state = estimate.first();
     Outline outline = estimate.model().outline();
     // A shorter delay must not move the window.
@@ -109,13 +127,40 @@ public record BacktestDesign(
     return loose.set(held);
   }
 
-  FutureInputs inputs(Recipe model) {
-    Series first = firstWindow(model);
-    return new FutureInputs(Fit.of(model, first).model(), first, futures, options.longestHorizon());
+  /** What a model needs of other columns. Refuses one that the method cannot estimate. */
+  FutureInputs inputs(int index, Recipe resolved) {
+    return onSomeWindow(
+        index,
+        window -> {
+          SeriesModel model = Fit.of(resolved, window).model();
+          RollingEstimates.requireSuited(options.method, model);
+          return new FutureInputs(model, window, futures, options.longestHorizon());
+        });
   }
 
-  private Series firstWindow(Recipe model) {
-    return series.slice(start(model, firstOrigin()), firstOrigin());
+  /** A model's rows at an origin, presample included. */
+  Series window(int model, int origin) {
+    return series.slice(start(model, origin), origin);
+  }
+
+  /**
+   * What does not depend on a window's values, from the first that gives it. If none of those tried
+   * does, the fault is not that of a window, and the first one's error stands.
+   */
+  private <T> T onSomeWindow(int model, Function<Series, T> task) {
+    int last = endOrigin() - 1;
+    int stride = Math.max(options.window / 2, 1 + (last - firstOrigin()) / MOST_TRIALS);
+    ModelException first = null;
+    for (int origin = firstOrigin(); ; origin = Math.min(last, origin + stride)) {
+      try {
+        return task.apply(window(model, origin));
+      } catch (ModelException e) {
+        first = first == null ? e : first;
+        if (origin >= last) {
+          throw first;
+        }
+      }
+    }
   }
 
   /** Refuses what can be seen to fail before any window is fitted. */
@@ -126,7 +171,7 @@ public record BacktestDesign(
     }
     models.forEach(FutureInputs::requireRows);
     requireDistinct("models", names());
-    requireDistinct("periods", periods().stream().map(Period::name).toList());
+
     int horizon = options.longestHorizon();
     int needed = firstOrigin() + horizon;
     if (needed > series.size()) {
@@ -137,13 +182,10 @@ public record BacktestDesign(
       throw new ModelException(
           message.formatted(options.window, presample, horizon, needed, series.size()));
     }
-    List<String> targets = series.labels().subList(firstOrigin(), series.size());
-    for (Period period : options.periods) {
-      if (targets.stream().noneMatch(period::holds)) {
-        throw new ModelException(
-            "The period %s holds no forecast: they run from %s to %s."
-                .formatted(period.name(), targets.get(0), targets.get(targets.size() - 1)));
-      }
+    requirePeriods(options, series.labels().subList(firstOrigin(), series.size()));
+    if (options.loss != null && options.loss.scoresTails() && options.quantiles.isEmpty()) {
+      throw new ModelException(
+          "--loss " + options.loss.word() + " needs the levels to score, as in --quantiles 0.01.");
     }
     if (options.mostBreaks >= 0
         && (options.method != Method.BAYES || models.stream().noneMatch(BreakChoice::suits))) {
@@ -157,7 +199,19 @@ public record BacktestDesign(
             || models.stream().allMatch(m -> m.delays().isEmpty()))) {
       throw new ModelException("--hold-threshold needs a threshold model and --method ols or ml.");
     }
-    models.forEach(model -> inputs(resolved(model)));
+    IntStream.range(0, models.size()).forEach(model -> inputs(model, resolved(model)));
+  }
+
+  /** Refuses periods that share a name, or hold none of the dates that are forecast. */
+  public static void requirePeriods(BacktestOptions options, List<String> targets) {
+    requireDistinct("periods", options.allPeriods().stream().map(Period::name).toList());
+    for (Period period : options.periods) {
+      if (targets.stream().noneMatch(period::holds)) {
+        throw new ModelException(
+            "The period %s holds no forecast: they run from %s to %s."
+                .formatted(period.name(), targets.get(0), targets.get(targets.size() - 1)));
+      }
+    }
   }
 
   private static void requireDistinct(String what, List<String> names) {

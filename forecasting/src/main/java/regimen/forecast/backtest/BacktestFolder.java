@@ -11,7 +11,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,7 +18,6 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import regimen.forecast.BacktestJson;
 import regimen.forecast.BacktestResult;
-import regimen.forecast.Scored;
 import regimen.runs.RunException;
 import regimen.runs.io.AtomicFile;
 import regimen.runs.io.Checksums;
@@ -92,14 +90,22 @@ public final class BacktestFolder implements AutoCloseable {
           } catch (ModelException damaged) {
             progress.update("the results were edited or damaged, so they are made again", 0, 0);
           }
-          // The first release wrote no arrays.
-          if (json.path("data").isObject() && !json.path("data").has("arrays")) {
-            json.withObject("/data/arrays");
-          }
-          BacktestDesign design =
-              RecordJson.read(json, BacktestManifest.class, place, FORMAT).design();
-          return new BacktestFolder(output, output.latestWork(), design);
+          return new BacktestFolder(output, output.latestWork(), designOf(json, place));
         });
+  }
+
+  /** What the backtest in a folder was asked. The folder is only read. */
+  public static BacktestDesign designIn(Path folder) {
+    new Staging(folder).settle();
+    return designOf(RecordJson.find(folder, FORMAT), folder);
+  }
+
+  private static BacktestDesign designOf(ObjectNode marker, Path place) {
+    // The first release wrote no arrays.
+    if (marker.path("data").isObject() && !marker.path("data").has("arrays")) {
+      marker.withObject("/data/arrays");
+    }
+    return RecordJson.read(marker, BacktestManifest.class, place, FORMAT).design();
   }
 
   private static BacktestFolder open(
@@ -137,30 +143,29 @@ public final class BacktestFolder implements AutoCloseable {
   }
 
   /** A batch's forecasts; empty if they are missing or fail their checksum. */
-  Optional<List<Scored>> load(OriginBatch batch) {
+  Optional<BatchForecasts> load(OriginBatch batch) {
+    return load(work.folder(), batch);
+  }
+
+  /** The same from any backtest's folder. */
+  static Optional<BatchForecasts> load(Path folder, OriginBatch batch) {
     try (InputStream zipped =
-        new GZIPInputStream(new ByteArrayInputStream(Files.readAllBytes(fileOf(batch))))) {
+        new GZIPInputStream(new ByteArrayInputStream(Files.readAllBytes(fileOf(folder, batch))))) {
       DataInputStream in = new DataInputStream(new ByteArrayInputStream(zipped.readAllBytes()));
-      List<Scored> rows = new ArrayList<>();
-      while (in.available() > 0) {
-        rows.add(Scored.read(in));
-      }
-      return Optional.of(rows);
+      return Optional.of(BatchForecasts.read(in));
     } catch (IOException e) {
       return Optional.empty();
     }
   }
 
-  void save(OriginBatch batch, List<Scored> rows) {
+  void save(OriginBatch batch, BatchForecasts rows) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       try (DataOutputStream out = new DataOutputStream(new GZIPOutputStream(bytes))) {
-        for (Scored row : rows) {
-          row.write(out);
-        }
+        rows.write(out);
       }
       Files.createDirectories(batches());
-      AtomicFile.write(fileOf(batch), bytes.toByteArray());
+      AtomicFile.write(fileOf(work.folder(), batch), bytes.toByteArray());
     } catch (IOException e) {
       throw unwritable(e);
     }
@@ -223,8 +228,8 @@ public final class BacktestFolder implements AutoCloseable {
     return work.folder().resolve(BATCHES);
   }
 
-  private Path fileOf(OriginBatch batch) {
-    return batches().resolve(batch.name() + ".gz");
+  private static Path fileOf(Path folder, OriginBatch batch) {
+    return folder.resolve(BATCHES).resolve(batch.name() + ".gz");
   }
 
   private UncheckedIOException unwritable(IOException cause) {

@@ -1,9 +1,13 @@
 package regimen.forecast.backtest;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import regimen.forecast.Method;
 import regimen.forecast.Period;
+import regimen.forecast.ScoringRule;
 import regimen.runs.Settings;
+import regimen.spec.ModelException;
 
 /** Everything, beside the data and the models, that decides a backtest's results. */
 public final class BacktestOptions implements Cloneable {
@@ -29,6 +33,12 @@ public final class BacktestOptions implements Cloneable {
   public double linex = 1;
   public List<Period> periods = List.of();
 
+  /** The levels whose tails are forecast, rising. */
+  public List<Double> quantiles = List.of();
+
+  /** The loss of the tests and the confidence set; null for the usual ones. */
+  public @Nullable ScoringRule loss;
+
   /** A copy to change. The fields' values are immutable, so it can share them. */
   @Override
   public BacktestOptions clone() {
@@ -37,6 +47,16 @@ public final class BacktestOptions implements Cloneable {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  public static void requireLinex(double a) {
+    if (!(a > 0 && Double.isFinite(a))) {
+      throw new ModelException("--linex must be a positive number, not " + a + ".");
+    }
+  }
+
+  List<Period> allPeriods() {
+    return Stream.concat(Stream.of(Period.ALL), periods.stream()).toList();
   }
 
   int longestHorizon() {

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import regimen.data.Series;
 import regimen.forecast.BacktestResult;
 import regimen.forecast.Scored;
+import regimen.forecast.risk.Tail;
 import regimen.forecast.score.PosteriorErrors;
 import regimen.runs.io.Cells;
 
@@ -18,15 +20,21 @@ import regimen.runs.io.Cells;
 final class ForecastsCsv {
   private static final String HEADER =
       "model,origin,date,horizon,quantity,actual,mean,sd,q5,median,q95,log_score,crps,"
-          + "mse_mode,mse_median,me_mode,me_median,weight,regimes,update\n";
+          + "mse_mode,mse_median,me_mode,me_median,weight,regimes,update";
 
   private ForecastsCsv() {}
 
   static void write(BacktestResult result, Writer out) throws IOException {
     out.write(HEADER);
+    for (double level : result.levels()) {
+      out.write(",quantile_%s,shortfall_%<s".formatted(Tail.word(level)));
+    }
+    out.write('\n');
+    int levels = result.levels().size();
     for (Map.Entry<String, List<Scored>> model : result.forecasts().entrySet()) {
       for (Scored row : model.getValue()) {
-        Cells.writeRow(out, cells(result.series(), model.getKey(), row));
+        Stream<String> tails = IntStream.range(0, levels).boxed().flatMap(k -> tail(row, k));
+        Cells.writeRow(out, Stream.concat(cells(result.series(), model.getKey(), row), tails));
       }
     }
   }
@@ -44,6 +52,12 @@ final class ForecastsCsv {
         numbers(errors.mseMode(), errors.mseMedian(), errors.meMode(), errors.meMedian()),
         numbers(row.weight()),
         row.regimes() > 0 ? Stream.of(Integer.toString(row.regimes()), update) : Stream.of("", ""));
+  }
+
+  private static Stream<String> tail(Scored row, int k) {
+    return row.tails().isEmpty()
+        ? Stream.of("", "")
+        : numbers(row.tails().get(k).quantile(), row.tails().get(k).shortfall());
   }
 
   private static Stream<String> numbers(double... values) {

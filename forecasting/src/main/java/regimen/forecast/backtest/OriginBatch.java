@@ -1,14 +1,18 @@
 package regimen.forecast.backtest;
 
-import com.google.common.primitives.ImmutableDoubleArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.exception.MathIllegalArgumentException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -28,7 +32,9 @@ import regimen.forecast.paths.SimulatedPaths;
 import regimen.forecast.score.PosteriorErrors;
 import regimen.likelihood.Observations;
 import regimen.runs.Fit;
+import regimen.runs.RunException;
 import regimen.spec.ModelException;
+import regimen.spec.prior.Distribution;
 import regimen.zoo.Recipe;
 
 /**
@@ -36,7 +42,8 @@ import regimen.zoo.Recipe;
  * origin has its own random numbers, which all models share.
  */
 record OriginBatch(BacktestDesign design, int model, int from, int to) {
-  private static final int ATOMS = 100;
+  // A spread this small beside the mean is rounding error.
+  private static final double DEGENERATE = 1e-12;
   private static final long ODD_MULTIPLIER = 0x9E3779B97F4A7C15L;
 
   /** The name of its file. */
@@ -44,29 +51,31 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
     return "model-" + (model + 1) + "-origin-" + from;
   }
 
-  /** Forecasts from each origin, with so many threads for each fit. */
-  List<Scored> run(int threads, Runnable tick) {
+  /** Forecasts from each origin whose window allows it, with so many threads for each fit. */
+  BatchForecasts run(int threads, Runnable tick) {
     BacktestOptions options = design.options();
     Series series = design.series();
-    Recipe recipe = design.resolved(design.models().get(model));
-    FutureInputs inputs = design.inputs(recipe);
+    Recipe recipe = design.resolved(model);
+    FutureInputs inputs = design.inputs(model, recipe);
     Map<String, RollingEstimates> companions = new HashMap<>();
     RollingEstimates estimates = new RollingEstimates(recipe, series, options, threads);
     BreakChoice choice = new BreakChoice(recipe, options, threads);
     int pairs = (options.paths + 1) / 2;
     int horizon = options.longestHorizon();
-    List<Scored> scored = new ArrayList<>();
+    BatchForecasts batch = BatchForecasts.empty();
     for (int origin : IntStream.range(from, to).toArray()) {
       UniformRandomProvider random =
           RandomSource.XO_SHI_RO_256_PP.create(options.sampling.seed() * ODD_MULTIPLIER + origin);
-      int start = design.start(recipe, origin);
+      int start = design.start(model, origin);
       Series window = series.slice(start, origin);
+      boolean estimated = false;
       try {
         Recipe chosen = choice.at(origin - from, window, random);
         if (!chosen.equals(estimates.recipe())) {
           estimates = new RollingEstimates(chosen, series, options, threads);
         }
         FilteredDraws known = estimates.moveTo(start, origin, random);
+        estimated = true;
         BiFunction<String, Recipe, FilteredDraws> companion =
             (column, law) ->
                 companions
@@ -75,17 +84,50 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
         Function<String, double[]> actual = column -> after(series.column(column), origin, horizon);
         Map<String, ColumnPaths> outside = inputs.paths(window, companion, actual, pairs, random);
         SimulatedPaths paths = known.simulate(horizon, pairs, outside, random);
-        Forecast forecast = new Forecast(paths, window, List.of());
+        Optional<Distribution> next =
+            options.quantiles.isEmpty() ? Optional.empty() : known.overRegimes(outside, pairs);
+        Forecast forecast = new Forecast(paths, next, window, List.of());
         int regimes = known.model().outline().regimes().count();
         ExactMoments moments = ExactMoments.of(design, known, window);
-        scored.addAll(score(forecast, moments, origin, estimates.update(), regimes));
-      } catch (ModelException e) {
-        String place = recipe.name() + ", in the window that ends at " + series.label(origin - 1);
-        throw new ModelException(place + ": " + e.getMessage(), e);
+        batch.rows().addAll(usable(score(forecast, moments, origin, estimates.update(), regimes)));
+      } catch (ModelException
+          | RunException
+          | MathIllegalArgumentException
+          | MathIllegalStateException e) {
+        batch.fail(origin, reason(e, recipe, window));
+        // What stopped halfway through a row cannot go on to the next.
+        companions.clear();
+        estimates =
+            estimated
+                ? estimates
+                : new RollingEstimates(estimates.recipe(), series, options, threads);
       }
       tick.run();
     }
-    return scored;
+    return batch;
+  }
+
+  private static List<Scored> usable(List<Scored> rows) {
+    for (Scored row : rows) {
+      if (row.quantity() == Quantity.VALUE && !Double.isFinite(row.mean())) {
+        throw new ModelException("Its forecast is not finite.");
+      }
+      if (row.quantity() == Quantity.VALUE && row.sd() < DEGENERATE * Math.abs(row.mean())) {
+        throw new ModelException("It fits the window exactly, so its forecast has no spread.");
+      }
+    }
+    return rows;
+  }
+
+  /** A column that does not vary is the cause, whichever step then failed. */
+  private static String reason(RuntimeException failure, Recipe recipe, Series window) {
+    Observations data = Fit.observations(window);
+    return Stream.concat(Stream.of(Observations.Y), recipe.columns().stream())
+        .filter(data.names()::contains)
+        .filter(name -> StatUtils.min(data.column(name)) == StatUtils.max(data.column(name)))
+        .findFirst()
+        .map(name -> name + " is constant.")
+        .orElse(String.valueOf(failure.getMessage()));
   }
 
   private RollingEstimates alone(String column, Recipe companion, int threads) {
@@ -116,6 +158,8 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
       for (Quantity quantity : design.quantities(horizon)) {
         Predictive law = forecast.at(horizon, quantity);
         double outcome = forecast.outcome(actual, quantity)[horizon - 1];
+        DoubleUnaryOperator quantile =
+            options.quantiles.isEmpty() ? law::quickQuantile : law::quantile;
         scored.add(
             new Scored(
                 origin,
@@ -124,9 +168,9 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
                 outcome,
                 moments.mean(horizon, quantity, law),
                 moments.sd(horizon, quantity, law),
-                law.quantile(0.05),
-                law.quantile(0.5),
-                law.quantile(0.95),
+                quantile.applyAsDouble(0.05),
+                quantile.applyAsDouble(0.5),
+                quantile.applyAsDouble(0.95),
                 forecast.logDensity(horizon, y, quantity),
                 law.crps(outcome),
                 (y - centre) / spread,
@@ -134,9 +178,8 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
                 update,
                 regimes,
                 Double.NaN,
-                ImmutableDoubleArray.copyOf(
-                    IntStream.range(0, options.average ? ATOMS : 0)
-                        .mapToDouble(i -> law.sampleQuantile((i + 0.5) / ATOMS)))));
+                Averaging.atoms(law, options),
+                options.quantiles.stream().map(law::tail).toList()));
       }
     }
     return scored;

@@ -51,8 +51,10 @@ final class RollingEstimates {
   FilteredDraws moveTo(int start, int end, UniformRandomProvider random) {
     if (origin != null && end - estimatedAt < options.refitEvery) {
       origin.absorb(data, end - 1, random);
-      update = Ensemble.Update.CONDITIONED;
-      return origin;
+      if (origin.isAlive()) {
+        update = Ensemble.Update.CONDITIONED;
+        return origin;
+      }
     }
     if (origin != null && (options.refitEvery > 0 || isSurprised(origin, end - 1, random))) {
       estimator = freshEstimator();
@@ -73,13 +75,22 @@ final class RollingEstimates {
       return false;
     }
     last.absorb(data, row, random);
-    return last.effectiveShare() < ImportanceWeights.LEAST_SHARE;
+    return !last.isAlive() || last.effectiveShare() < ImportanceWeights.LEAST_SHARE;
   }
 
   private WindowEstimator freshEstimator() {
     return options.method == Method.BAYES
         ? new WarmPosterior(options, threads)
         : (model, window, dropped, random) -> pointEstimate(options.method, model, window, random);
+  }
+
+  /** Refuses a model that a method cannot estimate, whatever the window. */
+  static void requireSuited(Method method, SeriesModel model) {
+    if (method == Method.OLS) {
+      LeastSquares.of(model);
+    } else if (method == Method.ML) {
+      MaximumLikelihood.of(model);
+    }
   }
 
   /** Estimates a window afresh without priors, by least squares or maximum likelihood. */

@@ -1,32 +1,29 @@
 package regimen.forecast.backtest;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import regimen.forecast.Scored;
 import regimen.sampler.Progress;
+import regimen.spec.ModelException;
 import regimen.spec.Parallel;
 
 /** Cuts a backtest into batches, and runs in parallel those that are not in its folder. */
 public final class Schedule {
   private Schedule() {}
 
-  /** Each model's forecasts, in the order of origin, horizon and quantity. */
-  public static List<List<Scored>> run(
+  /** Each model's forecasts. */
+  public static List<BatchForecasts> run(
       BacktestDesign design, Optional<BacktestFolder> folder, int threads, Progress progress) {
-    List<OriginBatch> batches = new ArrayList<>();
-    for (int from = design.firstOrigin(); from < design.endOrigin(); from += design.batch()) {
-      int to = Math.min(design.endOrigin(), from + design.batch());
-      for (int model = 0; model < design.models().size(); model++) {
-        batches.add(new OriginBatch(design, model, from, to));
-      }
-    }
-    Map<String, List<Scored>> results = new ConcurrentHashMap<>();
+    List<OriginBatch> batches = batches(design);
+    Map<String, BatchForecasts> results = new ConcurrentHashMap<>();
     for (OriginBatch batch : batches) {
       folder.flatMap(saved -> saved.load(batch)).ifPresent(rows -> results.put(batch.name(), rows));
     }
@@ -41,13 +38,39 @@ public final class Schedule {
         left.size(),
         i -> {
           OriginBatch batch = left.get(i);
-          List<Scored> rows = batch.run(Math.max(1, threads / left.size()), tick);
+          BatchForecasts rows = batch.run(Math.max(1, threads / left.size()), tick);
           folder.ifPresent(saved -> saved.save(batch, rows));
           results.put(batch.name(), rows);
         });
-    List<List<Scored>> forecasts =
-        Stream.<List<Scored>>generate(ArrayList::new).limit(design.models().size()).toList();
-    batches.forEach(batch -> forecasts.get(batch.model()).addAll(results.get(batch.name())));
+    return joined(design, batch -> Objects.requireNonNull(results.get(batch.name())));
+  }
+
+  /** The same from a folder that has them all, and which is left as it is. */
+  public static List<BatchForecasts> stored(BacktestDesign design, Path folder) {
+    String lacking =
+        "The backtest in %s is unfinished or damaged. Go on with 'regimen resume'."
+            .formatted(folder);
+    return joined(
+        design,
+        batch -> BacktestFolder.load(folder, batch).orElseThrow(() -> new ModelException(lacking)));
+  }
+
+  private static List<OriginBatch> batches(BacktestDesign design) {
+    List<OriginBatch> batches = new ArrayList<>();
+    for (int from = design.firstOrigin(); from < design.endOrigin(); from += design.batch()) {
+      int to = Math.min(design.endOrigin(), from + design.batch());
+      for (int model = 0; model < design.models().size(); model++) {
+        batches.add(new OriginBatch(design, model, from, to));
+      }
+    }
+    return batches;
+  }
+
+  private static List<BatchForecasts> joined(
+      BacktestDesign design, Function<OriginBatch, BatchForecasts> results) {
+    List<BatchForecasts> forecasts =
+        Stream.generate(BatchForecasts::empty).limit(design.models().size()).toList();
+    batches(design).forEach(batch -> forecasts.get(batch.model()).add(results.apply(batch)));
     return forecasts;
   }
 

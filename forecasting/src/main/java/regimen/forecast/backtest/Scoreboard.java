@@ -1,21 +1,20 @@
 package regimen.forecast.backtest;
 
-import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.Predicate;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import regimen.forecast.Comparison;
-import regimen.forecast.Period;
-import regimen.forecast.Quantity;
+import regimen.forecast.Omission;
 import regimen.forecast.Score;
 import regimen.forecast.Scored;
+import regimen.forecast.ScoringRule;
 import regimen.forecast.score.AmisanoGiacomini;
 import regimen.forecast.score.DieboldMariano;
 import regimen.forecast.score.GiacominiWhite;
@@ -25,120 +24,150 @@ import regimen.forecast.score.ModelConfidenceSet;
 import regimen.forecast.score.PosteriorErrors;
 import regimen.forecast.score.TestResult;
 
-/** Scores and compares the models' forecasts for one horizon, quantity and period. */
-public final class Scoreboard {
-  private static final Map<String, ToDoubleFunction<Scored>> LOSSES =
-      ImmutableMap.of(
-          "squared", loss(Loss.SQUARED),
-          "absolute", loss(Loss.ABSOLUTE),
-          "qlike", loss(Loss.QLIKE),
-          "crps", Scored::crps);
+/** Scores and compares the forecasts of a contest, and says why a test cannot be computed. */
+record Scoreboard(Contest contest, BacktestOptions options, Consumer<Omission> omitted) {
+  private static final List<ScoringRule> USUAL =
+      List.of(ScoringRule.SQUARED, ScoringRule.ABSOLUTE, ScoringRule.QLIKE, ScoringRule.CRPS);
 
-  private final BacktestDesign design;
-  private final int horizon;
-  private final Quantity quantity;
-  private final String period;
-  private final List<String> names;
-  private final List<List<Scored>> rows;
-
-  public Scoreboard(
-      BacktestDesign design,
-      List<List<Scored>> forecasts,
-      int horizon,
-      Quantity quantity,
-      Period period) {
-    this.design = design;
-    this.horizon = horizon;
-    this.quantity = quantity;
-    this.period = period.name();
-    names = design.names();
-    Predicate<Scored> wanted =
-        row ->
-            row.horizon() == horizon
-                && row.quantity() == quantity
-                && period.holds(design.series().label(row.origin() + horizon - 1));
-    rows = forecasts.stream().map(all -> all.stream().filter(wanted).toList()).toList();
+  List<Score> scores() {
+    double[] confidence = confidenceSet();
+    return IntStream.range(0, confidence.length).mapToObj(m -> score(m, confidence[m])).toList();
   }
 
-  public List<Score> scores() {
-    if (rows.get(0).isEmpty()) {
-      return List.of();
-    }
-    double[][] squared = new double[rows.size()][];
-    Arrays.setAll(squared, m -> column(m, loss(Loss.SQUARED)));
-    double[] confidence =
-        ModelConfidenceSet.probabilities(squared, horizon, design.options().sampling.seed());
-    return IntStream.range(0, rows.size()).mapToObj(m -> score(m, confidence[m])).toList();
-  }
-
-  /** Each model against the first. Tests that the forecasts cannot define are left out. */
-  public List<Comparison> comparisons() {
+  /** Each model against the first: by the chosen loss or, if there is none, by the usual ones. */
+  List<Comparison> comparisons() {
+    int horizon = contest.horizon();
     List<Comparison> all = new ArrayList<>();
-    for (int m = 1; m < rows.size(); m++) {
-      for (String loss : LOSSES.keySet()) {
-        double[] gaps = differences(m, Objects.requireNonNull(LOSSES.get(loss)));
-        all.add(comparison("diebold-mariano", loss, m, DieboldMariano.test(gaps, horizon)));
-        all.add(comparison("giacomini-white", loss, m, GiacominiWhite.test(gaps, horizon)));
+    for (int m = 1; m < contest.names().size(); m++) {
+      for (ScoringRule rule : options.loss == null ? USUAL : List.of(options.loss)) {
+        double[] gaps = differences(m, rule::of);
+        String why = obstacle(m, rule, gaps);
+        add("diebold-mariano", rule.word(), m, DieboldMariano.test(gaps, horizon), why, all);
+        add("giacomini-white", rule.word(), m, GiacominiWhite.test(gaps, horizon), why, all);
       }
+      double[] gains = differences(m, Scored::logScore);
+      double[] standardised = contest.column(m, Scored::standardised);
+      String why = obstacle(m, ScoringRule.LOG_SCORE, gains);
       for (AmisanoGiacomini weight : AmisanoGiacomini.values()) {
-        TestResult result =
-            weight.test(differences(m, Scored::logScore), column(m, Scored::standardised), horizon);
-        all.add(comparison("amisano-giacomini", weight.name().toLowerCase(Locale.ROOT), m, result));
+        String word = weight.name().toLowerCase(Locale.ROOT);
+        add("amisano-giacomini", word, m, weight.test(gains, standardised, horizon), why, all);
       }
       ToDoubleFunction<Scored> median = row -> row.errors().mseMedian();
-      double dominance = PosteriorErrors.dominance(column(m, median), column(0, median));
-      all.add(comparison("cdf-dominance", "mse_median", m, new TestResult(dominance, Double.NaN)));
+      double dominance =
+          PosteriorErrors.dominance(contest.column(m, median), contest.column(0, median));
+      String noDraws = "it needs each draw's own forecasts of the modelled value";
+      add("cdf-dominance", "mse_median", m, new TestResult(dominance, Double.NaN), noDraws, all);
     }
-    return all.stream().filter(each -> !Double.isNaN(each.statistic())).toList();
+    return all;
+  }
+
+  private double[] confidenceSet() {
+    ScoringRule rule = options.loss == null ? contest.quantity().usualLoss() : options.loss;
+    double[][] losses = new double[contest.names().size()][];
+    Arrays.setAll(losses, m -> contest.column(m, rule::of));
+    double[] confidence =
+        ModelConfidenceSet.probabilities(losses, contest.horizon(), options.sampling.seed());
+    if (losses.length > 1 && Double.isNaN(confidence[0])) {
+      String tooFew =
+          "its bootstrap needs %d forecasts at this horizon, and there are %d"
+              .formatted(
+                  ModelConfidenceSet.fewest(contest.size(), contest.horizon()), contest.size());
+      String why =
+          IntStream.range(0, losses.length)
+              .mapToObj(m -> contest.obstacle(m, rule))
+              .flatMap(Optional::stream)
+              .findFirst()
+              .orElse(tooFew);
+      omitted.accept(contest.omission("model-confidence-set", rule.word(), "", why));
+    }
+    return confidence;
+  }
+
+  /** The reason to give if a test of these differences in loss is not defined. */
+  private String obstacle(int m, ScoringRule rule, double[] gaps) {
+    String pair = contest.names().get(m) + " and " + contest.names().get(0);
+    String otherwise;
+    if (gaps.length <= 2 * contest.horizon() + 1) {
+      otherwise = tooFew();
+    } else if (StatUtils.min(gaps) == StatUtils.max(gaps)) {
+      otherwise = "the difference between the losses of " + pair + " never changes";
+    } else {
+      otherwise = "the differences between the losses of " + pair + " have a singular covariance";
+    }
+    return contest.obstacle(0, rule).or(() -> contest.obstacle(m, rule)).orElse(otherwise);
+  }
+
+  private String tooFew() {
+    return "too few forecasts (" + contest.size() + ") for this horizon";
+  }
+
+  private void add(
+      String test, String loss, int m, TestResult result, String why, List<Comparison> all) {
+    String model = contest.names().get(m);
+    if (Double.isNaN(result.statistic())) {
+      omitted.accept(contest.omission(test, loss, model, why));
+      return;
+    }
+    all.add(
+        new Comparison(
+            test,
+            loss,
+            model,
+            contest.names().get(0),
+            contest.horizon(),
+            contest.quantity(),
+            contest.period(),
+            contest.size(),
+            result.statistic(),
+            result.probability()));
   }
 
   private Score score(int m, double confidence) {
-    double a = design.options().linex;
+    double a = options.linex;
     return new Score(
-        names.get(m),
-        horizon,
-        quantity,
-        period,
-        rows.get(m).size(),
-        Math.sqrt(mean(m, loss(Loss.SQUARED))),
-        mean(m, loss(Loss.ABSOLUTE)),
-        mean(m, row -> row.mean() - row.actual()),
-        mean(m, loss(Loss.QLIKE)),
-        mean(m, loss(Loss.linex(a))),
-        mean(m, loss(Loss.linex(-a))),
-        mean(m, Scored::logScore),
-        mean(m, Scored::crps),
-        mean(m, row -> row.q5() <= row.actual() && row.actual() <= row.q95() ? 1 : 0),
-        MincerZarnowitz.of(column(m, Scored::actual), column(m, Scored::mean), horizon),
+        contest.names().get(m),
+        contest.horizon(),
+        contest.quantity(),
+        contest.period(),
+        contest.size(),
+        Math.sqrt(contest.mean(m, ScoringRule.SQUARED::of)),
+        contest.mean(m, ScoringRule.ABSOLUTE::of),
+        contest.mean(m, row -> row.mean() - row.actual()),
+        contest.mean(m, ScoringRule.QLIKE::of),
+        contest.mean(m, row -> Loss.linex(a).of(row.actual(), row.mean())),
+        contest.mean(m, row -> Loss.linex(-a).of(row.actual(), row.mean())),
+        contest.mean(m, Scored::logScore),
+        contest.mean(m, Scored::crps),
+        contest.mean(m, Scoreboard::covered),
+        regression(m),
         confidence,
         new PosteriorErrors(
-            mean(m, row -> row.errors().mseMode()),
-            mean(m, row -> row.errors().mseMedian()),
-            mean(m, row -> row.errors().meMode()),
-            mean(m, row -> row.errors().meMedian())));
+            contest.mean(m, row -> row.errors().mseMode()),
+            contest.mean(m, row -> row.errors().mseMedian()),
+            contest.mean(m, row -> row.errors().meMode()),
+            contest.mean(m, row -> row.errors().meMedian())));
   }
 
-  private static ToDoubleFunction<Scored> loss(Loss loss) {
-    return row -> loss.of(row.actual(), row.mean());
+  private MincerZarnowitz regression(int m) {
+    double[] forecasts = contest.column(m, Scored::mean);
+    MincerZarnowitz line =
+        MincerZarnowitz.of(contest.column(m, Scored::actual), forecasts, contest.horizon());
+    if (Double.isNaN(line.unbiased().statistic())) {
+      String why =
+          forecasts.length <= contest.horizon() + 1
+              ? tooFew()
+              : "the forecasts, or their errors, do not vary enough";
+      omitted.accept(contest.omission("mincer-zarnowitz", "", contest.names().get(m), why));
+    }
+    return line;
   }
 
-  private Comparison comparison(String test, String loss, int m, TestResult result) {
-    int n = rows.get(m).size();
-    double value = result.statistic();
-    double p = result.probability();
-    return new Comparison(
-        test, loss, names.get(m), names.get(0), horizon, quantity, period, n, value, p);
+  private static double covered(Scored row) {
+    boolean inside = row.q5() <= row.actual() && row.actual() <= row.q95();
+    return Double.isNaN(row.q5()) ? Double.NaN : inside ? 1 : 0;
   }
 
   private double[] differences(int m, ToDoubleFunction<Scored> value) {
-    return MathArrays.ebeSubtract(column(m, value), column(0, value));
-  }
-
-  private double mean(int m, ToDoubleFunction<Scored> value) {
-    return Arrays.stream(column(m, value)).average().orElse(Double.NaN);
-  }
-
-  private double[] column(int m, ToDoubleFunction<Scored> value) {
-    return rows.get(m).stream().mapToDouble(value).toArray();
+    return MathArrays.ebeSubtract(contest.column(m, value), contest.column(0, value));
   }
 }

@@ -1,8 +1,10 @@
 package regimen.forecast.paths;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -14,6 +16,8 @@ import regimen.spec.State;
 import regimen.spec.prior.Distribution;
 import regimen.spec.series.Dynamics;
 import regimen.spec.series.Filter;
+import regimen.spec.series.MixtureLaw;
+import regimen.spec.series.Outline;
 import regimen.spec.series.RowLaw;
 import regimen.spec.series.Rows;
 import regimen.zoo.SeriesModel;
@@ -82,6 +86,39 @@ public final class FilteredDraws {
   /** The effective share of the draws under their exact weights: 1 if the weights are equal. */
   public double effectiveShare() {
     return ImportanceWeights.effectiveShare(logWeights, 1);
+  }
+
+  /** Whether any draw gives a density to all the rows since the fit. */
+  public boolean isAlive() {
+    return Arrays.stream(logWeights).anyMatch(Double::isFinite);
+  }
+
+  /**
+   * The next row's law of y with its Markov regimes summed out, where paths only count them. Empty
+   * for other models, and if y depends on something else in that row which is drawn.
+   */
+  public Optional<Distribution> overRegimes(Map<String, ColumnPaths> inputs, int pairs) {
+    Outline outline = model().outline();
+    if (outline.regimes().process() != Outline.Mechanism.MARKOV || outline.primary() > 0) {
+      return Optional.empty();
+    }
+    double[] row = new double[outline.columns().size()];
+    for (Map.Entry<String, ColumnPaths> input : inputs.entrySet()) {
+      if (FutureInputs.shortestLag(model(), input.getKey()) == 0) {
+        double value = input.getValue().value(0, 0, 0);
+        if (IntStream.range(1, 2 * pairs).anyMatch(p -> input.getValue().value(p, 0, 0) != value)) {
+          return Optional.empty();
+        }
+        row[outline.columns().indexOf(input.getKey())] = value;
+      }
+    }
+    double[] weights = ImportanceWeights.usable(logWeights);
+    List<Distribution> laws =
+        IntStream.range(0, weights.length)
+            .filter(i -> weights[i] > 0)
+            .mapToObj(i -> filters.get(i).copy().next(row).of(0, row))
+            .toList();
+    return Optional.of(new MixtureLaw(laws, Arrays.stream(weights).filter(w -> w > 0).toArray()));
   }
 
   /**

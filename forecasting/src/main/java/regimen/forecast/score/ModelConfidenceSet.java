@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import regimen.spec.Internal;
 
 /**
  * The model confidence set of Hansen, Lunde and Nason (2011), by their T-max statistic and a
@@ -23,10 +24,10 @@ public final class ModelConfidenceSet {
   /** Each model's p-value, from losses as [model][time]; NaN if there are too few. */
   public static double[] probabilities(double[][] losses, int horizon, long seed) {
     int n = losses[0].length;
-    int block = Math.max(HORIZONS_PER_BLOCK * (horizon - 1), (int) Math.ceil(Math.cbrt(n)));
+    int block = block(n, horizon);
     double[] means = Arrays.stream(losses).mapToDouble(StatUtils::mean).toArray();
     double[] result = new double[losses.length];
-    if (n < FEWEST_BLOCKS * block || !Arrays.stream(means).allMatch(Double::isFinite)) {
+    if (n < fewest(n, horizon) || !Arrays.stream(means).allMatch(Double::isFinite)) {
       Arrays.fill(result, Double.NaN);
       return result;
     }
@@ -40,6 +41,16 @@ public final class ModelConfidenceSet {
       result[left.remove(worst.position())] = largest;
     }
     return result;
+  }
+
+  /** The fewest losses that the bootstrap needs, at the length of block that n of them have. */
+  @Internal
+  public static int fewest(int n, int horizon) {
+    return FEWEST_BLOCKS * block(n, horizon);
+  }
+
+  private static int block(int n, int horizon) {
+    return Math.max(HORIZONS_PER_BLOCK * (horizon - 1), (int) Math.ceil(Math.cbrt(n)));
   }
 
   private record Elimination(int position, double probability) {}

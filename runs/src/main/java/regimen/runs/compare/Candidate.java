@@ -1,5 +1,6 @@
 package regimen.runs.compare;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -13,7 +14,7 @@ import regimen.zoo.Recipe;
 /** A model to compare, under the name that the ranking shows. */
 public record Candidate(String name, Recipe recipe) {
   private static final int MOST = 200;
-  private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})");
+  private static final Pattern RANGE = Pattern.compile("(-?\\d+)\\s*\\.\\.\\s*(-?\\d+)");
 
   public static Candidate of(Recipe recipe) {
     return new Candidate(recipe.name(), recipe);
@@ -122,13 +123,16 @@ public record Candidate(String name, Recipe recipe) {
   private static List<String> values(String text, String place) {
     Matcher range = RANGE.matcher(text);
     if (range.matches()) {
-      int first = Integer.parseInt(range.group(1));
-      int last = Integer.parseInt(range.group(2));
-      if (first > last) {
+      BigInteger first = new BigInteger(range.group(1));
+      BigInteger width = new BigInteger(range.group(2)).subtract(first);
+      if (width.signum() < 0) {
         throw new ModelException(place + "the range is empty. Put the smaller number first.");
       }
-      requireFew(last - first + 1, place);
-      return IntStream.rangeClosed(first, last).mapToObj(Integer::toString).toList();
+      int count = width.min(BigInteger.valueOf(MOST)).intValue() + 1;
+      requireFew(count, place);
+      return IntStream.range(0, count)
+          .mapToObj(i -> first.add(BigInteger.valueOf(i)).toString())
+          .toList();
     }
     List<String> values = new ArrayList<>();
     int depth = 0;

@@ -1,5 +1,6 @@
 package regimen.study.task;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,13 +14,16 @@ import regimen.forecast.Comparison;
 import regimen.forecast.Future;
 import regimen.forecast.Method;
 import regimen.forecast.Period;
+import regimen.forecast.RiskScore;
 import regimen.forecast.Score;
+import regimen.forecast.ScoringRule;
+import regimen.forecast.risk.Tail;
 import regimen.zoo.Recipe;
 import regimen.zoo.YamlValue;
 
 /**
  * Rolling forecasts of one model, tested against a benchmark if the job has one. A null option has
- * the backtest's default.
+ * the backtest's default. The last two are then no part of a cell's identity.
  */
 public record BacktestTask(
     SamplingOptions sampling,
@@ -31,12 +35,14 @@ public record BacktestTask(
     @Nullable Integer updateDraws,
     @Nullable Integer paths,
     List<Period> periods,
-    List<FutureText> futures)
+    List<FutureText> futures,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Double> quantiles,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ScoringRule loss)
     implements Task {
   public static final List<String> KEYS =
       Keys.list(
           "sampling, method, window, expanding, horizons, refit_every, update_draws, paths,"
-              + " periods, future, against");
+              + " periods, future, against, quantiles, loss");
 
   /**
    * Where a backtest gets a column's future, as a cell carries it.
@@ -79,7 +85,23 @@ public record BacktestTask(
         keys.whole("update_draws", 1, Keys.LARGE),
         keys.whole("paths", 2, Keys.LARGE),
         periods,
-        futures);
+        futures,
+        keys.get("quantiles").map(BacktestTask::levels).orElse(null),
+        keys.get("loss").map(value -> loss(value, keys)).orElse(null));
+  }
+
+  private static List<Double> levels(YamlValue list) {
+    List<Double> given = list.items().stream().map(item -> item.number("a quantile")).toList();
+    return list.attempt(() -> Tail.levels(given));
+  }
+
+  private static ScoringRule loss(YamlValue value, Keys keys) {
+    String word = value.text();
+    ScoringRule rule = value.attempt(() -> ScoringRule.named(word));
+    if (rule.scoresTails() && keys.get("quantiles").isEmpty()) {
+      throw value.error("that loss needs the levels to score, as in 'quantiles: [0.01]'.");
+    }
+    return rule;
   }
 
   private static Period period(String name, YamlValue span) {
@@ -98,6 +120,9 @@ public record BacktestTask(
     result.scores().stream()
         .filter(score -> score.model().equals(own))
         .forEach(score -> add(score, figures));
+    result.risk().stream()
+        .filter(risk -> risk.model().equals(own))
+        .forEach(risk -> add(risk, figures));
     result.comparisons().forEach(test -> add(test, figures));
     result.warnings().stream().map(Statistic::warning).forEach(figures::add);
     return figures;
@@ -109,6 +134,8 @@ public record BacktestTask(
     backtest = refitEvery == null ? backtest : backtest.refitEvery(refitEvery);
     backtest = updateDraws == null ? backtest : backtest.updateDraws(updateDraws);
     backtest = paths == null ? backtest : backtest.paths(paths);
+    backtest = quantiles == null ? backtest : backtest.quantiles(quantiles);
+    backtest = loss == null ? backtest : backtest.loss(loss);
     for (Period period : periods) {
       backtest = backtest.period(period);
     }
@@ -136,6 +163,31 @@ public record BacktestTask(
     add.accept("r_squared", score.mincerZarnowitz().explained());
     add.accept("mse_mode", score.posterior().mseMode());
     add.accept("mse_median", score.posterior().mseMedian());
+  }
+
+  private static void add(RiskScore risk, List<Statistic> figures) {
+    String level = "." + Tail.word(risk.level());
+    BiFunction<String, Double, Statistic> of =
+        (name, value) ->
+            new Statistic(risk.quantity().word(), risk.horizon(), risk.period(), name, value, "");
+    figures.add(of.apply("hits" + level, (double) risk.hits()));
+    risk.tests()
+        .forEach(
+            (name, test) -> {
+              figures.add(of.apply(name + level, test.statistic()));
+              figures.add(of.apply(name + level + ".p", test.probability()));
+              figures.add(of.apply(name + level + ".simulated_p", test.simulatedProbability()));
+            });
+    figures.add(of.apply("quantile_loss" + level, risk.quantileLoss()));
+    figures.add(of.apply("fz_loss" + level, risk.fisslerZiegelLoss()));
+    figures.add(
+        new Statistic(
+            risk.quantity().word(),
+            risk.horizon(),
+            risk.period(),
+            "traffic_light" + level,
+            Double.NaN,
+            risk.trafficLight().word()));
   }
 
   private static void add(Comparison test, List<Statistic> figures) {

@@ -1,0 +1,107 @@
+package regimen.forecast.backtest;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import regimen.forecast.BacktestResult;
+import regimen.forecast.Comparison;
+import regimen.forecast.Omission;
+import regimen.forecast.Period;
+import regimen.forecast.Quantity;
+import regimen.forecast.RiskScore;
+import regimen.forecast.Score;
+import regimen.forecast.Scorecard;
+import regimen.forecast.Scored;
+import regimen.forecast.ScoringRule;
+
+/** Gathers the scores and tests of forecasts, over every period, quantity and horizon. */
+public final class Scoring {
+  private static final Set<String> OF_RISK =
+      Set.of("kupiec", "christoffersen", "engle-manganelli", "fissler-ziegel");
+
+  private final BacktestOptions options;
+  private final List<Score> scores = new ArrayList<>();
+  private final List<Comparison> comparisons = new ArrayList<>();
+  private final List<RiskScore> risk = new ArrayList<>();
+  private final List<Omission> omissions = new ArrayList<>();
+
+  private Scoring(BacktestOptions options) {
+    this.options = options;
+  }
+
+  /**
+   * Scores each model's forecasts, on the origins that all share.
+   *
+   * @param labels those of the rows that origins count
+   * @param warnings what is already known to be amiss
+   */
+  public static Scorecard of(
+      Map<String, List<Scored>> forecasts,
+      List<String> labels,
+      BacktestOptions options,
+      List<String> warnings) {
+    Scoring scoring = new Scoring(options);
+    for (Period period : options.allPeriods()) {
+      for (Quantity quantity : Quantity.values()) {
+        for (int horizon : options.horizons) {
+          Contest.of(forecasts, labels, horizon, quantity, period).ifPresent(scoring::add);
+        }
+      }
+    }
+    return new Scorecard(
+        List.copyOf(forecasts.keySet()),
+        Optional.ofNullable(options.loss),
+        List.copyOf(scoring.scores),
+        List.copyOf(scoring.comparisons),
+        List.copyOf(scoring.risk),
+        List.copyOf(scoring.omissions),
+        Stream.concat(warnings.stream(), scoring.warnings()).toList());
+  }
+
+  private void add(Contest contest) {
+    Scoreboard board = new Scoreboard(contest, options, omissions::add);
+    scores.addAll(board.scores());
+    comparisons.addAll(board.comparisons());
+    risk.addAll(new RiskBoard(contest, options.sampling.seed(), omissions::add).scores());
+  }
+
+  /** A line for each place and reason at which a test that was asked for is missing. */
+  private Stream<String> warnings() {
+    Map<Map.Entry<String, String>, Set<String>> tests = new LinkedHashMap<>();
+    for (Omission each : omissions) {
+      if (isAskedFor(each)) {
+        tests
+            .computeIfAbsent(Map.entry(place(each), each.reason()), any -> new LinkedHashSet<>())
+            .add(each.test());
+      }
+    }
+    return tests.entrySet().stream()
+        .map(
+            each ->
+                "Not computed %s: %s. The reason: %s."
+                    .formatted(
+                        each.getKey().getKey(),
+                        String.join(", ", each.getValue()),
+                        each.getKey().getValue()));
+  }
+
+  private boolean isAskedFor(Omission omission) {
+    ScoringRule rule = options.loss == null ? omission.quantity().usualLoss() : options.loss;
+    return OF_RISK.contains(omission.test())
+        ? BacktestResult.isMain(omission.quantity(), omission.period())
+        : omission.loss().equals(rule.word());
+  }
+
+  private static String place(Omission omission) {
+    String quantity = omission.quantity().word().replace('_', ' ');
+    return "at horizon "
+        + omission.horizon()
+        + (omission.quantity() == Quantity.VALUE ? "" : " for the " + quantity)
+        + (omission.period().equals(Period.ALL.name()) ? "" : " in " + omission.period());
+  }
+}
