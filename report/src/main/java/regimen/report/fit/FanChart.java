@@ -10,7 +10,6 @@ import regimen.forecast.Forecast;
 import regimen.forecast.Forecasting;
 import regimen.forecast.Future;
 import regimen.forecast.Predictive;
-import regimen.report.page.Figure;
 import regimen.report.page.Page;
 import regimen.report.page.Panel;
 import regimen.report.page.Vectors;
@@ -26,16 +25,17 @@ final class FanChart {
 
   private FanChart() {}
 
-  static void addTo(Page page, RunFolder run) {
-    SeriesModel model = run.model();
+  static void addTo(Page page, ShownSeries shown) {
+    RunFolder run = shown.run();
+    SeriesModel model = shown.model();
     List<String> observed = model.outline().observed();
     List<String> held =
         model.outline().columns().stream()
             .skip(observed.size())
             .filter(
-                name -> !(model.recipe().isWritten() && CalendarSeries.isOf(run.series(), name)))
+                name -> !(model.recipe().isWritten() && CalendarSeries.isOf(shown.series(), name)))
             .toList();
-    Forecasting request = Forecasting.of(run).paths(PATHS).seed(run.settings().seed());
+    Forecasting request = shown.forecasting().paths(PATHS).seed(run.settings().seed());
     for (String column : held) {
       request = request.future(column, new Future.Held());
     }
@@ -62,7 +62,7 @@ final class FanChart {
           " It assumes that these columns stay at their last values, so the bands leave their"
               + " uncertainty out: %s.".formatted(String.join(", ", held));
     }
-    page.figure(Figure.of("forecast", 1, panels, caption));
+    page.figure(shown.figure("forecast", panels, caption));
   }
 
   private static Panel panel(String name, double[] y, Forecast forecast) {

@@ -27,6 +27,7 @@ import regimen.runs.FittedModel;
 import regimen.runs.RunFolder;
 import regimen.runs.SavedSummary;
 import regimen.runs.Settings;
+import regimen.runs.StateSummary;
 import regimen.runs.Summary;
 import regimen.runs.inference.Inference;
 import regimen.runs.io.Cells;
@@ -123,13 +124,9 @@ public final class FitPage {
     }
     inference.ifPresent(each -> findings.dynamics(page, each));
     model();
-    boolean oneSeries = inference.isPresent() && run.model().panel().isEmpty();
-    if (oneSeries) {
-      page.section("Series");
-      page.figure(new SeriesFigure(run, saved, time).figure());
-      if (!summary.states().isEmpty()) {
-        page.figure(StateFigure.of(summary.states(), time));
-      }
+    List<ShownSeries> shown = inference.isPresent() ? ShownSeries.of(run) : List.of();
+    if (!shown.isEmpty()) {
+      series(shown);
     }
     if (!summary.parameters().isEmpty()) {
       List<String> drawn = drawn();
@@ -143,17 +140,30 @@ public final class FitPage {
     if (inference.isPresent()) {
       checks(inference.get());
       page.section("Forecast");
-      if (oneSeries) {
-        FanChart.addTo(page, run);
-      } else {
-        page.paragraph("'regimen forecast' gives the forecast of each unit.");
-      }
+      shown.forEach(each -> FanChart.addTo(page, each));
     } else {
       PredictiveFigure.ofObservations(fit).ifPresent(page::figure);
     }
     page.section("Graph");
     page.figure(ModelGraph.of(run.model()).figure());
     return page;
+  }
+
+  private void series(List<ShownSeries> shown) {
+    page.section("Series");
+    if (run.model().panel().filter(panel -> panel.names().size() > shown.size()).isPresent()) {
+      page.paragraph(
+          "The figures of series and forecasts show the first "
+              + shown.size()
+              + " units. 'regimen forecast' and summary.json have them all.");
+    }
+    for (ShownSeries each : shown) {
+      page.figure(new SeriesFigure(each, saved).figure());
+      Map<String, StateSummary> states = each.ownStates(summary.states());
+      if (!states.isEmpty()) {
+        page.figure(StateFigure.of(states, each));
+      }
+    }
   }
 
   private void model() {

@@ -7,33 +7,31 @@ import java.util.Map;
 import regimen.diagnostics.ParameterSummary;
 import regimen.report.page.Figure;
 import regimen.report.page.Panel;
-import regimen.report.page.TimeAxis;
 import regimen.report.page.Vectors;
-import regimen.runs.RunFolder;
 import regimen.runs.SavedSummary;
 import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.series.Outline;
 
 /** The series on its dates, with what the posterior says about its regimes. */
-record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
+record SeriesFigure(ShownSeries shown, SavedSummary saved) {
   // More intervals than this across the page cannot be told apart.
   private static final int MOST_INTERVALS = 1500;
   // A rule can change the regime at every row, so its shades are averaged more coarsely.
   private static final int MOST_BARS = 400;
 
   Figure figure() {
-    Outline outline = run.model().outline();
+    Outline outline = shown.model().outline();
     Map<String, Panel> panels = new LinkedHashMap<>();
     for (int k = 0; k < outline.observed().size(); k++) {
       String name = outline.observed().get(k);
       int height = k == outline.primary() ? 230 : 150;
-      panels.put(name, column(FitPage.seriesName(run, k), name).height(height));
+      panels.put(name, column(FitPage.seriesName(shown.run(), k), name).height(height));
     }
     String caption = "The series.";
     Outline.Regimes regimes = outline.regimes();
     if (regimes.count() > 1) {
-      int rows = run.model().rows();
+      int rows = shown.model().rows();
       boolean ruled =
           regimes.process() == Outline.Mechanism.THRESHOLD
               || regimes.process() == Outline.Mechanism.RULE;
@@ -54,20 +52,20 @@ record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
       panels.put("", breaks());
       caption += " Below is the posterior of the date on which each new regime starts.";
     }
-    return Figure.of("series", 1, List.copyOf(panels.values()), caption);
+    return shown.figure("series", List.copyOf(panels.values()), caption);
   }
 
   private Panel column(String title, String name) {
-    double[] values = FitPage.column(run.model(), name);
-    return new Panel(title).over(time).line("", Panel.INK, time.from(0), values);
+    double[] values = FitPage.column(shown.model(), name);
+    return new Panel(title).over(shown.time()).line("", Panel.INK, shown.time().from(0), values);
   }
 
   private void shade(Panel panel, int regimes, int[] edges) {
-    int presample = run.model().outline().presample();
+    int presample = shown.model().outline().presample();
     double[] x = Vectors.of(2 * (edges.length - 1), i -> edge(presample + edges[(i + 1) / 2]));
     double[] low = new double[x.length];
     for (int j = 1; j < regimes; j++) {
-      double[] share = Vectors.means(saved.probabilityOf(j), edges);
+      double[] share = Vectors.means(shown.ownRows(saved.probabilityOf(j)), edges);
       double[] base = low;
       double[] high = Vectors.of(x.length, i -> base[i] + share[i / 2]);
       panel.shade("regime " + (j + 1), j, x, low, high);
@@ -76,13 +74,13 @@ record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
   }
 
   private void threshold(Panel panel, Block cut) {
-    double[] x = {time.at(0), time.at(time.size() - 1)};
+    double[] x = {shown.time().at(0), shown.time().at(shown.time().size() - 1)};
     double[] value = new double[2];
-    Model graph = run.model().graph();
+    Model graph = shown.model().graph();
     if (graph.isFixed(cut)) {
       Arrays.fill(value, graph.newState().get(cut));
     } else {
-      ParameterSummary r = saved.summary().parameter(cut.name());
+      ParameterSummary r = saved.summary().parameter(shown.inRun(cut).name());
       panel.band("", 0, 0.3, x, Vectors.of(2, i -> r.hpdLow()), Vectors.of(2, i -> r.hpdHigh()));
       Arrays.fill(value, r.median());
     }
@@ -90,26 +88,26 @@ record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
   }
 
   private List<Block> dates() {
-    return run.model().outline().blocks(Outline.Kind.DATE).stream()
-        .filter(date -> !run.model().graph().isFixed(date))
+    return shown.model().outline().blocks(Outline.Kind.DATE).stream()
+        .filter(date -> !shown.model().graph().isFixed(date))
         .toList();
   }
 
   private Panel breaks() {
-    int[] edges = Vectors.spaced(time.size() + 1, MOST_BARS + 1);
-    Panel panel = new Panel("probability that a new regime starts").over(time).height(110);
+    int[] edges = Vectors.spaced(shown.time().size() + 1, MOST_BARS + 1);
+    Panel panel = new Panel("probability that a new regime starts").over(shown.time()).height(110);
     for (Block date : dates()) {
-      double[] rows = Vectors.pooled(run.column(date.name()));
+      double[] rows = Vectors.pooled(shown.run().column(shown.inRun(date).name()));
       double[] shares = new double[edges.length - 1];
       // Where the count is sampled, a break that does not occur lies beyond the series.
-      for (double row : Arrays.stream(rows).filter(each -> each <= time.size()).toArray()) {
+      for (double row : Arrays.stream(rows).filter(each -> each <= shown.time().size()).toArray()) {
         int found = Arrays.binarySearch(edges, (int) row - 1);
         shares[found >= 0 ? found : -found - 2] += 1.0 / rows.length;
       }
       if (Arrays.stream(shares).anyMatch(share -> share > 0.8)) {
         panel.between(0, 1);
       }
-      int regime = run.model().outline().role(date).regime() + 1;
+      int regime = shown.model().outline().role(date).regime() + 1;
       panel.bars("", regime, Vectors.of(edges.length, k -> edge(edges[k])), shares);
     }
     return panel;
@@ -117,6 +115,8 @@ record SeriesFigure(RunFolder run, SavedSummary saved, TimeAxis time) {
 
   /** Where a row's part of the axis begins: halfway from the row before. */
   private double edge(int row) {
-    return (time.at(Math.max(0, row - 1)) + time.at(Math.min(row, time.size() - 1))) / 2;
+    return (shown.time().at(Math.max(0, row - 1))
+            + shown.time().at(Math.min(row, shown.time().size() - 1)))
+        / 2;
   }
 }

@@ -20,7 +20,8 @@ final class StateFigure {
 
   private StateFigure() {}
 
-  static Figure of(Map<String, StateSummary> states, TimeAxis time) {
+  static Figure of(Map<String, StateSummary> states, ShownSeries series) {
+    TimeAxis time = series.time();
     int shown = Math.min(MOST_STATES, states.size());
     int intervals = Math.min(PIXELS, MOST_INTERVALS / shown);
     List<Panel> panels =
@@ -31,9 +32,8 @@ final class StateFigure {
     String caption =
         "The posterior median of each latent or kept series, in its central 90% interval. The band"
             + " may be narrower than the line.";
-    return Figure.of(
+    return series.figure(
         "states",
-        1,
         panels,
         caption + (shown < states.size() ? " The first " + shown + " are shown." : ""));
   }
