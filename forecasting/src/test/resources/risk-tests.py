@@ -1,4 +1,5 @@
 """Writes risk-tests.json: python3 risk-tests.py > risk-tests.json"""
+
 import json
 
 import arch
@@ -26,7 +27,9 @@ def case(level, quantile):
     both = kupiec.statistic + independence.statistic
     lags = sm.tsa.lagmat(hit, 4, trim="both")
     fit = sm.OLS(hit[4:] - p, np.column_stack([np.ones(n - 4), lags, quantile[4:]])).fit()
-    dq = fit.wald_test(np.eye(6), cov_p=fit.normalized_cov_params * p * (1 - p), use_f=False, scalar=True)
+    dq = fit.wald_test(
+        np.eye(6), cov_p=fit.normalized_cov_params * p * (1 - p), use_f=False, scalar=True
+    )
     chance = stats.binom.pmf(np.arange(n + 1), n, p)
     ratio = [
         stats.power_divergence([k, n - k], [n * p, n * (1 - p)], lambda_="log-likelihood").statistic
@@ -52,11 +55,15 @@ losses = np.round(common + rng.normal(size=(200, 6)) + shifts, 3)
 mcs = MCS(losses, 0.1, reps=20000, block_size=6, method="max", bootstrap="circular", seed=1)
 mcs.compute()
 
-print(json.dumps({
-    "tools": f"arch {arch.__version__}, SciPy {scipy.__version__}, statsmodels {statsmodels.__version__}",
-    "y": y.tolist(),
-    "scale": scale.tolist(),
-    "cases": cases,
-    "losses": losses.T.tolist(),
-    "mcs": mcs.pvalues.sort_index()["Pvalue"].tolist(),
-}))
+print(
+    json.dumps(
+        {
+            "tools": {tool.__name__: tool.__version__ for tool in (arch, scipy, statsmodels)},
+            "y": y.tolist(),
+            "scale": scale.tolist(),
+            "cases": cases,
+            "losses": losses.T.tolist(),
+            "mcs": mcs.pvalues.sort_index()["Pvalue"].tolist(),
+        }
+    )
+)

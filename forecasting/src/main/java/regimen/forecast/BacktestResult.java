@@ -130,6 +130,19 @@ public record BacktestResult(
                         + " ends at %s. Run 'fit' on that window to see why.")
                     .formatted(model, failed.length, design.series().label(failed[0] - 1)));
           }
+          long exploded =
+              rows.stream()
+                  .filter(row -> row.quantity() == Quantity.VALUE && Double.isInfinite(row.crps()))
+                  .map(Scored::origin)
+                  .distinct()
+                  .count();
+          if (exploded > 0) {
+            warnings.add(
+                "%s: paths exploded from %d of its origins. They count in the tails, and leave no"
+                        .formatted(model, exploded)
+                    + " mean or CRPS at the later horizons. Compare by log score or quantile"
+                    + " loss.");
+          }
         });
     for (Map.Entry<String, Future> future : design.futures().entrySet()) {
       if (future.getValue() instanceof Future.Actual) {

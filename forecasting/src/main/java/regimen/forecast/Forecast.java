@@ -113,7 +113,7 @@ public final class Forecast {
   public Predictive at(int step, Quantity quantity) {
     int s = index(step);
     double[] sample = sample(quantity)[s];
-    boolean discrete = laws[s][0].isDiscrete();
+    boolean discrete = laws[0][0].isDiscrete();
     if (quantity.isOriginal()) {
       return new Predictive(
           sample, null, discrete, s == 0 ? Suppliers.memoize(this::firstOriginal) : null);
@@ -145,9 +145,9 @@ public final class Forecast {
 
   /** Each regime's probability, in the order of their numbers. */
   public List<Double> regimeProbability(int step) {
-    return Arrays.stream(paths.regimes()[index(step)])
-        .mapToObj(count -> (double) count / paths.size())
-        .toList();
+    int[] counts = paths.regimes()[index(step)];
+    double whole = Arrays.stream(counts).sum();
+    return Arrays.stream(counts).mapToObj(count -> count / whole).toList();
   }
 
   /** The log predictive density of the modelled value. */

@@ -191,6 +191,7 @@ public final class Forecasting {
             pairs,
             random);
     SimulatedPaths simulated = origin.simulate(horizon, pairs, outside, random);
+    simulated.warning().ifPresent(warnings::add);
     return new Forecast(simulated, origin.overRegimes(outside, pairs), series, warnings);
   }
 

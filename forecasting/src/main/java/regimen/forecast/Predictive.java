@@ -122,7 +122,7 @@ public final class Predictive {
     }
     double place = Math.max(0, Math.min(sorted.length - 1, probability * sorted.length - 0.5));
     int below = (int) place;
-    return place == below
+    return place == below || Double.isInfinite(sorted[below])
         ? sorted[below]
         : sorted[below] + (place - below) * (sorted[below + 1] - sorted[below]);
   }

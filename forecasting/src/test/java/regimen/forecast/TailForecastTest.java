@@ -1,10 +1,12 @@
 package regimen.forecast;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.PoissonDistribution;
@@ -17,6 +19,7 @@ import regimen.data.Series;
 import regimen.data.Transform;
 import regimen.data.Units;
 import regimen.forecast.risk.Tail;
+import regimen.zoo.Recipe;
 
 /** Quantiles and shortfalls against closed forms. Two paths are too few to count. */
 class TailForecastTest {
@@ -145,5 +148,32 @@ class TailForecastTest {
       assertThat(tail.shortfall()).isCloseTo(mean + sd * normalShortfall(level), within(error));
       assertThat(Arrays.stream(forecast.simulated(3, quantity)).filter(tail::isHit)).hasSize(400);
     }
+  }
+
+  @Test
+  void explodingPathsCountInTheTailAndRuinOnlyTheMoments() {
+    // A value above 2.5 gives the next row an infinite spread.
+    Recipe model = Cases.model("equations: |\n  y[t] ~ normal(0, exp(1e9 * max(0, y[t-1] - 2.5)))");
+    Series calm = Series.of("y", Arrays.stream(Cases.noise(30, 1)).map(Math::tanh).toArray());
+    Forecast forecast = Cases.fixed(model, calm).run(2);
+    double share = 1 - NORMAL.cumulativeProbability(2.5);
+    assertThat(forecast.warnings()).singleElement().asString().contains("40000 paths", "exploded");
+    assertThat(forecast.at(1).mean()).isZero();
+    assertThat(Double.isFinite(forecast.at(2).mean())).isFalse();
+    double[] second = forecast.simulated(2, Quantity.VALUE);
+    assertThat(Arrays.stream(second).filter(y -> y == Double.POSITIVE_INFINITY).count() / 4e4)
+        .isCloseTo(share, within(4.5 * Math.sqrt(share / 4e4)));
+    assertThat(forecast.at(2).quantile(0.95))
+        .isCloseTo(
+            NORMAL.inverseCumulativeProbability(0.95 / (1 - share)), within(4.5 * 2.2 / 200));
+    assertThat(forecast.at(2).shortfall(0.95)).isInfinite();
+    assertThat(forecast.at(2).shortfall(0.05)).isFinite();
+    BacktestResult result =
+        Backtest.of(calm, List.of(model), 20).horizons(List.of(1, 2)).refitEvery(10).run();
+    assertThat(result.warnings()).singleElement().asString().contains("from 8 of its origins");
+    assertThat(result.score("model", 1).n()).isEqualTo(9);
+    assertThat(result.score("model", 2).logScore()).isFinite();
+    assertThatThrownBy(() -> Cases.fixed(model, calm).paths(200).run(400))
+        .hasMessageContaining("Lower --horizon");
   }
 }

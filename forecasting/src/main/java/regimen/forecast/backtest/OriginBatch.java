@@ -109,9 +109,6 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
 
   private static List<Scored> usable(List<Scored> rows) {
     for (Scored row : rows) {
-      if (row.quantity() == Quantity.VALUE && !Double.isFinite(row.mean())) {
-        throw new ModelException("Its forecast is not finite.");
-      }
       if (row.quantity() == Quantity.VALUE && row.sd() < DEGENERATE * Math.abs(row.mean())) {
         throw new ModelException("It fits the window exactly, so its forecast has no spread.");
       }

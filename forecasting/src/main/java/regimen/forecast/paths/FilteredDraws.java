@@ -148,6 +148,7 @@ public final class FilteredDraws {
     if (writer.written() < paths.size()) {
       throw new ModelException("The model gives the data no probability, so it cannot forecast.");
     }
+    paths.requireMostWhole();
     return paths;
   }
 
@@ -198,17 +199,36 @@ public final class FilteredDraws {
     private double[] run(Filter filter, boolean shocked) {
       double[] y = new double[paths.horizon()];
       for (int step = 0; step < y.length; step++) {
-        setInputs(false, step);
-        RowLaw law = filter.drawStates(row, random);
-        for (int k = 0; k < shocks.length; k++) {
-          row[k] = shocked ? draw(law.of(k, row), k, step) : centre(law.of(k, row));
+        try {
+          y[step] = advance(filter, step, shocked);
+        } catch (ModelException exploded) {
+          if (step == 0) {
+            throw exploded;
+          }
+          Arrays.fill(y, step, y.length, Double.NaN);
+          if (shocked) {
+            paths.explode(written, step, exploded);
+          }
+          break;
         }
-        y[step] = row[primary];
-        setInputs(true, step);
-        filter.advance(row);
-        paths.regimes()[step][filter.regime()] += shocked ? 1 : 0;
       }
       return y;
+    }
+
+    /** Simulates one row, and returns its y. */
+    private double advance(Filter filter, int step, boolean shocked) {
+      setInputs(false, step);
+      RowLaw law = filter.drawStates(row, random);
+      for (int k = 0; k < shocks.length; k++) {
+        row[k] = shocked ? draw(law.of(k, row), k, step) : centre(law.of(k, row));
+        if (!Double.isFinite(row[k])) {
+          throw new ModelException("A simulated value is not finite.");
+        }
+      }
+      setInputs(true, step);
+      filter.advance(row);
+      paths.regimes()[step][filter.regime()] += shocked ? 1 : 0;
+      return row[primary];
     }
 
     private double draw(Distribution law, int series, int step) {
