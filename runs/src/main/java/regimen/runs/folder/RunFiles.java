@@ -63,11 +63,16 @@ public final class RunFiles {
       files.put(
           chain(index),
           out -> {
-            boolean nuts = !chains.isEmpty() && chains.get(index).hasNutsColumns();
+            Optional<Draws> draws = chains.stream().skip(index).findFirst();
             ChainCsv.writeHeader(
-                request, index, request.settings().draws(), request.settings().warmup(), nuts, out);
-            if (!chains.isEmpty()) {
-              ChainCsv.writeDraws(request.model().graph(), chains.get(index), 0, out);
+                request,
+                index,
+                request.settings().draws(),
+                request.settings().warmup(),
+                draws,
+                out);
+            if (draws.isPresent()) {
+              ChainCsv.writeDraws(request.model().graph(), draws.get(), 0, out);
             }
           });
     }

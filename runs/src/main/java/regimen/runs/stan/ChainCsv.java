@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import regimen.runs.FitResult;
 import regimen.runs.folder.RunRequest;
@@ -17,6 +18,10 @@ import regimen.spec.Model;
 
 /** One chain's draws, in the layout of CmdStan's output files. */
 public final class ChainCsv {
+  /** The version of CmdStan whose layout this is. Its readers choose their parsing by it. */
+  private static final List<String> LAYOUT_VERSION =
+      List.of("stan_version_major = 2", "stan_version_minor = 39", "stan_version_patch = 0");
+
   private ChainCsv() {}
 
   public static void write(FitResult result, int chain, Writer out) throws IOException {
@@ -27,7 +32,7 @@ public final class ChainCsv {
         chain,
         OptionalInt.of(result.draws()),
         warmup,
-        draws.hasNutsColumns(),
+        Optional.of(draws),
         out);
     writeDraws(result.model().graph(), draws, 0, out);
     out.write(elapsed(" Elapsed Time:", result.warmupSeconds(), "Warm-up"));
@@ -35,12 +40,24 @@ public final class ChainCsv {
     out.write(elapsed("", result.seconds(), "Total"));
   }
 
-  /** The comments and the names. A count that is not yet known is left out. */
+  /**
+   * The comments and the names, with all that cmdstanr and cmdstanpy ask for. A count that is not
+   * yet known is left out.
+   *
+   * @param first the draws so far, which show whether there are columns for NUTS
+   */
   public static void writeHeader(
-      RunRequest run, int chain, OptionalInt draws, OptionalInt warmup, boolean nuts, Writer out)
+      RunRequest run,
+      int chain,
+      OptionalInt draws,
+      OptionalInt warmup,
+      Optional<Draws> first,
+      Writer out)
       throws IOException {
     int thin = run.settings().thin();
-    List<String> settings = new ArrayList<>();
+    Optional<Draws> ofNuts = first.filter(Draws::hasNutsColumns);
+    boolean nuts = ofNuts.isPresent();
+    List<String> settings = new ArrayList<>(LAYOUT_VERSION);
     settings.add("model = " + StanColumns.identifier(run.model().recipe().name()));
     settings.add("method = sample");
     draws.ifPresent(count -> settings.add("num_samples = " + (long) count * thin));
@@ -49,7 +66,11 @@ public final class ChainCsv {
     settings.add("thin = " + thin);
     settings.addAll(
         nuts
-            ? List.of("algorithm = hmc", "engine = nuts", "max_depth = " + Nuts.MAX_DEPTH)
+            ? List.of(
+                "algorithm = hmc",
+                "engine = nuts",
+                "max_depth = " + Nuts.MAX_DEPTH,
+                "metric = unit_e")
             : List.of("algorithm = Metropolis"));
     settings.add("id = " + (chain + 1));
     settings.add("seed = " + run.settings().seed());
@@ -57,6 +78,12 @@ public final class ChainCsv {
       out.write("# " + setting + "\n");
     }
     out.write(StanColumns.header(StanColumns.of(run.model().graph(), nuts)) + "\n");
+    if (ofNuts.isPresent()) {
+      // CmdStan has no layout for this metric, so the file names the one that needs no numbers.
+      double stepSize = ofNuts.get().column("stepsize__")[0];
+      out.write("# Adaptation terminated\n# Step size = " + Cells.number(stepSize) + "\n");
+      out.write("# The metric is not reported\n");
+    }
   }
 
   public static void writeDraws(Model model, Draws draws, int first, Writer out)
