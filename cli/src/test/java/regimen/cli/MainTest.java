@@ -53,7 +53,7 @@ class MainTest {
           fit EXAMPLE --model har --tempering on           | auto or off
           fit EXAMPLE --model har --set noice=student      | Did you mean 'noise'?
           fit EXAMPLE --model arfima --set samplers.d=slise --out a | Did you mean 'slice'?
-          fit EXAMPLE --model har --out EXAMPLE            | Cannot keep a run in
+          fit EXAMPLE --model har --out EXAMPLE            | is an input of this command
           explain --model har --column rv                  | need a data file
           models harr                                      | Did you mean 'har'?
           simulate --model har                             | --n

@@ -37,7 +37,9 @@ final class ResultsJson {
 
   static ModelException damaged(Path file, String reason, Exception cause) {
     return new ModelException(
-        "Cannot read " + file + " (" + reason + "). Restore the file, or run it again.", cause);
+        "The results are damaged: cannot read %s (%s). Restore the file, or run it again."
+            .formatted(file, reason),
+        cause);
   }
 
   static List<JsonNode> items(JsonNode json, String field) {

@@ -1,7 +1,6 @@
 package regimen.runs;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,10 +9,10 @@ import regimen.diagnostics.DriftTests;
 import regimen.diagnostics.ParameterSummary;
 import regimen.runs.inference.Inference;
 import regimen.runs.stan.StanChains;
+import regimen.runs.stan.StanWarnings;
 import regimen.runs.summary.Estimand;
 import regimen.runs.summary.Estimate;
 import regimen.runs.summary.ModeCheck;
-import regimen.runs.summary.NutsWarnings;
 import regimen.runs.summary.ShownDraws;
 import regimen.runs.summary.Warnings;
 import regimen.sampler.KernelReport;
@@ -32,6 +31,7 @@ import regimen.spec.Draws;
  * @param converged by the limits of {@link Summary}; the drift tests are shown, but do not decide
  * @param inference absent for CmdStan files, which do not hold their model
  * @param modes as in {@link Summary}; empty for CmdStan files
+ * @param notes on CmdStan files, such as which of their columns are constants
  */
 public record Diagnosis(
     int chains,
@@ -42,9 +42,10 @@ public record Diagnosis(
     boolean converged,
     List<String> warnings,
     Optional<Inference> inference,
-    List<PosteriorMode> modes) {
+    List<PosteriorMode> modes,
+    List<String> notes) {
 
-  /** A diagnosis without modes. */
+  /** A diagnosis without modes or notes. */
   public Diagnosis(
       int chains,
       int draws,
@@ -54,7 +55,17 @@ public record Diagnosis(
       boolean converged,
       List<String> warnings,
       Optional<Inference> inference) {
-    this(chains, draws, parameters, drift, kernels, converged, warnings, inference, List.of());
+    this(
+        chains,
+        draws,
+        parameters,
+        drift,
+        kernels,
+        converged,
+        warnings,
+        inference,
+        List.of(),
+        List.of());
   }
 
   public static Diagnosis of(FittedModel fitted) {
@@ -73,7 +84,8 @@ public record Diagnosis(
         warnings.isEmpty(),
         List.copyOf(warnings),
         Optional.of(Inference.of(fitted.model(), posterior)),
-        check.modes());
+        check.modes(),
+        List.of());
   }
 
   /**
@@ -84,8 +96,7 @@ public record Diagnosis(
   public static Diagnosis ofStan(List<Path> files) {
     StanChains chains = StanChains.read(files);
     List<Estimate> estimates = estimates(chains.estimands(), chains::column);
-    List<String> warnings = new ArrayList<>(Warnings.convergence(estimates, false));
-    warnings.addAll(NutsWarnings.of(chains::column));
+    List<String> warnings = StanWarnings.of(chains, estimates);
     return new Diagnosis(
         files.size(),
         chains.column(Draws.LOG_DENSITY)[0].length,
@@ -94,7 +105,9 @@ public record Diagnosis(
         chains.kernels(),
         warnings.isEmpty(),
         List.copyOf(warnings),
-        Optional.empty());
+        Optional.empty(),
+        List.of(),
+        chains.notes());
   }
 
   private static List<Estimate> estimates(List<Estimand> all, Function<String, double[][]> draws) {

@@ -111,7 +111,7 @@ class ResumptionTest {
             .warmup(100);
     Path whole = fit("whole", fit.draws(60));
     assertThat(Files.readAllLines(whole.resolve("chain-1.csv")))
-        .contains("# algorithm = hmc")
+        .contains("# algorithm = hmc", "# metric = unit_e", "# Adaptation terminated")
         .anyMatch(
             line ->
                 line.startsWith(
@@ -267,5 +267,14 @@ class ResumptionTest {
         .hasMessageContainingAll("120 rows", "heap limit");
     assertThatThrownBy(() -> MemoryNeed.require(model, Settings.DEFAULT, 1 << 19))
         .hasMessageContainingAll("draws of each chain", "heap limit");
+    // Each of 100,000 replicas remembers 300 draws of warm-up, of 8 numbers each: over 1.9 GB.
+    Settings ladders =
+        Fit.of(Zoo.named("ms"), STEP)
+            .chains(1000)
+            .tempering(100)
+            .request(Optional.empty())
+            .settings();
+    assertThatThrownBy(() -> MemoryNeed.require(model, ladders, 1L << 30))
+        .hasMessageContaining("chains or rungs");
   }
 }

@@ -85,17 +85,22 @@ class RunFolderTest {
     save(Fit.of(recipe, Examples.step(60, 30)).warmup(50).draws(10).thin(3).seed(9).run());
     List<String> lines = lines("chain-2.csv");
 
-    assertThat(lines.subList(0, 9))
+    assertThat(lines.subList(0, 12))
         .contains(
-            "# num_samples = 30", "# num_warmup = 50", "# thin = 3", "# id = 2", "# seed = 9");
-    assertThat(lines.get(9))
+            "# stan_version_major = 2",
+            "# num_samples = 30",
+            "# num_warmup = 50",
+            "# thin = 3",
+            "# id = 2",
+            "# seed = 9");
+    assertThat(lines.get(12))
         .isEqualTo(
             "lp__,log_lik__,mu.1,mu.2,sigma2.1,sigma2.2,"
                 + "P.1.1,P.2.1,P.1.2,P.2.2,duration.1,duration.2");
-    String[] draw = lines.get(10).split(",", -1);
+    String[] draw = lines.get(13).split(",", -1);
     assertThat(List.of(draw[2], draw[6], draw[8])).containsExactly("0.25", "0.75", "0.25");
-    assertThat(lines).hasSize(23);
-    assertThat(lines.get(20)).matches("#  Elapsed Time: \\d+\\.\\d{3} seconds \\(Warm-up\\)");
+    assertThat(lines).hasSize(26);
+    assertThat(lines.get(23)).matches("#  Elapsed Time: \\d+\\.\\d{3} seconds \\(Warm-up\\)");
   }
 
   @Test

@@ -63,6 +63,7 @@ public final class DiagnoseCommand implements Command {
                 + " chance.");
     out.section().numbers(FitTables.modes(diagnosis.modes()));
     ModeCheck.note(diagnosis.modes()).ifPresent(out::line);
+    out.lines(diagnosis.notes());
     out.section().numbers(kernels(diagnosis.kernels()));
     diagnosis.inference().ifPresent(inference -> inference(inference, out));
     return out;

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.shell.Format;
+import regimen.cli.shell.Latex;
 import regimen.cli.shell.Printout;
 import regimen.cli.shell.Terminal;
 import regimen.spec.Spelling;
@@ -44,7 +45,11 @@ public final class FormatFlags {
       if (part instanceof Printout.Grid table) {
         tables++;
         if (only == null || only == tables) {
-          blocks.add(format.table(table.rows(), table.numbers()));
+          String text = format.table(table.rows(), table.numbers());
+          if (format == Format.LATEX) {
+            Latex.warning(text).ifPresent(terminal::warn);
+          }
+          blocks.add(text);
         }
       } else if (part instanceof Printout.Line line) {
         Optional<String> kept = only == null ? format.line(line.words().strip()) : Optional.empty();

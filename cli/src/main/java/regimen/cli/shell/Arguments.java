@@ -46,7 +46,8 @@ public record Arguments(
           List<String> valid = new ArrayList<>(known.keySet());
           valid.addAll(List.of(Flag.PLUGINS.name(), "--help"));
           throw new UsageException(
-              name + " has no flag " + typed + ". " + Spelling.suggest(typed, valid));
+              "%s has no flag %s. %s See 'regimen %s --help'."
+                  .formatted(name, typed, Spelling.suggest(typed, valid), name));
         }
         flags.add(typed);
         settings.add(flag.usage());

@@ -18,7 +18,6 @@ public enum Format {
 
   private static final Pattern MARKDOWN_SPECIAL = Pattern.compile("[\\\\`*_\\[\\]|#~$]");
   private static final String LIST_MARK = "^(\\d*)([-+=]|[.)](?= ))";
-  private static final Pattern MINUS = Pattern.compile("(?<=^|[\\s(\\[])-(?=\\d)");
 
   /** A table whose rows are equally long, the first being its header. */
   public String table(List<List<String>> rows, boolean numbers) throws IOException {
@@ -30,7 +29,7 @@ public enum Format {
         yield ruled(rows, Format::markdown, joining(" | ", "| ", " |\n"), rule);
       }
       case LATEX -> {
-        String body = ruled(rows, Format::latex, joining(" & ", "", " \\\\\n"), "\\hline");
+        String body = ruled(rows, Latex::escape, joining(" & ", "", " \\\\\n"), "\\hline");
         String columns = "l" + (numbers ? "r" : "l").repeat(rest);
         yield "\\begin{tabular}{" + columns + "}\n\\hline\n" + body + "\\hline\n\\end{tabular}\n";
       }
@@ -42,7 +41,7 @@ public enum Format {
     return switch (this) {
       case CSV -> Optional.empty();
       case MARKDOWN -> Optional.of(markdown(text).replaceFirst(LIST_MARK, "$1\\\\$2") + "\n");
-      case LATEX -> Optional.of("% " + latex(text) + "\n");
+      case LATEX -> Optional.of("% " + Latex.escape(text) + "\n");
     };
   }
 
@@ -66,26 +65,5 @@ public enum Format {
   private static String markdown(String text) {
     String marked = MARKDOWN_SPECIAL.matcher(text).replaceAll("\\\\$0");
     return marked.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
-  }
-
-  private static String latex(String text) {
-    StringBuilder escaped = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      escaped.append(
-          switch (c) {
-            case '#', '$', '%', '&', '_', '{', '}' -> "\\" + c;
-            case '\\' -> "\\textbackslash{}";
-            case '^' -> "\\textasciicircum{}";
-            case '~' -> "\\textasciitilde{}";
-            case '<' -> "\\textless{}";
-            case '>' -> "\\textgreater{}";
-            case '|' -> "\\textbar{}";
-            // At the start of a row, these would be read as arguments of the line break before it.
-            case '[', '*' -> i == 0 ? "{}" + c : String.valueOf(c);
-            default -> String.valueOf(c);
-          });
-    }
-    return MINUS.matcher(escaped).replaceAll("\\$-\\$");
   }
 }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToIntFunction;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Compares names, and words the advice that follows one that is not among the valid ones. */
@@ -26,15 +27,24 @@ public final class Names {
     return key.toString();
   }
 
-  /** Offers the nearest valid name, then lists them all. */
+  /** Offers the nearest valid name, if one is near, then lists them all. */
   public static String suggest(String unknown, Collection<String> valid, String plural) {
+    String typed = comparable(unknown);
     LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
-    return valid.stream()
-        .min(Comparator.comparingInt(name -> edits.apply(comparable(unknown), comparable(name))))
-        .map(
-            nearest ->
-                "Did you mean " + quote(nearest) + "? The " + plural + " are " + list(valid) + ".")
-        .orElse("There are no " + plural + ".");
+    ToIntFunction<String> distance = name -> edits.apply(typed, comparable(name));
+    String nearest =
+        valid.stream()
+            .filter(
+                name ->
+                    2 * distance.applyAsInt(name)
+                            <= 1 + Math.max(typed.length(), comparable(name).length())
+                        || comparable(name).contains(typed))
+            .min(Comparator.comparingInt(distance))
+            .map(name -> "Did you mean " + quote(name) + "? ")
+            .orElse("");
+    return valid.isEmpty()
+        ? "There are no " + plural + "."
+        : nearest + "The " + plural + " are " + list(valid) + ".";
   }
 
   public static String list(Collection<String> names) {

@@ -3,6 +3,7 @@ package regimen.runs.sampling;
 import regimen.runs.Settings;
 import regimen.runs.folder.LatentCsv;
 import regimen.runs.folder.PathCsv;
+import regimen.spec.Block;
 import regimen.spec.Draws;
 import regimen.spec.ModelException;
 import regimen.zoo.SeriesModel;
@@ -14,6 +15,18 @@ public final class MemoryNeed {
 
   private static final long MOST_PATHS = 500;
 
+  /** The bytes of a replica's state and kernels, however small the model. */
+  private static final long LEAST_REPLICA = 2000;
+
+  /**
+   * The draws that a replica remembers in a window of warm-up: a share of the sweeps, or at least
+   * so many.
+   */
+  private static final double WINDOW_SHARE = 0.3;
+
+  private static final long LEAST_FULL_WINDOW = 500;
+  private static final int USUAL_WARMUP = 1000;
+
   private MemoryNeed() {}
 
   public static void require(SeriesModel model, Settings settings, long heap) {
@@ -22,6 +35,12 @@ public final class MemoryNeed {
     long replica = DOUBLES_PER_ROW * Double.BYTES * model.outline().regimes().count();
     long fixed =
         settings.chains() * (replica * settings.tempering().orElse(1) + paths) * model.rows();
+    long remembered =
+        Math.min((long) (WINDOW_SHARE * settings.warmup().orElse(USUAL_WARMUP)), LEAST_FULL_WINDOW);
+    // An array's header takes as much as two numbers.
+    long window =
+        remembered * Double.BYTES * (2 + Block.coordinates(model.graph().blocks()).length);
+    fixed += (LEAST_REPLICA + window) * settings.chains() * settings.tempering().orElse(1);
     int latent = LatentCsv.coordinates(model.graph()).length;
     // Whole draws are held once as numbers, and twice more while a checkpoint is written.
     fixed +=

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import regimen.runs.RunException;
 import regimen.runs.summary.Estimand;
@@ -13,6 +14,9 @@ import regimen.spec.Interval;
 
 /** CmdStan files that are chains of one run: the same columns, and equally many draws. */
 public record StanChains(List<StanFile> files) {
+  /** The relative change that rounding may leave in a constant, such as a correlation of 1. */
+  private static final double ROUNDING = 1e-13;
+
   public static StanChains read(List<Path> paths) {
     if (paths.isEmpty()) {
       throw new RunException("Name at least one chain file.");
@@ -63,7 +67,39 @@ public record StanChains(List<StanFile> files) {
         .toList();
   }
 
-  /** A file cannot say that a constant column is meant to be constant, so that counts as stuck. */
+  /**
+   * The columns that have one value in every draw of every chain, while others move. A file cannot
+   * say that they are meant to, but a sampler that moves some coordinates and not others would not
+   * leave all chains at one value.
+   */
+  public List<String> constants() {
+    List<String> names = estimands().stream().map(Estimand::name).toList();
+    List<String> constant = names.stream().filter(this::isConstant).toList();
+    return constant.size() == names.size() ? List.of() : constant;
+  }
+
+  private boolean isConstant(String name) {
+    double first = column(name)[0][0];
+    double slack = Double.isFinite(first) ? ROUNDING * Math.abs(first) : 0;
+    return pooled(name)
+        .allMatch(x -> Double.compare(x, first) == 0 || Math.abs(x - first) <= slack);
+  }
+
+  /** A note that lists the {@link #constants}, if there are any. */
+  public List<String> notes() {
+    List<String> constants = constants();
+    return constants.isEmpty()
+        ? List.of()
+        : List.of(
+            "The same in every draw, and so taken as constants and not judged: "
+                + String.join(", ", constants)
+                + ".");
+  }
+
+  Optional<String> firstNonFinite(String name) {
+    return files.stream().flatMap(file -> file.firstNonFinite(name).stream()).findFirst();
+  }
+
   private boolean isDiscrete(String name) {
     return pooled(name).allMatch(x -> x == Math.rint(x))
         && pooled(name).distinct().limit(2).count() > 1;

@@ -12,9 +12,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import regimen.runs.RunException;
 import regimen.spec.Draws;
 
@@ -22,12 +25,32 @@ import regimen.spec.Draws;
  * One chain in CmdStan's CSV layout, without its warm-up draws.
  *
  * @param columns by name, with indices in brackets: {@code P[2,1]} for {@code P.2.1}
+ * @param lines the line of each draw
  */
-record StanFile(Path file, Map<String, double[]> columns, int draws) {
+record StanFile(Path file, Map<String, double[]> columns, List<Integer> lines) {
   private static final Pattern SETTING = Pattern.compile("#\\s*(\\w+)\\s*=\\s*(\\S+).*");
   private static final Pattern INDEXED = Pattern.compile("(.*?)((?:\\.\\d+)+)");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+  int draws() {
+    return lines.size();
+  }
+
+  /** What and where a column's first value is that is not finite. */
+  Optional<String> firstNonFinite(String name) {
+    double[] values = Objects.requireNonNull(columns.get(name));
+    return IntStream.range(0, values.length)
+        .filter(n -> !Double.isFinite(values[n]))
+        .mapToObj(
+            n ->
+                (Double.isNaN(values[n]) ? "not a number" : "infinite")
+                    + " in "
+                    + file
+                    + ", line "
+                    + lines.get(n))
+        .findFirst();
+  }
 
   static StanFile read(Path file) {
     try (BufferedReader in = Files.newBufferedReader(file)) {
@@ -43,6 +66,7 @@ record StanFile(Path file, Map<String, double[]> columns, int draws) {
     Map<String, String> settings = new HashMap<>();
     List<String> names = List.of();
     List<double[]> rows = new ArrayList<>();
+    List<Integer> lines = new ArrayList<>();
     int number = 0;
     for (String line = in.readLine(); line != null; line = in.readLine()) {
       String place = file + ", line " + ++number;
@@ -55,6 +79,7 @@ record StanFile(Path file, Map<String, double[]> columns, int draws) {
           names = header(text, settings, place);
         } else {
           rows.add(row(text, names, place));
+          lines.add(number);
         }
       }
     }
@@ -68,7 +93,7 @@ record StanFile(Path file, Map<String, double[]> columns, int draws) {
       int position = columns.size();
       columns.put(name, kept.stream().mapToDouble(row -> row[position]).toArray());
     }
-    return new StanFile(file, columns, kept.size());
+    return new StanFile(file, columns, lines.subList(lines.size() - kept.size(), lines.size()));
   }
 
   private static List<String> header(String line, Map<String, String> settings, String place) {

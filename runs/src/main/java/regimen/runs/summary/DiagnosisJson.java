@@ -28,7 +28,10 @@ public final class DiagnosisJson {
             .with("drift", Maps.transformValues(diagnosis.drift(), DiagnosisJson::drift))
             .with("modes", diagnosis.modes(), SummaryJson::mode)
             .with("kernels", diagnosis.kernels(), SummaryJson::kernel);
-    diagnosis.inference().ifPresent(inference -> add(inference, json));
+    diagnosis
+        .inference()
+        .ifPresentOrElse(
+            inference -> add(inference, json), () -> json.with("notes", diagnosis.notes()));
     json.write(out);
   }
 

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.zoo.YamlValue;
@@ -21,7 +21,7 @@ public record Keys(YamlValue owner, String where, Map<String, YamlValue> entries
   public static final int LARGE = 1_000_000_000;
 
   private static final int MOST_VARIANTS = 1000;
-  private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})");
+  private static final Pattern RANGE = Pattern.compile("(-?\\d{1,18})\\s*\\.\\.\\s*(-?\\d{1,18})");
 
   public static Keys of(YamlValue value, String where, List<String> valid) {
     return new Keys(value, where, value.entries(where, valid));
@@ -103,10 +103,10 @@ public record Keys(YamlValue owner, String where, Map<String, YamlValue> entries
     Matcher range = RANGE.matcher(value.toString());
     List<YamlValue> choices = value.items();
     if (range.matches()) {
-      int first = Integer.parseInt(range.group(1));
-      int last = Integer.parseInt(range.group(2));
+      long first = Long.parseLong(range.group(1));
+      long last = Long.parseLong(range.group(2));
       requireFew(last - first + 1L, value);
-      choices = IntStream.rangeClosed(first, last).mapToObj(i -> value.withText("" + i)).toList();
+      choices = LongStream.rangeClosed(first, last).mapToObj(i -> value.withText("" + i)).toList();
     }
     if (choices.isEmpty()
         || choices.stream().map(YamlValue::toString).distinct().count() < choices.size()) {
