@@ -10,6 +10,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.diagnostics.evidence.ObservedLikelihood;
 import regimen.sampler.Posterior;
+import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.Parallel;
 import regimen.spec.State;
@@ -22,6 +23,8 @@ final class TermTable {
   private static final int MOST_CELLS = 8_000_000;
   // A particle filter costs some fifty times as much for each row as an exact likelihood.
   private static final int MOST_FILTERED_CELLS = 2_000_000;
+  // Latent series take a thousand particles.
+  private static final int MOST_LATENT_CELLS = 400_000;
   private static final int LEAST_DRAWS = 400;
   private static final int MOST_DRAWS = 4000;
 
@@ -43,7 +46,8 @@ final class TermTable {
     ObservedLikelihood likelihood = ObservedLikelihood.of(scored.newState());
     rows = likelihood.rows();
     exact = likelihood.isExact();
-    int affordable = (exact ? MOST_CELLS : MOST_FILTERED_CELLS) / rows;
+    boolean latent = scored.blocks().stream().anyMatch(Block::isLatent);
+    int affordable = (exact ? MOST_CELLS : latent ? MOST_LATENT_CELLS : MOST_FILTERED_CELLS) / rows;
     draws = ThinnedDraws.of(posterior, Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, affordable)));
   }
 

@@ -13,11 +13,13 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import regimen.language.analyse.Analysis;
 import regimen.language.dynamics.Column;
 import regimen.language.dynamics.WrittenDynamics;
 import regimen.language.graph.Graph;
 import regimen.language.regime.Labels;
+import regimen.language.regime.Obstacle;
 import regimen.language.regime.RegimeLaws;
 import regimen.language.resolve.Dataset;
 import regimen.language.resolve.Overrides;
@@ -46,6 +48,7 @@ public final class BoundProgram {
   private final Graph graph;
   private final WrittenDynamics dynamics;
   private final Function<UnaryOperator<Equations>, BoundProgram> rebinding;
+  private final Optional<String> noPath;
 
   /** A prior as it was written, with its range if it has one, or a default from the data. */
   public record PriorLine(String parameter, String law, boolean isDefault) {
@@ -60,31 +63,42 @@ public final class BoundProgram {
     try {
       if (byRow.isPresent()) {
         BoundProgram summed =
-            new BoundProgram(statements, byRow.get(), data, options, UnaryOperator.identity());
+            new BoundProgram(
+                statements, byRow.get(), data, options, UnaryOperator.identity(), null);
         if (summed.analysis.presample() == 0) {
           return summed;
         }
       }
-    } catch (ModelException expected) {
+    } catch (ModelException | Obstacle expected) {
       // They are read in a way that no chain can be, so they stay parameters.
     }
-    return new BoundProgram(statements, statements, data, options, UnaryOperator.identity());
+    try {
+      return new BoundProgram(
+          statements, statements, data, options, UnaryOperator.identity(), null);
+    } catch (Obstacle obstacle) {
+      return new BoundProgram(
+          statements, statements, data, options, UnaryOperator.identity(), obstacle.getMessage());
+    }
   }
 
+  /** Latent chains share one path, unless there is a reason why they cannot. */
   private BoundProgram(
       List<Statement> statements,
       List<Statement> meaning,
       Observations data,
       Program.Options options,
-      UnaryOperator<Equations> change) {
-    rebinding = other -> new BoundProgram(statements, meaning, data, options, other);
+      UnaryOperator<Equations> change,
+      @Nullable String noPath) {
+    this.noPath = Optional.ofNullable(noPath);
+    rebinding = other -> new BoundProgram(statements, meaning, data, options, other, noPath);
     this.statements = statements;
     this.data = data;
     overrides = new Overrides(options.priors());
     RegimeLaws laws = new RegimeLaws(meaning);
     analysis =
         new Analysis(
-            change.apply(Resolver.resolve(laws.statements(), dataset(data), overrides)),
+            change.apply(
+                Resolver.resolve(laws.statements(), dataset(data), overrides, noPath == null)),
             options.presample(),
             laws.held());
     List<Variable> kept =
@@ -199,7 +213,7 @@ public final class BoundProgram {
 
   /** What the compiler found, and which lines stand in the way of a better plan. */
   public List<String> findings() {
-    return graph.findings();
+    return graph.findings(noPath);
   }
 
   /** What is valid but may not be meant. Each shows its line. */

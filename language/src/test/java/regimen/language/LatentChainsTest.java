@@ -315,9 +315,6 @@ class LatentChainsTest {
           s[t] ~ markov(P * x[t]); y[t] ~ normal(s[t], 1) | needs a start
           s[t] ~ markov(P, start: 1); y[t] ~ normal(s[t], 1) | options are: presample
           s[t] ~ markov(P); q[t] = s[t]; y[t] ~ normal(0, 1) | misspelt column
-          s[t] ~ markov(P); n = sum(s); y[t] ~ normal(s[t], 1) | only a series can read it
-          s[t] ~ bernoulli_logit(x[t]); x[t] ~ normal(0, 1); y[t] ~ normal(s[t], 1) | but not x[t]
-          s[t] ~ discrete_uniform(1, 200); y[t] ~ normal(s[t], 1) | at most 127
           """)
   void aChainWithoutMeaningIsRefused(String text, String message) {
     assertThatThrownBy(() -> Models.bind(PRIORS + text, Models.table(20, 1)))

@@ -19,7 +19,9 @@ import regimen.likelihood.Observations;
 import regimen.spec.Block;
 import regimen.spec.State;
 import regimen.spec.capability.Gradient;
+import regimen.spec.capability.LatentFilter;
 import regimen.spec.capability.LatentSeries;
+import regimen.spec.capability.SimulationSmoother;
 import regimen.spec.prior.Distribution;
 import regimen.spec.series.Filter;
 import regimen.spec.series.RowLaw;
@@ -39,10 +41,15 @@ class LatentSeriesTest {
     return model.graph().blocks().stream().filter(Block::isLatent).toList();
   }
 
-  /**
-   * The integral over the latent series of a density that is Gaussian in them, by dense algebra.
-   */
+  /** The log of a density's integral over the latent series, and of its greatest value. */
+  private record Dense(double integral, double peak) {}
+
   private static double integrated(BoundProgram model, State state) {
+    return dense(model, state).integral();
+  }
+
+  /** For a density that is Gaussian in the latent series, by dense algebra. */
+  private static Dense dense(BoundProgram model, State state) {
     int[] coordinates = Block.coordinates(latent(model));
     int n = coordinates.length;
     int[] factors = model.graph().factorsOf(latent(model));
@@ -51,7 +58,7 @@ class LatentSeriesTest {
           double[] all = new double[state.coordinates().length];
           IntStream.range(0, n).forEach(i -> state.set(coordinates[i], i == unit ? 1 : 0));
           Arrays.stream(factors)
-              .forEach(f -> ((Gradient) state.factor(f)).addGradient(state, 1, all));
+              .forEach(f -> ((Gradient) state.factor(f)).addGradient(state, state.weight(f), all));
           return Arrays.stream(coordinates).mapToDouble(c -> all[c]).toArray();
         };
     double[][] columns = IntStream.range(0, n).mapToObj(gradient).toArray(double[][]::new);
@@ -61,11 +68,9 @@ class LatentSeriesTest {
         .forEach(k -> precision.set(k, slope.get(k % n) - columns[k / n][k % n]));
     DMatrixRMaj mode = new DMatrixRMaj(n, 1);
     CommonOps_DDRM.solve(precision, slope, mode);
-    return state.logDensity(factors)
-        + 0.5
-            * (CommonOps_DDRM.dot(slope, mode)
-                + n * Math.log(2 * Math.PI)
-                - Math.log(CommonOps_DDRM.det(precision)));
+    double peak = state.logDensity(factors) + 0.5 * CommonOps_DDRM.dot(slope, mode);
+    return new Dense(
+        peak + 0.5 * (n * Math.log(2 * Math.PI) - Math.log(CommonOps_DDRM.det(precision))), peak);
   }
 
   @ParameterizedTest
@@ -77,6 +82,8 @@ class LatentSeriesTest {
         "u[1] = 2; u[t] ~ normal(u[t-1] + s[t-1], q); s[1] ~ normal(0, 1); s[t] ~ normal(s[t-1],"
             + " a); y[t] ~ normal(u[t], 1)",
         "u[t] ~ normal(1 + memory(u - 1, a), q); y[t] ~ normal(u[t] + 0.2 * y[t-1], 0.5)",
+        "e[t] = u[t] - memory(u, a / 2); u[1] ~ normal(0, 1); u[t] ~ normal(memory(u, a / 2) + 0.3"
+            + " * e[t-1], q); y[t] ~ normal(u[t], 0.5)",
         "u[t] ~ normal(memory(u, -a, lags: 9) + 0.3 * y[t-1], q); y[t] ~ normal(u[t], 0.5)",
         "u[1] ~ multi_normal([0, 0], [[1, a], [a, 1]]); u[t,j] ~ normal(a * u[t-1,3-j], q) for j in"
             + " 1:2; y[t] ~ normal(u[t,1], 1)"
@@ -86,20 +93,45 @@ class LatentSeriesTest {
     State state = Models.start(model, 1);
     Models.checkFactors(model, state);
     Models.assertClose(Models.filtered(model, state), integrated(model, state), 1e-8, "the filter");
+    SimulationSmoother smoother = state.capability(SimulationSmoother.class).orElseThrow();
+    state.setPower(0.4);
+    Models.assertClose(smoother.logIntegral(state), integrated(model, state), 1e-8, "tempered");
+    checkDraws(model, smoother, state);
   }
 
-  @Test
-  void particlesEstimateTheSameLikelihood() {
+  /** The log density at a normal draw in n dimensions lies half a chi-squared below its peak. */
+  private static void checkDraws(BoundProgram model, SimulationSmoother smoother, State state) {
+    int[] factors = model.graph().factorsOf(latent(model));
+    int n = Block.coordinates(latent(model)).length;
+    double peak = dense(model, state).peak();
+    int draws = 100;
+    double sum = 0;
+    UniformRandomProvider random = Models.random(5);
+    for (int i = 0; i < draws; i++) {
+      smoother.draw(state, random);
+      sum += 2 * (peak - state.logDensity(factors));
+    }
+    assertThat(sum / draws).isCloseTo(n, within(4.5 * Math.sqrt(2.0 * n / draws)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        AR + "y[t] ~ normal(HIDDEN, 1)",
+        "u[t] ~ normal(memory(u - 1, a), q); y[t] ~ normal(HIDDEN + sum(u[t-i] / 4 for i in 1:2),"
+            + " 1)"
+      })
+  void particlesEstimateTheSameLikelihood(String lines) {
     // The maximum hides that the model is linear.
-    BoundProgram hidden = bind(AR + "y[t] ~ normal(max(u[t], -99), 1)");
-    BoundProgram plain = bind(AR + "y[t] ~ normal(u[t], 1)");
+    BoundProgram hidden = bind(lines.replace("HIDDEN", "max(u[t], -99)"));
+    BoundProgram plain = bind(lines.replace("HIDDEN", "u[t]"));
     State state = Models.start(hidden, 1);
     double exact = Models.filtered(plain, Models.at(plain, state.coordinates()));
     UniformRandomProvider random = Models.random(2);
-    double[] terms = new double[ROWS];
-    double[] ratios = new double[40];
+    double[] terms = new double[hidden.rows()];
+    double[] ratios = new double[20];
     for (int i = 0; i < ratios.length; i++) {
-      state.capability(LatentSeries.class).orElseThrow().logPredictives(state, random, terms);
+      state.capability(LatentFilter.class).orElseThrow().logPredictives(state, 1, random, terms);
       ratios[i] = Math.exp(Arrays.stream(terms).sum() - exact);
     }
     double error = Math.sqrt(StatUtils.variance(ratios) / ratios.length);
@@ -126,7 +158,7 @@ class LatentSeriesTest {
 
   @Test
   void aRecursionThatCarriesTheSeriesIsNamed() {
-    BoundProgram model = bind(AR + "c[1] = 0; c[t] = a * c[t-1] + u[t]\ny[t] ~ normal(c[t], 1)");
+    BoundProgram model = bind(AR + "c[1] = 0; c[t] = a * c[t-1] + u[t]\ny[t] ~ laplace(c[t], 1)");
     assertThat(model.graph().newState().capability(LatentSeries.class)).isEmpty();
     assertThat(model.findings()).anySatisfy(line -> assertThat(line).contains("slow", "line 4"));
   }

@@ -88,8 +88,8 @@ public final class Block {
   }
 
   /**
-   * Whether it is a real latent series. It has coordinates like any vector, but like a path it is
-   * no parameter: it has no columns, and only some draws keep it.
+   * Whether it is a latent series, of real or of whole numbers. It has coordinates like any vector,
+   * but like a path it is no parameter: it has no columns, and only some draws keep it.
    */
   public boolean isLatent() {
     return latent;

@@ -70,6 +70,12 @@ public final class ModelBuilder {
     return add(name, Block.Kind.REAL, rows, false, true);
   }
 
+  /** A {@linkplain Block#isLatent latent series} of whole numbers. */
+  @Internal
+  public Block latentIntegers(String name, int rows) {
+    return add(name, Block.Kind.INTEGER, rows, false, true);
+  }
+
   /** A block like another model's, for one unit of a panel or, if the unit is empty, for all. */
   @Internal
   public Block copy(Block original, String unit) {

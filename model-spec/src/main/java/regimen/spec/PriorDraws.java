@@ -9,6 +9,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.capability.IndependentLaw;
+import regimen.spec.capability.LatentFilter;
 import regimen.spec.capability.MarkovLaw;
 
 /** Draws states from a model's prior, and finds dispersed starting points. */
@@ -104,6 +105,12 @@ public final class PriorDraws {
         rescue(state, constraint, i / RESCUE_PERIOD % (MAX_DOUBLINGS + 1), random);
       }
       failed = firstWithoutMass(state);
+      if (failed >= 0 && model.isLikelihood(failed)) {
+        state
+            .capability(LatentFilter.class)
+            .ifPresent(each -> each.startWithinSupport(state, random));
+        failed = firstWithoutMass(state);
+      }
       if (failed < 0) {
         return;
       }

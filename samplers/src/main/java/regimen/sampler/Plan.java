@@ -7,6 +7,7 @@ import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.KernelType;
 import regimen.sampler.kernel.Target;
 import regimen.sampler.kernel.conjugate.Collapsed;
+import regimen.sampler.kernel.latent.SeriesIntegratedOut;
 import regimen.sampler.kernel.path.NonCentredPath;
 import regimen.sampler.kernel.path.PathSummedOut;
 import regimen.spec.Block;
@@ -60,6 +61,9 @@ public record Plan(List<Step> steps) {
     private Target target(State state, List<Block> moved) {
       if (integrated.isEmpty() && following.isEmpty()) {
         return Target.conditional(state, moved);
+      }
+      if (integrated.stream().anyMatch(Block::isLatent)) {
+        return new SeriesIntegratedOut(state, moved);
       }
       if (following.size() == 1 && following.get(0).kind() == Block.Kind.PATH) {
         return new NonCentredPath(state, moved, following.get(0));

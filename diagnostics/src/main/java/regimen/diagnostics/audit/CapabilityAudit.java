@@ -24,6 +24,7 @@ import regimen.spec.capability.Cuts;
 import regimen.spec.capability.Emissions;
 import regimen.spec.capability.Gradient;
 import regimen.spec.capability.IndependentLaw;
+import regimen.spec.capability.LatentTerms;
 import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.Pointwise;
 import regimen.spec.capability.Regimes;
@@ -86,6 +87,7 @@ public record CapabilityAudit(State state, State donor, State scratch, int f) {
   private void addTo(List<Claim> claims) {
     claims.add(new Claim("the blocks that each factor declares", unread()));
     audit(Pointwise.class, this::pointwise, claims);
+    audit(LatentTerms.class, this::latentTerms, claims);
     audit(Sequential.class, this::sequential, claims);
     audit(Emissions.class, this::emissions, claims);
     audit(Switches.class, this::switches, claims);
@@ -127,6 +129,27 @@ public record CapabilityAudit(State state, State donor, State scratch, int f) {
   private Optional<String> pointwise(Pointwise claim) {
     double[] terms = new double[claim.rows()];
     claim.logDensities(state, terms);
+    return against("the sum of the rows' terms", Arrays.stream(terms).sum());
+  }
+
+  /** Each series takes the donor's values in its first half, which later rows may not notice. */
+  private Optional<String> latentTerms(LatentTerms claim) {
+    double[] terms = new double[claim.rows()];
+    claim.logDensities(state, terms);
+    double[] changed = new double[terms.length];
+    for (Block series : factor().blocks().stream().filter(Block::isLatent).toList()) {
+      scratch.copyFrom(state);
+      for (int i = 0; i < series.size() / 2; i++) {
+        scratch.set(series.coordinate(i), donor.get(series, i));
+      }
+      scratch.factor(f).capability(LatentTerms.class).orElseThrow().logDensities(scratch, changed);
+      int half = terms.length - series.size() + series.size() / 2;
+      for (int t = half; t < terms.length; t++) {
+        if (t - half >= claim.reach(series) && !Agreement.close(changed[t], terms[t])) {
+          return Optional.of("row %d reads %s beyond its reach".formatted(t + 1, series));
+        }
+      }
+    }
     return against("the sum of the rows' terms", Arrays.stream(terms).sum());
   }
 

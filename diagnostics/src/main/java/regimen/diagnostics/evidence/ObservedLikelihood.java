@@ -3,12 +3,14 @@ package regimen.diagnostics.evidence;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.Conjugacy;
 import regimen.sampler.kernel.latent.GaussianApproximation;
+import regimen.sampler.kernel.switching.SwitchingFilters;
 import regimen.spec.Block;
 import regimen.spec.HamiltonFilter;
 import regimen.spec.Internal;
@@ -17,7 +19,7 @@ import regimen.spec.ModelException;
 import regimen.spec.PathParticles;
 import regimen.spec.State;
 import regimen.spec.capability.Emissions;
-import regimen.spec.capability.LatentSeries;
+import regimen.spec.capability.LatentFilter;
 import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.MissingValues;
 import regimen.spec.capability.Pointwise;
@@ -28,8 +30,8 @@ import regimen.spec.panel.Units;
 /**
  * The likelihood at a state's current parameters, with any Markov path summed out: exactly where a
  * row depends on its own regime alone, and otherwise by an unbiased {@link PathParticles} estimate.
- * Latent series are integrated out, exactly or by importance sampling. Thresholds and break dates
- * count as parameters.
+ * Latent series are integrated out, exactly, by importance sampling or by a particle filter.
+ * Thresholds and break dates count as parameters.
  */
 @Internal
 public final class ObservedLikelihood {
@@ -44,6 +46,8 @@ public final class ObservedLikelihood {
   private final List<Block> latent;
   private final List<GaussianApproximation> approximations;
   private final boolean integrable;
+  // It serves for single rows, and for the whole likelihood where the approximations do not.
+  private final Optional<LatentFilter> latentFilter;
   private final @Nullable MarkovLaw law;
   private final @Nullable HamiltonFilter filter;
   private final int[] likelihoods;
@@ -76,6 +80,10 @@ public final class ObservedLikelihood {
                         + approximations.stream()
                             .mapToInt(each -> model.factorsOf(each.blocks()).length)
                             .sum());
+    latentFilter =
+        latent.isEmpty()
+            ? Optional.empty()
+            : SwitchingFilters.of(state).or(() -> state.capability(LatentFilter.class));
     IntPredicate free = f -> Arrays.binarySearch(ofPaths, f) < 0;
     int[] all = IntStream.range(0, model.factors().size()).filter(free).toArray();
     likelihoods = Arrays.stream(all).filter(model::isLikelihood).toArray();
@@ -102,8 +110,9 @@ public final class ObservedLikelihood {
     }
     return units.stream().allMatch(ObservedLikelihood::isExact)
         && (law == null || filter != null)
-        && integrable
-        && approximations.stream().allMatch(GaussianApproximation::isExact);
+        && (integrable
+            ? approximations.stream().allMatch(GaussianApproximation::isExact)
+            : latentFilter.filter(LatentFilter::isExact).isPresent());
   }
 
   /** The log prior of the parameters, without the path's and without the constraints' constant. */
@@ -125,10 +134,7 @@ public final class ObservedLikelihood {
       return gaps.logLikelihood(state, effort, random);
     }
     if (!integrable) {
-      throw new ModelException(
-          "The latent series %s cannot be integrated out of this model."
-                  .formatted(Block.names(latent))
-              + " Its evidence needs --evidence stepping-stones.");
+      return filteredLikelihood(random, effort);
     }
     double sum = state.logDensity(likelihoods);
     for (ObservedLikelihood unit : currentUnits()) {
@@ -145,6 +151,19 @@ public final class ObservedLikelihood {
         sum += particles.absorb(random);
       }
     }
+    return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
+  }
+
+  private double filteredLikelihood(UniformRandomProvider random, int effort) {
+    String lack =
+        "The latent series %s cannot be integrated out of this model."
+                .formatted(Block.names(latent))
+            + " Its evidence needs --evidence stepping-stones.";
+    double[] terms = new double[rows()];
+    latentFilter
+        .orElseThrow(() -> new ModelException(lack))
+        .logPredictives(state, effort, random, terms);
+    double sum = state.logDensity(likelihoods) + Arrays.stream(terms).sum();
     return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
   }
 
@@ -177,10 +196,9 @@ public final class ObservedLikelihood {
           "The terms of single rows need the latent series "
               + Block.names(latent)
               + " integrated out, which this model does not allow.";
-      state
-          .capability(LatentSeries.class)
+      latentFilter
           .orElseThrow(() -> new ModelException(lack))
-          .logPredictives(state, random, out);
+          .logPredictives(state, 1, random, out);
       return;
     }
     if (law == null) {

@@ -111,24 +111,27 @@ public final class Parameters {
     rules.stream().filter(rule -> rule.law() == Family.FIXED).forEach(rule -> fix(rule, graph));
   }
 
-  /** A continuous latent series is one block, from its first row on. */
+  /** A latent series is one block, from its first row on. */
   private void declareLatent(Variable series, List<Rule> rules, ModelBuilder graph) {
+    boolean whole = rules.get(0).law().isDiscrete();
     for (Rule rule : rules) {
       Law law = rule.law();
-      if (law.isDiscrete() || law == Family.FIXED || law == Family.REMAINDER) {
+      if (law.isDiscrete() != whole || law == Family.FIXED || law == Family.REMAINDER) {
         throw rule.at()
             .error(
-                "The data have no "
-                    + series
-                    + ", so it is latent, and its law must then be continuous, or that of a"
-                    + " regime.");
+                ("The data have no %1$s, so it is latent, and its laws must be all continuous or"
+                        + " all discrete. A known start is written as in %1$s[1] = 0.")
+                    .formatted(series));
       }
     }
     int first = rules.stream().mapToInt(Rule::from).min().orElseThrow() - 1;
     if (first >= series.size()) {
       throw rules.get(0).at().error("This latent series begins after the last row of the data.");
     }
-    Place place = new Place(graph.latent(series.name(), series.size() - first), series, first);
+    int size = series.size() - first;
+    Block block =
+        whole ? graph.latentIntegers(series.name(), size) : graph.latent(series.name(), size);
+    Place place = new Place(block, series, first);
     latentCoordinates += place.block().size();
     places.put(series, new TreeMap<>(Map.of(first, place)));
     placeOfBlock.put(place.block(), place);
@@ -210,6 +213,16 @@ public final class Parameters {
   /** The place of the block that holds a cell. */
   public Place at(Variable variable, int cell) {
     return Objects.requireNonNull(places.get(variable)).floorEntry(cell).getValue();
+  }
+
+  public Block latentBlock(Variable series) {
+    return at(series, series.size() - 1).block();
+  }
+
+  /** Gives a state one row, counted from zero, of a latent series. */
+  public void setLatent(State state, Variable series, int row, double value) {
+    Place place = at(series, row);
+    state.set(place.block().coordinate(row - place.cell()), value);
   }
 
   /** The blocks that a prior's rule is about. */

@@ -1,19 +1,20 @@
 package regimen.language.dynamics;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.language.bind.Binding;
-import regimen.language.bind.Parameters;
 import regimen.language.latent.LatentForm;
 import regimen.language.tree.Equations;
 import regimen.language.tree.Rule;
 import regimen.language.tree.Variable;
+import regimen.spec.Block;
 import regimen.spec.ModelException;
 import regimen.spec.State;
 import regimen.spec.prior.Distribution;
@@ -23,9 +24,9 @@ import regimen.spec.series.RowLaw;
 import regimen.spec.series.Rows;
 
 /**
- * The dynamics of a model with continuous latent series. A filter takes them from a draw, draws
- * them itself, or sums them out: by Kalman's filter if they are linear and Gaussian, else by
- * particles.
+ * The dynamics of a model whose latent series are blocks of parameters. A filter takes them from a
+ * draw, draws them itself, or sums them out: by Kalman's filter if they are linear and Gaussian, by
+ * particles of such filters if they are so given the whole numbers, and else by plain particles.
  */
 public final class LatentDynamics implements WrittenDynamics {
   private static final int PARTICLES = 300;
@@ -34,8 +35,9 @@ public final class LatentDynamics implements WrittenDynamics {
 
   private final Binding binding;
   private final LatentForm form;
-  private final Recursion recursion;
-  private final List<Parameters.Place> places;
+  final Recursion recursion;
+  // By the most rows that a filter will absorb.
+  private final Map<Integer, Optional<KalmanLayout>> layouts = new ConcurrentHashMap<>();
 
   /** The dynamics, whose filters report the latent series and some kept ones. */
   public LatentDynamics(Binding binding, LatentForm form, List<Variable> kept) {
@@ -46,23 +48,20 @@ public final class LatentDynamics implements WrittenDynamics {
         equations.rulesOf(Variable.Role.OBSERVED, Variable.Role.PARAMETER).stream()
             .filter(Rule::isByRow)
             .toList();
-    if (form.priors().size() == laws.size()) {
+    if (laws.stream().allMatch(rule -> LatentForm.isLatent(rule.variable()))) {
       throw laws.get(0)
           .at()
           .error("A latent series needs an observed one, such as y[t] ~ normal(x[t], sigma).");
     }
     // A latent series with a fixed start is reported through the derived series of its name.
     Map<String, Variable> reported = new LinkedHashMap<>();
-    form.series().forEach(series -> reported.put(series.name(), series));
+    form.allSeries().forEach(series -> reported.put(series.name(), series));
+    form.chains().ifPresent(chains -> reported.values().removeAll(chains.series()));
     equations
         .rulesOf(Variable.Role.DERIVED)
         .forEach(rule -> reported.replace(rule.variable().name(), rule.variable()));
     kept.forEach(series -> reported.put(series.name(), series));
-    recursion = new Recursion(binding, laws, List.copyOf(reported.values()));
-    places =
-        form.series().stream()
-            .map(series -> binding.parameters().at(series, series.size() - 1))
-            .toList();
+    recursion = new Recursion(binding, laws, List.copyOf(reported.values()), form.chains());
   }
 
   @Override
@@ -82,18 +81,25 @@ public final class LatentDynamics implements WrittenDynamics {
 
   @Override
   public Filter start(State parameters, int length) {
-    return new Undecided((RowFilter) recursion.start(parameters, length), 0, PARTICLES);
+    return new Undecided(plain(parameters, length), 0, PARTICLES);
   }
 
   @Override
   public Filter startGiven(State draw, int length) {
-    RowFilter filter = (RowFilter) recursion.start(draw, length);
-    filter.give(
-        given ->
-            binding
-                .parameters()
-                .load(places.stream().map(Parameters.Place::block).toList(), draw, given));
-    return new Undecided(filter, binding.analysis().rows(), FURTHER_PARTICLES);
+    return new Undecided(given(draw, length), binding.analysis().rows(), FURTHER_PARTICLES);
+  }
+
+  /** One path of the latent series, before the first row. */
+  RowFilter plain(State parameters, int length) {
+    return (RowFilter) recursion.start(parameters, length);
+  }
+
+  /** The same, but it takes the rows of the data from a draw. */
+  RowFilter given(State draw, int length) {
+    RowFilter filter = plain(draw, length);
+    List<Block> blocks = form.allSeries().stream().map(binding.parameters()::latentBlock).toList();
+    filter.give(values -> binding.parameters().load(blocks, draw, values));
+    return filter;
   }
 
   @Override
@@ -104,24 +110,28 @@ public final class LatentDynamics implements WrittenDynamics {
         : WrittenDynamics.super.after(draw, data, length);
   }
 
-  /** Fills in each modelled row's log density given the rows before it. */
-  public void logPredictives(State state, UniformRandomProvider random, double[] out) {
-    int presample = outline().presample();
-    Filter filter = start(state, presample + out.length);
-    double[] row = new double[columns().size()];
-    Arrays.fill(out, Double.NEGATIVE_INFINITY);
-    for (int t = 0;
-        t < presample + out.length && (t <= presample || Double.isFinite(out[t - presample - 1]));
-        t++) {
-      for (int c = 0; c < row.length; c++) {
-        row[c] = columns().get(c).at(t);
-      }
-      if (t < presample) {
-        filter.advance(row);
-      } else {
-        out[t - presample] = filter.observe(row, random);
+  /** Gives a state the latent rows that a path has recorded. */
+  void store(RowFilter path, State state) {
+    for (RowFilter.Drawn draw = path.lastDrawn(); draw != null; draw = draw.before) {
+      if (draw.row < draw.series.size()) {
+        binding.parameters().setLatent(state, draw.series, draw.row, draw.value);
       }
     }
+  }
+
+  /** The filter that goes on from a known past with the latent series summed out. */
+  Filter summing(RowFilter past, int particles) {
+    if (!form.isByRowOnly()) {
+      throw new ModelException(
+          "A latent series that is read at a fixed row cannot be summed out row by row.");
+    }
+    Optional<Particle> kalman =
+        layouts
+            .computeIfAbsent(past.length(), length -> KalmanLayout.of(recursion, form, length))
+            .map(layout -> new KalmanFilter(layout, past));
+    return kalman.isPresent() && form.discrete().isEmpty()
+        ? kalman.get()
+        : new ParticleFilter(kalman.orElse(past), particles, outline().presample());
   }
 
   /**
@@ -146,11 +156,8 @@ public final class LatentDynamics implements WrittenDynamics {
     /** The filter that can score the next row. */
     private Filter scoring() {
       if (summed == null && !drawn && path.rows() >= given) {
-        if (!form.isByRowOnly()) {
-          throw new ModelException(
-              "A latent series that is read at a fixed row cannot be summed out row by row.");
-        }
-        summed = KalmanFilter.of(path, form).orElseGet(() -> new ParticleFilter(path, particles));
+        path.record(false);
+        summed = summing(path, particles);
         waiting.forEach(summed::advance);
         waiting.clear();
       }
@@ -188,7 +195,8 @@ public final class LatentDynamics implements WrittenDynamics {
     @Override
     public RowLaw drawStates(double[] row, UniformRandomProvider random) {
       if (summed == null) {
-        path.drawWith(random, given == 0);
+        path.drawWith(random);
+        path.record(given == 0);
         waiting.forEach(path::advance);
         waiting.clear();
         drawn = true;
@@ -222,13 +230,13 @@ public final class LatentDynamics implements WrittenDynamics {
     }
 
     @Override
+    public int regime() {
+      return current().regime();
+    }
+
+    @Override
     public void storeLatent(State state) {
-      for (RowFilter.Drawn draw = path.lastDrawn(); draw != null; draw = draw.before) {
-        if (draw.row < draw.series.size()) {
-          Parameters.Place place = binding.parameters().at(draw.series, draw.row);
-          state.set(place.block().coordinate(draw.row - place.cell()), draw.value);
-        }
-      }
+      store(path, state);
     }
   }
 }

@@ -17,27 +17,30 @@ import regimen.spec.series.RowLaw;
 
 /**
  * The bootstrap filter (Gordon, Salmond and Smith 1993), resampled systematically when its weights
- * leave fewer than half of the particles effective. The product of its densities is unbiased.
+ * leave fewer than half of the particles effective. The product of its densities is unbiased. Its
+ * particles may be Kalman filters, which draw only the regimes (Chen and Liu 2000).
  */
 final class ParticleFilter implements Filter {
-  private RowFilter[] particles;
+  private Particle[] particles;
   private final double[] weights;
+  private final int presample;
   // For the calls that bring no generator.
   private UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
   // Rows of the presample, which wait for the caller's generator.
   private final List<double[]> waiting = new ArrayList<>();
   private boolean drawn;
 
-  ParticleFilter(RowFilter start, int count) {
-    particles = Stream.generate(start::copy).limit(count).toArray(RowFilter[]::new);
+  ParticleFilter(Particle start, int count, int presample) {
+    this.presample = presample;
+    particles = Stream.generate(start::copy).limit(count).toArray(Particle[]::new);
     weights = new double[count];
     Arrays.fill(weights, 1.0 / count);
   }
 
   private void prepare(UniformRandomProvider generator) {
     random = generator;
-    for (RowFilter particle : particles) {
-      particle.drawWith(random, false);
+    for (Particle particle : particles) {
+      particle.drawWith(random);
       waiting.forEach(particle::advance);
     }
     waiting.clear();
@@ -64,10 +67,9 @@ final class ParticleFilter implements Filter {
     return total;
   }
 
-  private static double logDensity(RowFilter particle, double[] row) {
+  private double logDensity(Particle particle, double[] row) {
     try {
-      double density = particle.logDensity(row);
-      particle.advance(row);
+      double density = particle.observe(row, random);
       return Double.isNaN(density) ? Double.NEGATIVE_INFINITY : density;
     } catch (ModelException outsideDomain) {
       return Double.NEGATIVE_INFINITY;
@@ -75,20 +77,27 @@ final class ParticleFilter implements Filter {
   }
 
   private void resample() {
-    RowFilter[] chosen = new RowFilter[particles.length];
+    int[] parents = new int[weights.length];
+    resample(weights, random, parents);
+    Particle[] old = particles;
+    particles = new Particle[old.length];
+    Arrays.setAll(
+        particles,
+        i -> i > 0 && parents[i] == parents[i - 1] ? old[parents[i]].copy() : old[parents[i]]);
+  }
+
+  /** Picks rising parents by weights that sum to one, and then makes the weights equal. */
+  static void resample(double[] weights, UniformRandomProvider random, int[] parents) {
     double reached = random.nextDouble();
     int count = 0;
-    for (int i = 0; i < particles.length; i++) {
-      reached += weights[i] * particles.length;
-      for (int first = count; count < Math.min(chosen.length, (int) reached); count++) {
-        chosen[count] = count == first ? particles[i] : particles[i].copy();
+    for (int i = 0; i < weights.length; i++) {
+      reached += weights[i] * weights.length;
+      for (; count < Math.min(parents.length, (int) reached); count++) {
+        parents[count] = i;
       }
     }
     // Rounding may leave the last place empty.
-    for (; count < chosen.length; count++) {
-      chosen[count] = chosen[count - 1].copy();
-    }
-    particles = chosen;
+    Arrays.fill(parents, count, parents.length, parents[count - 1]);
     Arrays.fill(weights, 1.0 / weights.length);
   }
 
@@ -124,7 +133,7 @@ final class ParticleFilter implements Filter {
       particles[0].advance(row);
       Arrays.setAll(particles, i -> i == 0 ? particles[0] : particles[0].copy());
       drawn = false;
-    } else if (particles[0].rows() + waiting.size() < particles[0].presample()) {
+    } else if (particles[0].rows() + waiting.size() < presample) {
       waiting.add(row.clone());
     } else {
       observe(row, random);
@@ -143,7 +152,7 @@ final class ParticleFilter implements Filter {
 
   @Override
   public Filter copy() {
-    ParticleFilter copy = new ParticleFilter(particles[0], weights.length);
+    ParticleFilter copy = new ParticleFilter(particles[0], weights.length, presample);
     Arrays.setAll(copy.particles, i -> particles[i].copy());
     System.arraycopy(weights, 0, copy.weights, 0, weights.length);
     copy.waiting.addAll(waiting);
@@ -168,5 +177,10 @@ final class ParticleFilter implements Filter {
         .filter(i -> weights[i] > 0)
         .mapToDouble(i -> weights[i] * particles[i].state(index))
         .sum();
+  }
+
+  @Override
+  public int regime() {
+    return particles[0].regime();
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -21,6 +22,8 @@ import regimen.language.bind.Parameters;
 import regimen.language.generate.RowCode;
 import regimen.language.interpret.Interpreter;
 import regimen.language.latent.LatentForm;
+import regimen.language.latent.SampledChains;
+import regimen.language.regime.Switching;
 import regimen.language.syntax.Span;
 import regimen.language.tree.Bounds;
 import regimen.language.tree.Op;
@@ -46,6 +49,7 @@ public final class Recursion implements WrittenDynamics {
   // The series that a filter holds the latest rows of, and the longest lag at which each is read.
   final Map<Variable, Integer> lags = new LinkedHashMap<>();
   final List<Rule> memories;
+  final Optional<SampledChains> chains;
   // By a variable's id: its place among those series and, of a memory, among the memories.
   final int[] rings;
   final int[] recalls;
@@ -60,6 +64,12 @@ public final class Recursion implements WrittenDynamics {
 
   /** The dynamics of the series that some rules give a law. */
   public Recursion(Binding binding, List<Rule> laws, List<Variable> kept) {
+    this(binding, laws, kept, Optional.empty());
+  }
+
+  /** The same, where latent series among them may be regimes. */
+  Recursion(Binding binding, List<Rule> laws, List<Variable> kept, Optional<SampledChains> chains) {
+    this.chains = chains;
     this.binding = binding;
     this.kept = kept;
     Analysis analysis = binding.analysis();
@@ -124,7 +134,12 @@ public final class Recursion implements WrittenDynamics {
                             (int) e.getValue().upper()))
                 .toList(),
             analysis.presample(),
-            Outline.Regimes.NONE,
+            chains
+                .map(
+                    each ->
+                        new Outline.Regimes(
+                            Outline.Mechanism.MARKOV, each.regimes(), Optional.empty()))
+                .orElse(Outline.Regimes.NONE),
             kept.stream().map(Variable::name).toList(),
             roles());
   }
@@ -160,7 +175,10 @@ public final class Recursion implements WrittenDynamics {
         .forEach(
             block ->
                 roles.put(block, new Outline.Role(Outline.Kind.MEMORY_ORDER, Outline.Role.SHARED)));
-    return roles;
+    return chains
+        .filter(each -> each.series().size() == 1)
+        .map(one -> Switching.roles(binding, one.series().get(0), one.regimes(), roles))
+        .orElse(roles);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -20,25 +21,26 @@ import regimen.language.tree.Variable;
 import regimen.spec.ModelException;
 import regimen.spec.prior.Distribution;
 import regimen.spec.series.Filter;
-import regimen.spec.series.RowLaw;
 
 /** The latest rows of each series, in rings, and the way from them to the next. */
-final class RowFilter implements Filter, RowLaw {
+final class RowFilter implements Particle {
   private final Recursion recursion;
   private final RingEvaluator evaluator;
   private final RowCode code;
   private final double[] invariants;
   private final double[][] rings;
   private final Recall[] recalls;
+  private final int length;
   // The number of rows absorbed, and the phase of the next.
   private int rows;
   private int phase;
   // How many rules of the next row have been run, on the values that its rings hold now.
   private int done;
-  // Continuous latent rows are given up to some row. Later ones are drawn or, with no generator, 0.
+  // Latent rows are given up to some row, and later ones are drawn.
   private int given;
   private @Nullable UniformRandomProvider random;
   private boolean recording;
+  private boolean continuousAtZero;
   private @Nullable Drawn lastDrawn;
 
   /** A latent value in a row, counted from zero, and those that were drawn before it. */
@@ -58,6 +60,7 @@ final class RowFilter implements Filter, RowLaw {
 
   RowFilter(Recursion recursion, Evaluator constants, int length) {
     this.recursion = recursion;
+    this.length = length;
     evaluator = new RingEvaluator(constants, recursion.rings);
     code = recursion.code.get();
     invariants = code.invariants(evaluator);
@@ -78,6 +81,7 @@ final class RowFilter implements Filter, RowLaw {
 
   private RowFilter(RowFilter other) {
     recursion = other.recursion;
+    length = other.length;
     evaluator = other.evaluator;
     code = other.code;
     invariants = other.invariants;
@@ -91,6 +95,7 @@ final class RowFilter implements Filter, RowLaw {
     given = other.given;
     random = other.random;
     recording = other.recording;
+    continuousAtZero = other.continuousAtZero;
     lastDrawn = other.lastDrawn;
   }
 
@@ -98,13 +103,14 @@ final class RowFilter implements Filter, RowLaw {
     return recursion;
   }
 
-  /** The number of rows absorbed. */
-  int rows() {
+  @Override
+  public int rows() {
     return rows;
   }
 
-  int presample() {
-    return recursion.outline().presample();
+  /** The most rows that it will absorb. */
+  int length() {
+    return length;
   }
 
   Recall recall(Rule memory) {
@@ -117,10 +123,19 @@ final class RowFilter implements Filter, RowLaw {
     given = recursion.columns.get(0).variable().size();
   }
 
-  /** Sets the generator for later latent rows, and whether to keep what it draws. */
-  void drawWith(@Nullable UniformRandomProvider generator, boolean keep) {
+  @Override
+  public void drawWith(UniformRandomProvider generator) {
     random = generator;
+  }
+
+  /** Sets whether to keep the latent rows that are drawn. */
+  void record(boolean keep) {
     recording = keep;
+  }
+
+  /** Takes all later rows of the continuous latent series as zero, for Kalman's filter. */
+  void leaveContinuousAtZero() {
+    continuousAtZero = true;
   }
 
   @Nullable Drawn lastDrawn() {
@@ -133,15 +148,15 @@ final class RowFilter implements Filter, RowLaw {
     return rules();
   }
 
+  /** The same, but only as far as the law of one observed series. */
+  List<Rule> rulesUpTo(int series, double[] row) {
+    runUntil(recursion.columns.get(series).variable(), series, row);
+    return rules();
+  }
+
   /** The values of terms in the row last run. */
   Evaluator evaluator() {
     return evaluator;
-  }
-
-  @Override
-  public RowLaw drawStates(double[] row, UniformRandomProvider generator) {
-    random = generator;
-    return this;
   }
 
   private Term.Memory memory(int number) {
@@ -174,11 +189,6 @@ final class RowFilter implements Filter, RowLaw {
   }
 
   @Override
-  public RowLaw next(double[] row) {
-    return this;
-  }
-
-  @Override
   public int size() {
     return recursion.outline().observed().size();
   }
@@ -193,7 +203,8 @@ final class RowFilter implements Filter, RowLaw {
     return lawOf(law);
   }
 
-  private Distribution lawOf(Rule law) {
+  /** A law of the row last run. */
+  Distribution lawOf(Rule law) {
     try {
       double[] arguments = new double[law.arguments().size()];
       for (int i = 0; i < arguments.length; i++) {
@@ -219,7 +230,19 @@ final class RowFilter implements Filter, RowLaw {
 
   @Override
   public double state(int index) {
-    double[] ring = ring(recursion.kept.get(index));
+    return latest(recursion.kept.get(index));
+  }
+
+  @Override
+  public int regime() {
+    return recursion
+        .chains
+        .map(chains -> chains.joint().regime(c -> latest(chains.series().get(c))))
+        .orElse(0);
+  }
+
+  private double latest(Variable series) {
+    double[] ring = ring(series);
     return ring[(rows - 1) & (ring.length - 1)];
   }
 
@@ -264,9 +287,11 @@ final class RowFilter implements Filter, RowLaw {
   private void fill(Rule latent) {
     Variable series = latent.variable();
     double value =
-        rows < given
-            ? evaluator.read(series)[rows]
-            : random == null ? 0 : lawOf(latent).draw(random);
+        continuousAtZero && !latent.law().isDiscrete()
+            ? 0
+            : rows < given
+                ? evaluator.read(series)[rows]
+                : lawOf(latent).draw(Objects.requireNonNull(random));
     ring(series)[rows & (ring(series).length - 1)] = value;
     if (recording) {
       lastDrawn = new Drawn(series, rows, value, lastDrawn);

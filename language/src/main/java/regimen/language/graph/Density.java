@@ -1,13 +1,16 @@
 package regimen.language.graph;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import regimen.language.analyse.Analysis;
 import regimen.language.analyse.Flow;
 import regimen.language.analyse.Jumps;
 import regimen.language.bind.Binding;
@@ -16,6 +19,7 @@ import regimen.language.differentiate.Adjoints;
 import regimen.language.generate.Executable;
 import regimen.language.interpret.Evaluator;
 import regimen.language.interpret.Interpreter;
+import regimen.language.latent.Lags;
 import regimen.language.lower.Slot;
 import regimen.language.lower.Step;
 import regimen.language.regression.Gram;
@@ -48,6 +52,8 @@ public final class Density {
   final Optional<LinearForm> form;
   final Supplier<Code> code = Suppliers.memoize(this::compile);
   final Supplier<Pieces> pieces = Suppliers.memoize(this::compilePieces);
+  // The longest lag at which a row's term reads each latent series.
+  final Supplier<Map<Block, Integer>> reaches = Suppliers.memoize(this::findReaches);
   private final Supplier<Gram> gram;
   private final Supplier<Scales> scales;
 
@@ -68,6 +74,23 @@ public final class Density {
             : LinearForm.of(binding, rules);
     gram = Suppliers.memoize(() -> new Gram(binding, form.orElseThrow()));
     scales = Suppliers.memoize(() -> new Scales(binding, form.orElseThrow()));
+  }
+
+  private Map<Block, Integer> findReaches() {
+    Analysis analysis = binding.analysis();
+    List<Stage> stages = analysis.stagesFor(Flow.arguments(rules), analysis.plain());
+    return Maps.toMap(
+        blocks.stream().filter(Block::isLatent).toList(),
+        block -> {
+          Lags lags =
+              new Lags(analysis, stages, List.of(binding.parameters().place(block).variable()));
+          // The cast takes an infinite lag to the largest int, which stands for no bound.
+          return rules.stream()
+              .flatMap(rule -> lags.of(rule).stream())
+              .mapToInt(lag -> (int) lag.upper())
+              .max()
+              .orElse(-1);
+        });
   }
 
   LinearSums newSums() {

@@ -6,23 +6,27 @@ import org.jspecify.annotations.Nullable;
 import regimen.language.bind.Routine;
 import regimen.language.regression.LinearForm;
 import regimen.language.regression.LinearSums;
+import regimen.language.tree.Rule;
 import regimen.language.tree.Variable;
 import regimen.spec.Block;
 import regimen.spec.Factor;
 import regimen.spec.State;
 import regimen.spec.capability.Capability;
 import regimen.spec.capability.Gradient;
+import regimen.spec.capability.LatentTerms;
 import regimen.spec.capability.Regression;
 
 /** One chain's copy of a density, with its gradient and, where it has them, its sums of squares. */
 public abstract class DensityFactor implements Factor, Gradient {
   private final Density density;
   private final boolean constantTime;
+  final RowTerms terms;
   private Routine.@Nullable Frame frame;
   private @Nullable LinearSums sums;
 
   DensityFactor(Density density) {
     this.density = density;
+    terms = new RowTerms(density);
     // A prior has no more rows than coefficients, so its sums would only lose digits.
     constantTime =
         density.rules.get(0).variable().role() == Variable.Role.OBSERVED
@@ -95,6 +99,12 @@ public abstract class DensityFactor implements Factor, Gradient {
 
   @Override
   public <C extends Capability> Optional<C> capability(Class<C> type) {
+    if (type == LatentTerms.class) {
+      boolean offered =
+          density.rules.stream().allMatch(Rule::isByRow)
+              && density.blocks.stream().anyMatch(Block::isLatent);
+      return offered ? Optional.of(type.cast(terms)) : Optional.empty();
+    }
     return type == Regression.class
         ? density.form.map(form -> type.cast(sums()))
         : Factor.super.capability(type);

@@ -17,6 +17,7 @@ import regimen.language.analyse.Analysis;
 import regimen.language.analyse.Flow;
 import regimen.language.analyse.Jumps;
 import regimen.language.bind.Binding;
+import regimen.language.dynamics.LatentIntegrals;
 import regimen.language.latent.LatentForm;
 import regimen.language.law.Family;
 import regimen.language.regression.LinearForm;
@@ -33,7 +34,10 @@ final class Findings {
   private final Analysis analysis;
   private final Set<String> lines = new LinkedHashSet<>();
 
-  Findings(Binding binding) {
+  private final Optional<String> noPath;
+
+  Findings(Binding binding, Optional<String> noPath) {
+    this.noPath = noPath;
     this.binding = binding;
     analysis = binding.analysis();
   }
@@ -45,14 +49,14 @@ final class Findings {
     List<Variable> latent =
         joined(
             drawn.getOrDefault(false, List.of()),
-            priors.latent.map(LatentForm::series).orElse(List.of()));
+            priors.latent.map(LatentForm::allSeries).orElse(List.of()));
     lines.add(
         "Observed: "
             + list(drawn.getOrDefault(true, List.of()).stream())
             + (latent.isEmpty()
                 ? ". No series is latent."
                 : ". Latent: " + list(latent.stream()) + "."));
-    priors.latent.ifPresent(this::latent);
+    priors.latent.ifPresent(form -> latent(form, priors.integrals));
     lines.addAll(ofRegimes);
     if (likelihoods.size() > 1) {
       lines.add(
@@ -94,25 +98,62 @@ final class Findings {
     return List.copyOf(lines);
   }
 
-  private void latent(LatentForm form) {
+  private void latent(LatentForm form, Optional<LatentIntegrals> integrals) {
+    if (!form.discrete().isEmpty()) {
+      discrete(form);
+    }
+    if (!form.series().isEmpty()) {
+      continuous(form, integrals.filter(LatentIntegrals::hasSmoother).isPresent());
+    }
+    if (integrals.isEmpty()) {
+      lines.add("No filter can sum the latent series out, since a law reads fixed rows of them.");
+    }
+  }
+
+  private void discrete(LatentForm form) {
+    lines.add(
+        "Sampled as whole numbers, and not summed out of the likelihood: %s, since %s."
+            .formatted(
+                list(form.discrete().stream()),
+                noPath.orElse("the values have no bounds that a regime law gives")));
+    for (Variable series : form.discrete()) {
+      form.carrier(series)
+          .ifPresent(
+              rule ->
+                  lines.add(
+                      "No exact filter draws %s, so sampling is slow: %s reads all its past."
+                          .formatted(series, rule.at().quote())));
+    }
+  }
+
+  private void continuous(LatentForm form, boolean smoother) {
     String names = list(form.series().stream());
     Rule obstacle = form.obstacle().orElse(null);
-    if (obstacle != null) {
+    String gaussian =
+        " is linear and Gaussian"
+            + (form.discrete().isEmpty() ? "" : " given " + list(form.discrete().stream()))
+            + ", so it integrates out exactly";
+    if (obstacle == null) {
+      lines.add(
+          names
+              + (form.isGaussian() ? gaussian : " has a Gaussian approximation")
+              + (form.memory().isPresent()
+                  ? ", with its long memory as a sum of exponentials."
+                  : "; a law ties rows at most " + form.reach() + " apart."));
+    } else if (smoother) {
+      lines.add(
+          names
+              + gaussian
+              + ", by Kalman's filter: "
+              + obstacle.at().quote()
+              + " ties rows that lie far apart.");
+    } else {
       lines.add(
           "No Gaussian approximation for "
               + names
               + ", so sampling is slow: "
               + obstacle.at().quote()
               + " is bounded, or ties rows that lie far apart.");
-    } else {
-      lines.add(
-          names
-              + (form.isGaussian()
-                  ? " is linear and Gaussian, so it integrates out exactly"
-                  : " has a Gaussian approximation")
-              + (form.memory().isPresent()
-                  ? ", with its long memory as a sum of exponentials."
-                  : "; a law ties rows at most " + form.reach() + " apart."));
     }
   }
 

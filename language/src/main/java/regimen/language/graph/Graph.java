@@ -23,9 +23,11 @@ import regimen.language.bind.Parameters;
 import regimen.language.dynamics.LatentDynamics;
 import regimen.language.dynamics.WrittenDynamics;
 import regimen.language.interpret.Evaluator;
+import regimen.language.latent.LatentForm;
 import regimen.language.law.Family;
 import regimen.language.lower.Memories;
 import regimen.language.regime.CutRegimes;
+import regimen.language.regime.LatentChecks;
 import regimen.language.regime.LatentRegimes;
 import regimen.language.regime.Reading;
 import regimen.language.regime.RegimeLaws;
@@ -50,6 +52,7 @@ public final class Graph {
 
   /** The graph, which reports the derived scalars and the elements of the kept arrays. */
   public Graph(Analysis analysis, RegimeLaws laws, List<Variable> kept, Span start) {
+    LatentChecks.run(analysis);
     ModelBuilder graph = new ModelBuilder();
     binding = new Binding(analysis, new Parameters(analysis, graph), new Memories(analysis.rows()));
     cuts = CutRegimes.of(binding, laws, graph);
@@ -64,21 +67,16 @@ public final class Graph {
               .filter(rule -> rule.isByRow() == byRow && new Evaluator().cells(rule).length > 0)
               .toList();
       if (byRow && !latent.isEmpty()) {
-        if (priors.latent.isPresent()) {
-          throw latent
-              .get(0)
-              .at()
-              .error(
-                  "A model cannot yet have both a latent chain and a continuous latent series."
-                      + " Thresholds and change points can go with either.");
-        }
+
         chains = new LatentRegimes(binding, laws, rules, some -> reading(name(rules), some), graph);
         likelihoods.add(new Density(binding, name(rules), joined(rules, latent)));
       } else if (!rules.isEmpty()) {
         likelihoods.add(new Density(binding, name(rules), rules));
         Factor plain = new Likelihood(likelihoods.get(likelihoods.size() - 1));
         graph.observe(
-            byRow && !cuts.isEmpty() ? cuts.get(0).likelihood(plain, rules, graph) : plain);
+            byRow && !cuts.isEmpty() && priors.latent.flatMap(LatentForm::chains).isEmpty()
+                ? cuts.get(0).likelihood(plain, rules, graph)
+                : plain);
       }
     }
     if (likelihoods.isEmpty()) {
@@ -106,7 +104,9 @@ public final class Graph {
                 .latent
                 .<WrittenDynamics>map(form -> new LatentDynamics(binding, form, series))
                 .orElseGet(() -> WrittenDynamics.of(binding, series));
-    return cuts.isEmpty() ? plain.apply(kept) : cuts.get(0).dynamics(plain, kept);
+    return cuts.isEmpty() || priors.latent.flatMap(LatentForm::chains).isPresent()
+        ? plain.apply(kept)
+        : cuts.get(0).dynamics(plain, kept);
   }
 
   static String name(List<Rule> rules) {
@@ -188,9 +188,9 @@ public final class Graph {
                             .formatted(rule.subject())));
   }
 
-  /** What the compiler found, and what stands in the way of more. */
-  public List<String> findings() {
-    return new Findings(binding)
+  /** What the compiler found and what stands in the way of more, given why chains have no path. */
+  public List<String> findings(Optional<String> noPath) {
+    return new Findings(binding, noPath)
         .of(
             likelihoods,
             priors,

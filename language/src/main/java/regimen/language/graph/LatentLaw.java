@@ -1,15 +1,11 @@
 package regimen.language.graph;
 
-import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import org.apache.commons.rng.UniformRandomProvider;
 import regimen.language.bind.Binding;
 import regimen.language.bind.Parameters;
-import regimen.language.dynamics.LatentDynamics;
 import regimen.language.interpret.Interpreter;
 import regimen.language.latent.LatentForm;
 import regimen.language.memory.LagWeights;
@@ -26,7 +22,6 @@ final class LatentLaw implements LatentSeries {
   private final List<Block> series;
   private final int reach;
   private final Optional<Function<State, Memory>> memory;
-  private final Supplier<LatentDynamics> dynamics;
 
   LatentLaw(Binding binding, LatentForm form) {
     this.form = form;
@@ -37,7 +32,6 @@ final class LatentLaw implements LatentSeries {
                 .toList());
     reach = form.reach();
     memory = form.memory().map(term -> memory(binding, term, form.priors().get(0)));
-    dynamics = Suppliers.memoize(() -> new LatentDynamics(binding, form, List.of()));
   }
 
   private static Function<State, Memory> memory(Binding binding, Term.Memory term, Rule prior) {
@@ -102,10 +96,5 @@ final class LatentLaw implements LatentSeries {
   @Override
   public Optional<Memory> memory(State state) {
     return memory.map(prior -> prior.apply(state));
-  }
-
-  @Override
-  public void logPredictives(State state, UniformRandomProvider random, double[] out) {
-    dynamics.get().logPredictives(state, random, out);
   }
 }

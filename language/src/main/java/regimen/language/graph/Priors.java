@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import regimen.language.bind.Binding;
 import regimen.language.bind.Parameters;
+import regimen.language.dynamics.LatentIntegrals;
 import regimen.language.interpret.Evaluator;
 import regimen.language.interpret.Interpreter;
 import regimen.language.latent.LatentForm;
@@ -35,7 +36,11 @@ import regimen.spec.Interval;
 import regimen.spec.ModelBuilder;
 import regimen.spec.ModelException;
 import regimen.spec.State;
+import regimen.spec.capability.Capability;
+import regimen.spec.capability.LatentFilter;
 import regimen.spec.capability.LatentSeries;
+import regimen.spec.capability.Regimes;
+import regimen.spec.capability.SimulationSmoother;
 import regimen.spec.prior.DirichletPrior;
 import regimen.spec.prior.Distribution;
 
@@ -56,6 +61,7 @@ final class Priors {
   final List<Equations.Condition> walls = new ArrayList<>();
   final List<Rule> improper = new ArrayList<>();
   final Optional<LatentForm> latent;
+  final Optional<LatentIntegrals> integrals;
 
   /** Leaves out some rules, which other priors stand in for. */
   Priors(Binding binding, ModelBuilder graph, List<Rule> replaced) {
@@ -63,6 +69,8 @@ final class Priors {
     this.graph = graph;
     parameters = binding.parameters();
     latent = LatentForm.of(binding);
+    integrals =
+        latent.filter(LatentForm::isByRowOnly).map(form -> new LatentIntegrals(binding, form));
     Equations equations = binding.analysis().equations();
     Set<Rule> done = new HashSet<>(replaced);
     for (Equations.Simplex simplex : equations.simplexes()) {
@@ -186,15 +194,21 @@ final class Priors {
     }
   }
 
-  /** The rules of the blocks that a rule reads or shares. All latent series share one prior. */
+  /** The rules of the blocks that a rule reads or shares. Continuous series share one prior. */
   private Collection<Rule> needs(Rule rule) {
     Stream<Rule> owners =
         binding.blocks(Binding.terms(List.of(rule))).stream()
             .flatMap(block -> parameters.owners(block).stream());
     return Stream.concat(
-            owners, dependent.stream().filter(other -> rule.isByRow() && other.isByRow()))
+            owners,
+            dependent.stream()
+                .filter(other -> isContinuousSeries(rule) && isContinuousSeries(other)))
         .distinct()
         .toList();
+  }
+
+  private static boolean isContinuousSeries(Rule rule) {
+    return rule.isByRow() && !rule.law().isDiscrete();
   }
 
   private void addDependent(List<Rule> rules) {
@@ -217,10 +231,31 @@ final class Priors {
         (block, support) -> support.intersect(limits.getOrDefault(block, Interval.REAL)));
     Density density = new Density(binding, Graph.name(rules), rules);
     densities.add(density);
-    Optional<LatentSeries> law =
+    Map<Class<? extends Capability>, Capability> offers =
         latent
-            .filter(form -> rules.stream().allMatch(Rule::isByRow) && form.obstacle().isEmpty())
-            .map(form -> new LatentLaw(binding, form));
-    graph.prior(WrittenPrior.of(density, supports, law));
+            .filter(form -> rules.stream().allMatch(Rule::isByRow))
+            .map(form -> offers(form, rules))
+            .orElse(Map.of());
+    graph.prior(WrittenPrior.of(density, supports, offers));
+  }
+
+  /** What the prior of some latent series says about them, and about all the others. */
+  private Map<Class<? extends Capability>, Capability> offers(LatentForm form, List<Rule> rules) {
+    Map<Class<? extends Capability>, Capability> offers = new HashMap<>();
+    integrals.ifPresent(filter -> offers.put(LatentFilter.class, filter));
+    form.chains()
+        .filter(
+            chains ->
+                rules.stream().anyMatch(rule -> rule.variable().equals(chains.series().get(0))))
+        .ifPresent(chains -> offers.put(Regimes.class, chains));
+    if (rules.stream().anyMatch(Priors::isContinuousSeries)) {
+      if (form.obstacle().isEmpty()) {
+        offers.put(LatentSeries.class, new LatentLaw(binding, form));
+      }
+      integrals
+          .filter(LatentIntegrals::hasSmoother)
+          .ifPresent(smoother -> offers.put(SimulationSmoother.class, smoother));
+    }
+    return offers;
   }
 }

@@ -28,7 +28,6 @@ import regimen.spec.ModelException;
 import regimen.spec.Prior;
 import regimen.spec.State;
 import regimen.spec.capability.Capability;
-import regimen.spec.capability.LatentSeries;
 import regimen.spec.capability.LocationScale;
 import regimen.spec.prior.Distribution;
 
@@ -62,7 +61,7 @@ final class WrittenPrior extends DensityFactor implements Prior, LocationScale {
       List<Block> targets,
       List<Stage> stages,
       Map<Block, Integer> firsts,
-      Optional<LatentSeries> latent) {}
+      Map<Class<? extends Capability>, Capability> offers) {}
 
   private WrittenPrior(Density density, Plan plan) {
     super(density);
@@ -70,7 +69,9 @@ final class WrittenPrior extends DensityFactor implements Prior, LocationScale {
   }
 
   static WrittenPrior of(
-      Density density, Map<Block, Interval> supports, Optional<LatentSeries> latent) {
+      Density density,
+      Map<Block, Interval> supports,
+      Map<Class<? extends Capability>, Capability> offers) {
     Analysis analysis = density.binding.analysis();
     List<Term> arguments = Flow.arguments(density.rules);
     List<Rule> all = joined(analysis.plain().needed(arguments), density.rules);
@@ -86,7 +87,7 @@ final class WrittenPrior extends DensityFactor implements Prior, LocationScale {
     }
     return new WrittenPrior(
         density,
-        new Plan(supports, targets, analysis.stages(all, analysis.plain()), firsts, latent));
+        new Plan(supports, targets, analysis.stages(all, analysis.plain()), firsts, offers));
   }
 
   @Override
@@ -148,8 +149,8 @@ final class WrittenPrior extends DensityFactor implements Prior, LocationScale {
 
   @Override
   public <C extends Capability> Optional<C> capability(Class<C> type) {
-    if (type == LatentSeries.class) {
-      return plan.latent().map(type::cast);
+    if (plan.offers().containsKey(type)) {
+      return Optional.of(type.cast(plan.offers().get(type)));
     }
     return type == LocationScale.class && plan.firsts().isEmpty()
         ? Optional.empty()

@@ -1,20 +1,15 @@
 package regimen.language.latent;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import static regimen.language.tree.Sequences.joined;
+
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import regimen.language.analyse.Analysis;
 import regimen.language.analyse.Flow;
 import regimen.language.bind.Binding;
 import regimen.language.law.Family;
 import regimen.language.regression.Degrees;
-import regimen.language.tree.Bounds;
 import regimen.language.tree.Op;
 import regimen.language.tree.Rule;
 import regimen.language.tree.Stage;
@@ -24,20 +19,23 @@ import regimen.language.tree.Variable;
 import regimen.spec.Interval;
 
 /**
- * How a model's laws depend on its continuous latent series. Those are series of parameters, each
- * in one block.
+ * How a model's laws depend on those latent series that are series of parameters, each in one
+ * block: the continuous ones, and any of whole numbers that have no path. What is said of the
+ * former holds given the latter.
  */
 public final class LatentForm {
   private static final int MAX_REACH = 30;
   private static final int MAX_OPENINGS = 4;
-  private static final Interval CARRIED = Interval.POSITIVE;
 
   private final Binding binding;
   private final Flow flow;
   private final List<Rule> priors;
   private final List<Rule> laws;
-  // Of each series that depends on a latent one: bounds on the lags at which it does.
-  private final Map<Variable, Interval> lags = new LinkedHashMap<>();
+  private final List<Rule> discrete;
+  private final List<Stage> stages;
+  private final Lags lags;
+  private final Lags ofAll;
+  private final Optional<SampledChains> chains;
   private final boolean byRowOnly;
   private final boolean gaussian;
 
@@ -50,18 +48,21 @@ public final class LatentForm {
     return priors.isEmpty() ? Optional.empty() : Optional.of(new LatentForm(binding, priors));
   }
 
-  private LatentForm(Binding binding, List<Rule> priors) {
+  private LatentForm(Binding binding, List<Rule> latent) {
     this.binding = binding;
-    this.priors = priors;
+    priors = latent.stream().filter(rule -> !rule.law().isDiscrete()).toList();
+    discrete = latent.stream().filter(rule -> rule.law().isDiscrete()).toList();
+    chains = SampledChains.of(binding, discrete);
     Analysis analysis = binding.analysis();
     flow = analysis.plain();
-    priors.forEach(rule -> lags.put(rule.variable(), new Interval(0, 0)));
     List<Rule> all = analysis.equations().rulesOf(Variable.Role.PARAMETER, Variable.Role.OBSERVED);
-    List<Stage> stages = analysis.stagesFor(Flow.arguments(all), flow);
-    stages.forEach(this::follow);
+    stages = analysis.stagesFor(Flow.arguments(all), flow);
+
+    lags = new Lags(analysis, stages, series());
+    ofAll = new Lags(analysis, stages, allSeries());
     laws =
         all.stream()
-            .filter(rule -> rule.isByRow() || rule.arguments().stream().anyMatch(this::depends))
+            .filter(rule -> rule.isByRow() || rule.arguments().stream().anyMatch(ofAll::isIn))
             .toList();
     byRowOnly =
         Stream.concat(laws.stream(), stages.stream().flatMap(stage -> stage.rules().stream()))
@@ -70,13 +71,14 @@ public final class LatentForm {
                 term ->
                     term.has(
                         part ->
-                            part instanceof Term.Element element && depends(element.variable())));
+                            part instanceof Term.Element element
+                                && ofAll.covers(element.variable())));
     Degrees degrees =
         new Degrees(
             stages,
             flow,
             read ->
-                !isLatent(read.variable())
+                !isLatent(read.variable()) || !depends(read.variable())
                     ? Degrees.CONSTANT
                     : read instanceof Term.Memory memory && depends(memory.order())
                         ? Degrees.NONLINEAR
@@ -95,59 +97,54 @@ public final class LatentForm {
             && !depends(rule.arguments().get(1)));
   }
 
-  private void follow(Stage stage) {
-    Set<Variable> members = stage.rules().stream().map(Rule::variable).collect(Collectors.toSet());
-    boolean recursive =
-        stage.rules().stream()
-            .anyMatch(
-                rule ->
-                    rule.value()
-                        .has(
-                            t -> t instanceof Term.Read read && members.contains(read.variable())));
-    for (Rule rule : stage.rules()) {
-      Interval own = lags(rule);
-      if (own != null && recursive) {
-        members.forEach(member -> lags.put(member, CARRIED));
-      } else if (own != null) {
-        lags.merge(rule.variable(), own, Bounds::hull);
-      }
-    }
-  }
-
-  /**
-   * Bounds on the lags of the latent rows that a rule is about or reads; null if there are none.
-   */
-  private @Nullable Interval lags(Rule rule) {
-    Bounds bounds = binding.analysis().bounds(rule);
-    List<Interval> all =
-        new ArrayList<>(isLatent(rule.variable()) ? List.of(new Interval(0, 0)) : List.of());
-    rule.forEachRead(
-        read -> {
-          Interval inner = lags.get(read.variable());
-          if (inner != null) {
-            Interval lag = read instanceof Term.Lagged lagged ? bounds.of(lagged.lag()) : CARRIED;
-            all.add(new Interval(inner.lower() + lag.lower(), inner.upper() + lag.upper()));
-          }
-        });
-    return all.stream().reduce(Bounds::hull).orElse(null);
-  }
-
-  /** The rules that give the latent series their laws. */
+  /** The rules that give the continuous series their laws. */
   public List<Rule> priors() {
     return priors;
   }
 
+  /** The continuous series. */
   public List<Variable> series() {
-    return priors.stream().map(Rule::variable).distinct().toList();
+    return variables(priors);
   }
 
-  /** Whether a variable is a latent series, or is derived from one. */
+  /** The series of whole numbers. */
+  public List<Variable> discrete() {
+    return variables(discrete);
+  }
+
+  public List<Variable> allSeries() {
+    return joined(series(), discrete());
+  }
+
+  private static List<Variable> variables(List<Rule> rules) {
+    return rules.stream().map(Rule::variable).distinct().toList();
+  }
+
+  /** What depends on a latent series of either kind. */
+  public Lags all() {
+    return ofAll;
+  }
+
+  /** The series that the results describe as regimes. */
+  public Optional<SampledChains> chains() {
+    return chains;
+  }
+
+  /** A law that reads all the earlier rows of a series. */
+  public Optional<Rule> carrier(Variable series) {
+    Lags own = new Lags(binding.analysis(), stages, List.of(series));
+    return laws.stream()
+        .filter(rule -> own.of(rule).filter(lag -> Double.isInfinite(lag.upper())).isPresent())
+        .findFirst();
+  }
+
+  /** Whether a variable is a continuous latent series, or is derived from one. */
   public boolean depends(Variable variable) {
-    return lags.containsKey(variable);
+    return lags.covers(variable);
   }
 
   public boolean depends(Term term) {
-    return term.has(part -> part instanceof Term.Read read && depends(read.variable()));
+    return lags.isIn(term);
   }
 
   private boolean depends(Rule rule) {
@@ -165,8 +162,7 @@ public final class LatentForm {
   }
 
   private double reach(Rule rule) {
-    Interval own = lags(rule);
-    return own == null ? 0 : own.width();
+    return lags.of(rule).map(Interval::width).orElse(0.0);
   }
 
   /** The widest distance between latent rows in one law; with a long memory, in any other law. */

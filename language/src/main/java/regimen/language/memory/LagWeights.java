@@ -136,4 +136,16 @@ public final class LagWeights {
     }
     return even + odd + (k == 1 ? weights[rates.length] * series[(row - 1) & mask] : 0);
   }
+
+  /** The memory at a row, from the weights and a state as {@link #push} keeps it. */
+  public static double dot(double[] weights, double[] state, int offset) {
+    double even = 0;
+    double odd = 0;
+    int k = 0;
+    for (; k + 1 < weights.length; k += 2) {
+      even += weights[k] * state[offset + k];
+      odd += weights[k + 1] * state[offset + k + 1];
+    }
+    return even + odd + (k < weights.length ? weights[k] * state[offset + k] : 0);
+  }
 }

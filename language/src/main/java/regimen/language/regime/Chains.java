@@ -17,7 +17,7 @@ import regimen.language.tree.Rule;
 import regimen.language.tree.Term;
 import regimen.language.tree.Terms;
 import regimen.language.tree.Variable;
-import regimen.spec.Interval;
+import regimen.spec.JointRegimes;
 import regimen.spec.Runs;
 
 /**
@@ -25,8 +25,6 @@ import regimen.spec.Runs;
  * from zero with the last chain fastest. Immutable.
  */
 final class Chains {
-  // A path holds a byte for each row.
-  private static final int MAX_REGIMES = Byte.MAX_VALUE;
 
   final Binding binding;
   final Analysis analysis;
@@ -38,9 +36,7 @@ final class Chains {
   final List<Rule> definitions;
   // The rows before the path's first, which lie in its regime.
   final int skipped;
-  private final int[] lowest;
-  private final int[] counts;
-  private final int[] strides;
+  private final JointRegimes joint;
 
   Chains(Binding binding, List<Rule> observed, Set<String> held) {
     this.binding = binding;
@@ -54,23 +50,9 @@ final class Chains {
         series.stream().allMatch(chain -> held.contains(Overrides.family(chain.name())))
             ? analysis.presample()
             : 0;
-    lowest = new int[series.size()];
-    counts = new int[series.size()];
-    strides = new int[series.size()];
-    int total = 1;
-    for (int c = series.size() - 1; c >= 0; c--) {
-      Interval values = bounds().of(series.get(c));
-      if (!((values.width() + 1) * total <= MAX_REGIMES)) {
-        throw at(series.get(c))
-            .error(
-                "The latent chains of a model have at most 127 combinations of values in a row.");
-      }
-      lowest[c] = (int) Math.ceil(values.lower());
-      counts[c] = (int) values.upper() - lowest[c] + 1;
-      strides[c] = total;
-      total *= counts[c];
-    }
-    new ChainChecks(this).run();
+    joint =
+        JointRegimes.of(series.stream().map(bounds()::of).toList(), JointRegimes.MOST_IN_A_PATH)
+            .orElseThrow(() -> new Obstacle("a row has over 127 regimes"));
   }
 
   /** Bounds that hold in every row. They serve one thread. */
@@ -85,21 +67,21 @@ final class Chains {
 
   /** The number of regimes. */
   int count() {
-    return counts[0] * strides[0];
+    return joint.count();
   }
 
   int count(int chain) {
-    return counts[chain];
+    return joint.count(chain);
   }
 
   /** The value of a chain in a regime. */
   int value(int chain, int regime) {
-    return lowest[chain] + regime / strides[chain] % counts[chain];
+    return joint.value(chain, regime);
   }
 
   /** The regime that differs from another in having one chain so many values higher. */
   int raised(int regime, int chain, int steps) {
-    return regime + steps * strides[chain];
+    return joint.raised(regime, chain, steps);
   }
 
   /** A chain's value in a regime, as a term; null for any other series. */
@@ -114,12 +96,12 @@ final class Chains {
     for (int c = 0; c < series.size(); c++) {
       int value = value(c, regime);
       product =
-          Substitution.product(
+          Terms.probabilityOfBoth(
               product,
               dependence
                   .ruleAt(series.get(c), row)
                   .map(law -> known.probability(law, value, 0))
-                  .orElse(Terms.number(value == lowest[c] ? 1 : 0)));
+                  .orElse(Terms.number(joint.place(c, regime) == 0 ? 1 : 0)));
     }
     return product;
   }
@@ -137,7 +119,7 @@ final class Chains {
 
   /** Gives the chains their values along a path. */
   void load(byte[] path, Function<Variable, double[]> arrays) {
-    for (int c = 0; c < counts.length; c++) {
+    for (int c = 0; c < series.size(); c++) {
       double[] cells = arrays.apply(series.get(c));
       for (int from = 0, to; from < path.length; from = to) {
         to = Runs.end(path, from);

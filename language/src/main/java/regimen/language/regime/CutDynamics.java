@@ -3,6 +3,7 @@ package regimen.language.regime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.language.dynamics.Column;
@@ -100,12 +101,22 @@ final class CutDynamics implements WrittenDynamics {
 
     @Override
     public int regime() {
-      return (int) Math.max(0, rows.state(place) - 1);
+      return (int) Math.max(0, Math.rint(rows.state(place)) - 1);
     }
 
     @Override
     public double state(int index) {
       return rows.state(index);
+    }
+
+    @Override
+    public void storeLatent(State state) {
+      rows.storeLatent(state);
+    }
+
+    @Override
+    public void components(ObjDoubleConsumer<Filter> each) {
+      rows.components((part, weight) -> each.accept(new Reporting(part, place), weight));
     }
   }
 }

@@ -230,7 +230,7 @@ final class EnlargedChain {
                     ? Terms.number(before.get(offsets.getOrDefault(series, 0) + lag - 1))
                     : lag > 0 ? null : chains.given(series, regime));
     Term chance = chains.probability(known, from, regime);
-    if (Substitution.isImpossible(chance)) {
+    if (Terms.isImpossible(chance)) {
       return null;
     }
     List<Double> after = new ArrayList<>();

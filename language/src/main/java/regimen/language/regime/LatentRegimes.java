@@ -46,6 +46,7 @@ public final class LatentRegimes {
    * Adds the path, its prior, and the likelihood of some observed series.
    *
    * @param reading what some laws read
+   * @throws Obstacle if the chains must be sampled as series of whole numbers
    */
   public LatentRegimes(
       Binding binding,
@@ -88,11 +89,7 @@ public final class LatentRegimes {
     if (matrix == null) {
       findings.add("No Gibbs draws: " + obstacles.get(obstacles.size() - 1) + ".");
     }
-    try {
-      sample(matrix == null ? all : reading.apply(observed), graph);
-    } catch (Obstacle obstacle) {
-      throw observed.get(0).at().error("The model is too large: " + obstacle.getMessage() + ".");
-    }
+    sample(matrix == null ? all : reading.apply(observed), graph);
   }
 
   /** Whether an exact path leaves every free block a Gibbs draw, which beats summing it out. */

@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Why a model lacks some structure that the compiler looked for. It then takes a slower route. */
-final class Obstacle extends RuntimeException {
+public final class Obstacle extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   Obstacle(String reason) {

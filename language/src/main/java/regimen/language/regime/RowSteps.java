@@ -225,19 +225,8 @@ final class RowSteps {
                 step.weights[number] = new double[part.size()];
                 table.fill(d, false, step.weights[number], part.size());
               }
-              return dot(step.weights[number], step.past, part.offset());
+              return LagWeights.dot(step.weights[number], step.past, part.offset());
             });
-  }
-
-  private static double dot(double[] weights, double[] past, int offset) {
-    double even = 0;
-    double odd = 0;
-    int k = 0;
-    for (; k + 1 < weights.length; k += 2) {
-      even += weights[k] * past[offset + k];
-      odd += weights[k + 1] * past[offset + k + 1];
-    }
-    return even + odd + (k < weights.length ? weights[k] * past[offset + k] : 0);
   }
 
   Stepper newStep() {

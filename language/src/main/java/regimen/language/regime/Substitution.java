@@ -72,24 +72,7 @@ final class Substitution {
 
   /** The probability that a rule's law gives a value, without a detour through its log. */
   Term probability(Rule rule, double value, int shift) {
-    return exp(logDensity(rule, Terms.number(value), shift));
-  }
-
-  private static Term exp(Term log) {
-    if (log.is(Op.ADD)) {
-      return product(exp(log.part(0)), exp(log.part(1)));
-    }
-    return log.is(Op.LOG)
-        ? log.part(0)
-        : log.is(Op.GUARD) ? Terms.plus(log, 1) : Terms.apply(Op.EXP, log);
-  }
-
-  static Term product(Term a, Term b) {
-    return isImpossible(a) || isImpossible(b) ? Terms.ZERO : Terms.times(a, b);
-  }
-
-  static boolean isImpossible(Term probability) {
-    return probability instanceof Term.Constant constant && !(constant.value() > 0);
+    return Terms.antilog(logDensity(rule, Terms.number(value), shift));
   }
 
   /** A series that depends on the regimes, at a lag. */

@@ -23,7 +23,7 @@ import regimen.spec.RegimeLabels;
 import regimen.spec.series.Outline;
 
 /** Finds the parameters that switch: the vectors that a series of regimes is the index of. */
-final class Switching {
+public final class Switching {
   private Switching() {}
 
   /** For each such parameter, its block in each regime. */
@@ -106,7 +106,7 @@ final class Switching {
   }
 
   /** Some roles, and the regime of each block that switches. */
-  static Map<Block, Outline.Role> roles(
+  public static Map<Block, Outline.Role> roles(
       Binding binding, Variable regimes, int count, Map<Block, Outline.Role> given) {
     return roles(binding, families(binding, regimes, count), given);
   }

@@ -35,12 +35,15 @@ final class Declarations {
   private final Shapes shapes;
   private final Expressions expressions;
   private final Laws laws;
+  private final boolean chainsAsPath;
   // Of a name that has both = and ~ statements: the parameters that the latter are about.
   private final Map<String, Symbol> companions = new HashMap<>();
   // Of observed families of series: the members that have a law.
   private final Set<String> drawnMembers = new HashSet<>();
 
-  Declarations(Context context, Shapes shapes, Expressions expressions, Laws laws) {
+  Declarations(
+      Context context, Shapes shapes, Expressions expressions, Laws laws, boolean chainsAsPath) {
+    this.chainsAsPath = chainsAsPath;
     this.context = context;
     this.shapes = shapes;
     this.expressions = expressions;
@@ -179,7 +182,7 @@ final class Declarations {
     }
     boolean latent =
         series
-            && !names.isChain(name)
+            && !(chainsAsPath && names.isChain(name))
             && statements.stream()
                 .anyMatch(each -> each instanceof Statement.Draw && Names.isGeneral(each, name));
     if (latent) {

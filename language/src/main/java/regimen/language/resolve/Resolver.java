@@ -40,18 +40,25 @@ public final class Resolver {
   private final List<Equations.Condition> conditions = new ArrayList<>();
   private final List<Equations.Simplex> simplexes = new ArrayList<>();
 
-  private Resolver(Names names, Dataset data, Overrides overrides) {
+  private Resolver(Names names, Dataset data, Overrides overrides, boolean chainsAsPath) {
     this.names = names;
     this.overrides = overrides;
     context = new Context(names, data, Declarations.rows(names, data));
     shapes = new Shapes(context);
     expressions = new Expressions(context, shapes);
     laws = new Laws(context, shapes, expressions);
-    declarations = new Declarations(context, shapes, expressions, laws);
+    declarations = new Declarations(context, shapes, expressions, laws, chainsAsPath);
   }
 
-  public static Equations resolve(List<Statement> statements, Dataset data, Overrides overrides) {
-    return new Resolver(new Names(statements), data, overrides).resolve(statements);
+  /**
+   * Resolves a model.
+   *
+   * @param chainsAsPath whether latent chains share one path; if not, each is a series of
+   *     parameters
+   */
+  public static Equations resolve(
+      List<Statement> statements, Dataset data, Overrides overrides, boolean chainsAsPath) {
+    return new Resolver(new Names(statements), data, overrides, chainsAsPath).resolve(statements);
   }
 
   private Equations resolve(List<Statement> statements) {

@@ -90,6 +90,23 @@ public final class Terms {
     return apply(Op.LOG, a);
   }
 
+  /** The exponential of a log probability, without a detour through the logs that it adds up. */
+  public static Term antilog(Term log) {
+    if (log.is(Op.ADD)) {
+      return probabilityOfBoth(antilog(log.part(0)), antilog(log.part(1)));
+    }
+    return log.is(Op.LOG) ? log.part(0) : log.is(Op.GUARD) ? plus(log, 1) : apply(Op.EXP, log);
+  }
+
+  /** The product of two probabilities, which is zero if either is known not to be positive. */
+  public static Term probabilityOfBoth(Term a, Term b) {
+    return isImpossible(a) || isImpossible(b) ? ZERO : times(a, b);
+  }
+
+  public static boolean isImpossible(Term probability) {
+    return probability instanceof Term.Constant constant && !(constant.value() > 0);
+  }
+
   public static Term less(Term a, Term b) {
     return apply(Op.LESS, a, b);
   }

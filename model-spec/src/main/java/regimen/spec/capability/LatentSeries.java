@@ -2,9 +2,7 @@ package regimen.spec.capability;
 
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Block;
-import regimen.spec.ModelException;
 import regimen.spec.State;
 
 /**
@@ -33,13 +31,6 @@ public interface LatentSeries extends Capability {
    */
   default Optional<Memory> memory(State state) {
     return Optional.empty();
-  }
-
-  /**
-   * Fills in each modelled row's log density given the rows before it, with the series summed out.
-   */
-  default void logPredictives(State state, UniformRandomProvider random, double[] out) {
-    throw new ModelException("This model's likelihood has no terms for single rows.");
   }
 
   /**

@@ -38,7 +38,9 @@ public final class BuiltInKernels implements Plugin {
     types.add(RegimeWalk.Type.INSTANCE);
     types.addAll(
         List.of(Kernels.DISCRETE_LAPLACE, Kernels.SLICE, BuiltInBids.LeadingWalk.INSTANCE));
-    types.addAll(List.of(Kernels.LAPLACE, Kernels.NUTS, GradientBids.Supplement.STANDBY_NUTS));
+    types.add(Kernels.LAPLACE);
+    types.addAll(List.of(LatentKernels.values()));
+    types.addAll(List.of(Kernels.NUTS, GradientBids.Supplement.STANDBY_NUTS));
     types.addAll(List.of(Kernels.MIXTURE, Kernels.MARGINAL_MIXTURE, Kernels.GAUSSIAN));
     types.addAll(List.of(Kernels.INVERSE_GAMMA, Kernels.DIRICHLET, Kernels.LABEL_SWAP));
     types.add(GradientBids.Supplement.INTERWEAVE);

@@ -132,7 +132,10 @@ public enum Kernels implements KernelType {
               ? unless(blocks, Block::isContinuous, "it is not continuous")
               : Optional.of("it needs latent series whose rows interact only with nearby rows");
       case DISCRETE_LAPLACE ->
-          unless(blocks, b -> b.kind() == Block.Kind.INTEGER, "it is not a whole number");
+          unless(
+              blocks,
+              b -> b.kind() == Block.Kind.INTEGER && b.isParameter(),
+              "it is not a whole number");
       case THRESHOLD, DATES -> objectionToCuts(graph, blocks);
       case CHIB, CHIB_METROPOLIS -> objectionToChib(graph, blocks);
       case LABEL_SWAP, MARGINAL_MIXTURE -> Optional.empty();

@@ -15,7 +15,7 @@ import regimen.spec.capability.LatentSeries;
 /** Which blocks {@code laplace} can move, and bids for. */
 final class LatentBids {
   // Every proposal of the parameters needs a new approximation.
-  private static final int MAX_PARAMETERS = 25;
+  static final int MAX_PARAMETERS = 25;
 
   private LatentBids() {}
 
@@ -26,27 +26,36 @@ final class LatentBids {
     for (int prior : latent.isEmpty() ? new int[0] : GaussianApproximation.priorsOf(model)) {
       LatentSeries law = seriesOf(model, prior);
       if (latent.containsAll(law.series())) {
-        Set<Block> near = planner.neighbours(law.series()).collect(Collectors.toSet());
-        List<Block> parameters =
-            planner.open(
-                b ->
-                    near.contains(b)
-                        && b.isContinuous()
-                        && b.isParameter()
-                        && planner.graph().cuts(b).isEmpty());
-        boolean joint = Block.coordinates(parameters).length <= MAX_PARAMETERS;
-        List<Block> blocks = new ArrayList<>(joint ? parameters : List.of());
-        blocks.addAll(law.series());
-        String why =
-            law.isGaussian()
-                ? "a linear Gaussian series: drawn exactly" + (joint ? ", and integrated out" : "")
-                : "a latent series: all rows at once, from a Gaussian approximation";
-        String slow =
-            joint ? "" : "; it has too many parameters to move along, so they may mix slowly";
-        return planner.bid(Kernels.LAPLACE, Bid.LATENT, blocks, why + slow);
+        return withParameters(planner, Kernels.LAPLACE, Bid.LATENT, law.series(), law.isGaussian());
       }
     }
     return Optional.empty();
+  }
+
+  /** A bid for some continuous series, and for their parameters unless those are too many. */
+  static Optional<Bid> withParameters(
+      Planner planner, KernelType type, int strength, List<Block> series, boolean gaussian) {
+    List<Block> parameters = parametersOf(planner, series);
+    boolean joint = Block.coordinates(parameters).length <= MAX_PARAMETERS;
+    List<Block> blocks = new ArrayList<>(joint ? parameters : List.of());
+    blocks.addAll(series);
+    String why =
+        gaussian
+            ? "a linear Gaussian series: drawn exactly" + (joint ? ", and integrated out" : "")
+            : "a latent series: all rows at once, from a Gaussian approximation";
+    String slow = joint ? "" : "; it has too many parameters to move along, so they may mix slowly";
+    return planner.bid(type, strength, blocks, why + slow);
+  }
+
+  /** The open continuous parameters next to some series, but for thresholds. */
+  static List<Block> parametersOf(Planner planner, List<Block> series) {
+    Set<Block> near = planner.neighbours(series).collect(Collectors.toSet());
+    return planner.open(
+        b ->
+            near.contains(b)
+                && b.isContinuous()
+                && b.isParameter()
+                && planner.graph().cuts(b).isEmpty());
   }
 
   /** The prior whose series are just the latent ones among these blocks. */
@@ -57,7 +66,7 @@ final class LatentBids {
         .findFirst();
   }
 
-  private static LatentSeries seriesOf(Model model, int prior) {
+  static LatentSeries seriesOf(Model model, int prior) {
     return model.factors().get(prior).capability(LatentSeries.class).orElseThrow();
   }
 }

@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.sampler.Plan;
+import regimen.sampler.kernel.latent.SeriesIntegratedOut;
 import regimen.spec.Block;
 import regimen.spec.Internal;
 import regimen.spec.Model;
@@ -175,7 +176,11 @@ public final class Planner {
     if (!type.movesOnDensity()) {
       return Plan.Step.of(type, blocks, why);
     }
-    List<Block> integrated = summablePath(blocks).map(List::of).orElseGet(() -> integrable(blocks));
+    List<Block> integrated =
+        summablePath(blocks)
+            .map(List::of)
+            .or(() -> gaussianSeries(blocks))
+            .orElseGet(() -> integrable(blocks));
     boolean movesCuts = blocks.stream().anyMatch(block -> graph.cuts(block).isPresent());
     List<Block> following =
         movesCuts ? neighbours(blocks).filter(graph::isInverseGamma).toList() : List.of();
@@ -197,6 +202,12 @@ public final class Planner {
         .filter(path -> graph.soleReader(path, Emissions.class).isPresent())
         .filter(path -> graph.soleReader(path, Regression.class).isEmpty())
         .findFirst();
+  }
+
+  /** The latent series next to some blocks, if Kalman's filter can integrate them out. */
+  private Optional<List<Block>> gaussianSeries(List<Block> moved) {
+    return Optional.of(SeriesIntegratedOut.seriesOf(model))
+        .filter(series -> !series.isEmpty() && neighbours(moved).toList().containsAll(series));
   }
 
   private List<Block> integrable(List<Block> moved) {

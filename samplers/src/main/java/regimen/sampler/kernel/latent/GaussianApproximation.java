@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.spec.Block;
 import regimen.spec.Interval;
@@ -131,7 +130,7 @@ public final class GaussianApproximation {
   private double newtonStep() {
     System.arraycopy(gradient, 0, step, 0, step.length);
     root.solveTransposed(step);
-    double decrement = StatUtils.sumSq(step);
+    double decrement = PrecisionRoot.sumOfSquares(step);
     root.solve(step);
     return decrement;
   }
@@ -159,7 +158,7 @@ public final class GaussianApproximation {
       base = step;
       gradientAt(mode, differenced, base);
     }
-    double spread = Math.sqrt(StatUtils.sumSq(mode) / mode.length);
+    double spread = Math.sqrt(PrecisionRoot.sumOfSquares(mode) / mode.length);
     // A long step is exact for a quadratic, and loses fewer digits.
     double span = (spread > 0 ? spread : 1) * (isExact() ? 1 : RELATIVE_STEP);
     int period = 2 * band.bands.length - 1;
@@ -249,7 +248,7 @@ public final class GaussianApproximation {
       boolean mirrored = n % 2 == 1;
       Arrays.setAll(z, k -> mirrored ? -z[k] : Variates.normal(random));
       write(z);
-      logWeights[n] = state.logDensity(factors) + 0.5 * StatUtils.sumSq(z);
+      logWeights[n] = state.logDensity(factors) + 0.5 * PrecisionRoot.sumOfSquares(z);
     }
     double total = Variates.normalise(logWeights, logWeights.length);
     return Double.isNaN(total)

@@ -4,17 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.kernel.Adaptation;
 import regimen.sampler.kernel.Conjugacy;
-import regimen.sampler.kernel.Coordinates;
 import regimen.sampler.kernel.Experience;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.Target;
 import regimen.sampler.kernel.generic.MeanAcceptance;
-import regimen.sampler.kernel.generic.MixtureJumps;
-import regimen.sampler.kernel.generic.RandomWalk;
 import regimen.sampler.kernel.generic.StepSize;
 import regimen.spec.Block;
 import regimen.spec.Model;
@@ -33,13 +29,14 @@ import regimen.spec.prior.Variates;
 public final class LaplaceMoves implements Kernel {
   private static final double QUARTER_TURN = Math.PI / 2;
   private static final int MAX_STEPS = 32;
-  private static final int MIXTURE_STEPS = 3;
+
   private static final int RESTART_PERIOD = 10;
   private static final int PATIENCE = 8;
 
   private final State state;
   private final State.Snapshot snapshot;
-  private final List<Kernel> parameterMoves;
+  private final Kernel parameterMoves;
+  private final boolean hasParameters;
   private final int[] others;
   private final int[] conditions;
   private final boolean hasPath;
@@ -79,14 +76,8 @@ public final class LaplaceMoves implements Kernel {
     standardised = new double[start.length];
     momentum = new double[start.length];
     force = new double[start.length];
-    Coordinates coordinates = Coordinates.unconstrained(model, parameters);
-    Target target = new SeriesFollowing();
-    parameterMoves =
-        parameters.isEmpty()
-            ? List.of()
-            : List.of(
-                new RandomWalk(target, coordinates, 1),
-                new MixtureJumps(target, coordinates, MIXTURE_STEPS));
+    parameterMoves = new ParameterMoves(new SeriesFollowing(), parameters);
+    hasParameters = !parameters.isEmpty();
   }
 
   @Override
@@ -101,7 +92,7 @@ public final class LaplaceMoves implements Kernel {
     }
     double chance = moveSeries(random);
     current.read(standardised);
-    parameterMoves.forEach(move -> move.update(random, adapting));
+    parameterMoves.update(random, adapting);
     fittedPower = state.power();
     Arrays.setAll(fittedAt, k -> state.get(conditions[k]));
     if (!adapting) {
@@ -141,7 +132,7 @@ public final class LaplaceMoves implements Kernel {
     snapshot.save();
     current.read(z);
     Arrays.setAll(momentum, k -> Variates.normal(random));
-    double before = current.gradient(z, force) - 0.5 * StatUtils.sumSq(momentum);
+    double before = current.gradient(z, force) - 0.5 * PrecisionRoot.sumOfSquares(momentum);
     int steps = (int) Math.min(MAX_STEPS, Math.round(QUARTER_TURN / angle.value()));
     double step =
         current.isExact()
@@ -161,7 +152,7 @@ public final class LaplaceMoves implements Kernel {
         momentum[k] += 0.5 * step * (force[k] + z[k]);
       }
     }
-    double logRatio = density - 0.5 * StatUtils.sumSq(momentum) - before;
+    double logRatio = density - 0.5 * PrecisionRoot.sumOfSquares(momentum) - before;
     double chance = Double.isFinite(logRatio) ? Math.min(1, Math.exp(logRatio)) : 0;
     if (!(random.nextDouble() < chance)) {
       snapshot.restore();
@@ -171,18 +162,18 @@ public final class LaplaceMoves implements Kernel {
 
   @Override
   public void learn(Experience warmup) {
-    parameterMoves.forEach(move -> move.learn(warmup));
+    parameterMoves.learn(warmup);
   }
 
   /** That of the parameters' fitted proposals, or without parameters that of the series. */
   @Override
   public double acceptance() {
-    return parameterMoves.isEmpty() ? acceptance.value() : parameterMoves.get(1).acceptance();
+    return hasParameters ? parameterMoves.acceptance() : acceptance.value();
   }
 
   @Override
   public Optional<String> notice() {
-    return parameterMoves.stream().flatMap(move -> move.notice().stream()).findFirst();
+    return parameterMoves.notice();
   }
 
   @Override
@@ -190,7 +181,7 @@ public final class LaplaceMoves implements Kernel {
     adaptation.keep(start);
     angle.checkpoint(adaptation);
     acceptance.checkpoint(adaptation);
-    parameterMoves.forEach(move -> move.checkpoint(adaptation));
+    parameterMoves.checkpoint(adaptation);
   }
 
   /** The density of the parameters given z. */

@@ -37,4 +37,13 @@ interface PrecisionRoot {
     }
     return sum + Math.log(product);
   }
+
+  /** Commons Math's takes as long as a gradient. */
+  static double sumOfSquares(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value * value;
+    }
+    return sum;
+  }
 }
