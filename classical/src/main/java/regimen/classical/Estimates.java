@@ -156,6 +156,7 @@ public final class Estimates {
       if (shown.isPresent()) {
         all.put(shown.get().name(), shown.get().value());
       } else if (block.isParameter()
+          && !block.isAuxiliary()
           && !ReadBlocks.isHyperparameter(model, read, block)
           && !(dated && model.outline().role(block).kind() == Outline.Kind.TRANSITION)) {
         // Chib's stay belongs to the prior on dates, so the likelihood says nothing of it.

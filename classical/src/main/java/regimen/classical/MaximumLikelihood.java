@@ -13,6 +13,7 @@ import regimen.classical.ml.Bfgs;
 import regimen.classical.ml.GraphSearch;
 import regimen.classical.ml.LikelihoodSurface;
 import regimen.classical.ml.ObservedInformation;
+import regimen.classical.ml.PastIntegral;
 import regimen.classical.ml.ProfileSearch;
 import regimen.classical.ml.StartingPoints;
 import regimen.classical.regression.Arrangement;
@@ -152,6 +153,11 @@ public final class MaximumLikelihood {
     boolean collapsed = general == null && hasCollapsed(surface.state());
     boolean converged = information.expectedGain() < LEVEL && !collapsed;
     List<String> warnings = new ArrayList<>();
+    if (PastIntegral.isNeeded(model.graph()) && !PastIntegral.isExact(surface.state())) {
+      warnings.add(
+          "The unknown start is integrated out by Laplace's approximation. 'fit' samples it"
+              + " exactly.");
+    }
     if (!information.held().isEmpty()) {
       warnings.add(
           "On the edge of a range or constraint: "

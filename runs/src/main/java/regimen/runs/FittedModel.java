@@ -1,9 +1,13 @@
 package regimen.runs;
 
+import java.util.List;
 import regimen.data.Series;
 import regimen.diagnostics.evidence.EvidenceEstimator;
+import regimen.diagnostics.sensitivity.PowerScaling;
+import regimen.diagnostics.sensitivity.PriorSensitivity;
 import regimen.runs.summary.Estimand;
 import regimen.runs.summary.Estimate;
+import regimen.runs.summary.ShownDraws;
 import regimen.runs.summary.Warnings;
 import regimen.sampler.Mcmc;
 import regimen.sampler.Posterior;
@@ -36,6 +40,20 @@ public record FittedModel(Series series, SeriesModel model, Posterior posterior,
     return Warnings.convergence(
             Estimate.of(posterior, Estimand.watched(model.graph()), threads), posterior)
         .isEmpty();
+  }
+
+  /**
+   * How far the priors and the likelihood each move every parameter. If the number of regimes is
+   * sampled, this is given the most probable one.
+   */
+  public List<PriorSensitivity> priorSensitivity() {
+    ShownDraws shown = ShownDraws.of(posterior);
+    PowerScaling scaling = PowerScaling.of(shown.givenCount());
+    return Estimand.parameters(model.graph()).stream()
+        .map(Estimand::name)
+        .filter(name -> shown.shows(name) && !shown.isCount(name))
+        .map(scaling::sensitivity)
+        .toList();
   }
 
   /** The estimators of the marginal likelihood. The number of threads never changes a result. */

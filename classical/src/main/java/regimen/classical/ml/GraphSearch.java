@@ -52,7 +52,11 @@ public final class GraphSearch {
     Set<Block> read = ReadBlocks.of(model);
     List<Block> free =
         graph.freeBlocks().stream()
-            .filter(b -> b.isParameter() && !ReadBlocks.isHyperparameter(model, read, b))
+            .filter(
+                b ->
+                    b.isParameter()
+                        && !b.isAuxiliary()
+                        && !ReadBlocks.isHyperparameter(model, read, b))
             .toList();
     List<Block> unread = free.stream().filter(b -> !read.contains(b)).toList();
     if (!unread.isEmpty()) {

@@ -49,7 +49,7 @@ public final class LikelihoodSurface implements ToDoubleFunction<double[]> {
   private LikelihoodSurface(SeriesModel model, StartUp startUp, List<Block> blocks, boolean keyed) {
     graph = model.graph();
     state = graph.newState();
-    likelihood = likelihood(model, state, startUp);
+    likelihood = PastIntegral.of(state, likelihood(model, state, startUp));
     this.blocks = blocks;
     transitions =
         graph.labels().filter(any -> keyed).map(RegimeLabels::transitions).orElse(List.of());
@@ -75,6 +75,7 @@ public final class LikelihoodSurface implements ToDoubleFunction<double[]> {
             .mapToObj(f -> surface.state.factor(f).capability(Gradient.class))
             .toList();
     if (offered.stream().allMatch(Optional::isPresent)
+        && !PastIntegral.isNeeded(model.graph())
         && surface.state.capability(MarkovLaw.class).isEmpty()
         && surface.state.capability(MissingValues.class).isEmpty()) {
       offered.forEach(gradient -> gradient.ifPresent(surface.gradients::add));

@@ -148,10 +148,12 @@ public record StartSensitivity(String parameter, double shift, double widening) 
           new EigenDecomposition(information.scalarMultiply(1.0 / informed).subtract(variance));
       for (int axis = 0; axis < coordinates.length; axis++) {
         RealVector direction = precision.getEigenvector(axis);
-        // The data cannot leave the values less precise than their prior does.
-        double weight = 1 / Math.max(1, precision.getRealEigenvalue(axis));
+
         double[] along = score.operate(direction).toArray();
         double error = Math.sqrt(StatUtils.variance(along) / along.length);
+        // K is at least the prior's precision, and is known no better than the score's variance.
+        double doubt = StatUtils.variance(along) * Math.sqrt(2.0 / along.length);
+        double weight = 1 / Math.max(Math.max(1, doubt), precision.getRealEigenvalue(axis));
         for (int k = 0; k < values.length; k++) {
           double slope =
               new Covariance().covariance(values[k], along)

@@ -261,6 +261,12 @@ public final class FitPage {
       page.paragraph("The figures show at most " + MOST_PANELS + which);
     }
     page.figure(PriorFigure.of(run, ShownDraws.of(fit.posterior()), drawn));
+    page.subsection("Sensitivity to the priors");
+    page.paragraph(
+        "How far each posterior moves if the priors, or the likelihood, are raised to a power"
+            + " (Kallioinen and others 2024). "
+            + FitTables.SENSITIVITY_NOTE);
+    page.numbers(FitTables.sensitivity(fit.priorSensitivity()).rows());
   }
 
   /** The parameters that get panels. The last of a row of probabilities follows from the rest. */

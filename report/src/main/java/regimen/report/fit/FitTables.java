@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import regimen.diagnostics.ParameterSummary;
+import regimen.diagnostics.sensitivity.PriorSensitivity;
 import regimen.likelihood.Observations;
 import regimen.report.Rounding;
 import regimen.report.page.Table;
@@ -23,6 +24,10 @@ import regimen.zoo.SeriesModel;
 
 /** What a terminal and a report both say of a model and its fit. */
 public final class FitTables {
+  /** How to read the table of {@link #sensitivity}. */
+  public static final String SENSITIVITY_NOTE =
+      "A sensitivity counts from 0.05. A conflict whose pull is well under 1 sd is mild.";
+
   private FitTables() {}
 
   /** Each parameter and derived quantity, with its interval and its diagnostics. */
@@ -76,6 +81,17 @@ public final class FitTables {
 
   private static String location(PosteriorMode.Location at) {
     return Rounding.withSpread(at.mean(), at.sd());
+  }
+
+  /** Each parameter's sensitivity to a power of the priors and of the likelihood. */
+  public static Table<PriorSensitivity> sensitivity(List<PriorSensitivity> parameters) {
+    return Table.of(parameters)
+        .column("power-scaling", PriorSensitivity::parameter)
+        .column("prior", 2, PriorSensitivity::prior)
+        .column("likelihood", 2, PriorSensitivity::likelihood)
+        .column("pull in sd", 2, PriorSensitivity::pull)
+        .column("finding", each -> each.finding().words())
+        .column("by the prior of", each -> String.join(", ", each.mostSensitiveTo()));
   }
 
   public static Table<Plan.Step> plan(Plan plan) {

@@ -89,7 +89,7 @@ public final class SensitivityWarnings {
             + " under 'priors' in the model file, and see how the answer changes.",
         prior,
         worst.finding() == Finding.CONFLICT
-            ? "conflicts with the data, and pulls " + names
+            ? "conflicts with the data or outweighs them, and pulls " + names
             : "decides " + names + ", of which the data say little",
         worst.prior());
   }
@@ -110,27 +110,31 @@ public final class SensitivityWarnings {
             .filter(each -> !each.estimand().discrete())
             .map(Estimate::name)
             .toList();
-    List<StartSensitivity> decided =
-        wider.or(() -> untruncated).stream()
-            .flatMap(other -> StartSensitivity.of(posterior, other.graph(), names).stream())
-            .filter(
-                each -> Math.abs(each.shift()) >= LARGE_SHIFT || each.widening() >= LARGE_WIDENING)
-            .toList();
-    return decided.stream()
-        .max(Comparator.comparingDouble(each -> Math.hypot(each.shift(), each.widening())))
-        .map(
-            worst ->
-                String.format(
-                    Locale.ROOT,
-                    "The start decides %s. The past before the first row is taken as zero; if it"
-                        + " were unknown, %s would move by about %.1f sd, and its interval would be"
-                        + " about %.1f times as wide. Pass --set start=unknown%s, or put 'start:"
-                        + " unknown' in the model file.",
-                    Warnings.listed(decided.stream().map(StartSensitivity::parameter).toList()),
-                    worst.parameter(),
-                    Math.abs(worst.shift()),
-                    worst.widening(),
-                    untruncated.isPresent() ? " --set memory.lags=all" : ""));
+    List<StartSensitivity> all =
+        wider
+            .or(() -> untruncated)
+            .map(other -> StartSensitivity.of(posterior, other.graph(), names))
+            .orElse(List.of());
+    // The measures are rough, and their errors grow with the largest.
+    double least =
+        Math.max(1, all.stream().mapToDouble(SensitivityWarnings::size).max().orElse(0) / 3);
+    List<String> decided =
+        all.stream().filter(each -> size(each) >= least).map(StartSensitivity::parameter).toList();
+    String text =
+        "The start decides %s: the past before the first row is taken as zero, which ties the fit"
+            + " to the first rows and makes intervals too narrow. Pass --set start=unknown%s, or"
+            + " put 'start: unknown' in the model file.";
+    return decided.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            text.formatted(
+                Warnings.listed(decided), untruncated.isPresent() ? " --set memory.lags=all" : ""));
+  }
+
+  /** The effect of the start, in units of the least that matters. */
+  private static double size(StartSensitivity effect) {
+    return Math.max(
+        Math.abs(effect.shift()) / LARGE_SHIFT, (effect.widening() - 1) / (LARGE_WIDENING - 1));
   }
 
   /** Nothing if the model does not say what its past would be. */
