@@ -11,6 +11,12 @@ import regimen.sampler.Posterior;
  * @param exact whether the terms are exact, and not a particle filter's estimates
  */
 public record Criteria(Dic dic, List<RowScore> rows, int draws, boolean exact) {
+
+  /** Every row is held to the {@link #paretoLimit} of these draws. */
+  public Criteria {
+    rows = rows.stream().map(row -> row.from(draws)).toList();
+  }
+
   /** The seed matters only to a particle filter, and the number of threads never does. */
   public static Criteria of(Posterior posterior, long seed, int threads) {
     TermTable table =
@@ -18,7 +24,7 @@ public record Criteria(Dic dic, List<RowScore> rows, int draws, boolean exact) {
     double[] logLikelihoods = new double[table.draws().size()];
     List<RowScore> rows = table.scan(0, logLikelihoods, RowScore::of);
     Dic dic = Dic.of(table.draws(), logLikelihoods, table.random(-1));
-    return new Criteria(dic, List.copyOf(rows), logLikelihoods.length, table.isExact());
+    return new Criteria(dic, rows, logLikelihoods.length, table.isExact());
   }
 
   /** Goldman's modified BIC: −2 log m(y) + 2(ν + 1), for ν free parameters. Smaller is better. */
@@ -36,10 +42,7 @@ public record Criteria(Dic dic, List<RowScore> rows, int draws, boolean exact) {
 
   /** The number of rows whose Pareto k is too high for their LOO term to be trusted. */
   public int unreliableRows() {
-    return (int)
-        rows.stream()
-            .filter(row -> !(row.paretoK() <= paretoLimit()) && row.variance() != 0)
-            .count();
+    return (int) rows.stream().filter(row -> !row.isReliable()).count();
   }
 
   /** The highest Pareto k that so many draws can bear: min(1 − 1/log₁₀ S, 0.7). */

@@ -10,8 +10,16 @@ import java.util.Arrays;
  * @param loo the log predictive density with the row's own term left out
  * @param variance the posterior variance of the log density, which is WAIC's penalty
  * @param paretoK the tail shape of the importance ratios; infinite if it cannot be fitted
+ * @param paretoLimit the highest shape that the draws can bear: min(1 − 1/log₁₀ S, 0.7) for S draws
  */
-public record RowScore(double logDensity, double loo, double variance, double paretoK) {
+public record RowScore(
+    double logDensity, double loo, double variance, double paretoK, double paretoLimit) {
+
+  /** A score from so many draws that its limit is 0.7, until {@link Criteria} gives it theirs. */
+  public RowScore(double logDensity, double loo, double variance, double paretoK) {
+    this(logDensity, loo, variance, paretoK, ParetoTail.WORST_SHAPE);
+  }
+
   /** Scores a row from its log density at each draw, as {@code [chain][draw]}. */
   public static RowScore of(double[][] logDensities) {
     Chains chains = Chains.of(logDensities);
@@ -26,7 +34,8 @@ public record RowScore(double logDensity, double loo, double variance, double pa
         Moments.logMeanExp(logs),
         Moments.logMeanExp(weighted) - Moments.logMeanExp(weights),
         Moments.variance(logs),
-        tail.shape());
+        tail.shape(),
+        ParetoTail.limit(logs.length));
   }
 
   /** The row's term of WAIC, on the scale of a log density. */
@@ -34,11 +43,12 @@ public record RowScore(double logDensity, double loo, double variance, double pa
     return logDensity - variance;
   }
 
-  /**
-   * Whether k is at most 0.7, or the density is the same at every draw and needs no weights. Under
-   * 2,200 draws, {@link Criteria#unreliableRows} is stricter.
-   */
+  /** Whether k is within its limit, or the density is constant and needs no weights. */
   public boolean isReliable() {
-    return paretoK <= ParetoTail.WORST_SHAPE || variance == 0;
+    return paretoK <= paretoLimit || variance == 0;
+  }
+
+  RowScore from(int draws) {
+    return new RowScore(logDensity, loo, variance, paretoK, ParetoTail.limit(draws));
   }
 }

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,5 +84,10 @@ class RowScoreTest {
     assertThat(new Criteria(dic, rows, 100, true).paretoLimit()).isEqualTo(0.5);
     assertThat(new Criteria(dic, rows, 100, true).unreliableRows()).isEqualTo(1);
     assertThat(new Criteria(dic, rows, 4000, true).unreliableRows()).isZero();
+    assertThat(new Criteria(dic, rows, 100, true).rows())
+        .extracting(RowScore::isReliable)
+        .containsExactly(true, false);
+    double[][] hundred = {IntStream.range(0, 100).mapToDouble(Math::sin).toArray()};
+    assertThat(RowScore.of(hundred).paretoLimit()).isEqualTo(0.5);
   }
 }

@@ -83,7 +83,7 @@ public final class Sampling implements AutoCloseable {
       draws[c] = new Draws(model);
       copies.add(Suppliers.memoize(model::newState));
     }
-    multimodal = search.modes(settings.threads).filter(Modes::areSeveral).isPresent();
+    multimodal = search.modes(settings.threads).filter(Modes::needJumps).isPresent();
     addJumps();
   }
 
@@ -94,7 +94,8 @@ public final class Sampling implements AutoCloseable {
   private void addJumps() {
     Modes modes = search.modes(settings.threads).orElse(null);
     if (modes != null
-        && (modes.all().size() > 1
+        && (multimodal
+            || modes.all().size() > 1
             || plan.steps().stream().anyMatch(step -> step.type() == Kernels.MIXTURE))) {
       Arrays.stream(chains).forEach(chain -> chain.jumpBetween(modes));
     }

@@ -1,6 +1,7 @@
 package regimen.diagnostics.evidence;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.special.Gamma;
@@ -82,19 +83,27 @@ final class MarginalDensity {
     sorted = sortedBy.isEmpty() ? null : Constraint.increasing(sortedBy);
   }
 
-  /** The parameter by which exchangeable regimes were numbered in every draw, or no blocks. */
+  /** The parameter of exchangeable regimes that rises in most draws, or no blocks. */
   static List<Block> sortedBy(Posterior posterior) {
+    Model model = posterior.model();
+    return model.labels().filter(RegimeLabels::exchangeable).stream()
+        .flatMap(labels -> labels.switching().stream())
+        .filter(family -> family.stream().noneMatch(model::isFixed))
+        .max(Comparator.comparingInt(family -> rising(family, posterior)))
+        .orElse(List.of());
+  }
+
+  private static int rising(List<Block> family, Posterior posterior) {
     State state = posterior.model().newState();
-    RegimeLabels labels =
-        posterior.model().labels().filter(RegimeLabels::exchangeable).orElse(null);
-    List<List<Block>> candidates = new ArrayList<>(labels == null ? List.of() : labels.switching());
+    Constraint increasing = Constraint.increasing(family);
+    int count = 0;
     for (Draws chain : posterior.chains()) {
-      for (int draw = 0; draw < chain.size() && !candidates.isEmpty(); draw++) {
+      for (int draw = 0; draw < chain.size(); draw++) {
         chain.load(draw, state);
-        candidates.removeIf(family -> !Constraint.increasing(family).holds().test(state));
+        count += increasing.holds().test(state) ? 1 : 0;
       }
     }
-    return candidates.isEmpty() ? List.of() : candidates.get(0);
+    return count;
   }
 
   /** Evenly spaced draws from the first half of each chain, on which no estimator is evaluated. */
@@ -129,6 +138,9 @@ final class MarginalDensity {
 
   double[] pointOf(int chain, int draw, UniformRandomProvider random) {
     posterior.chains().get(chain).load(draw, state);
+    if (sorted != null) {
+      state.model().labels().orElseThrow().sort(state, sorted.blocks());
+    }
     double[] point = new double[dimension()];
     coordinates.read(state, random, point);
     return point;

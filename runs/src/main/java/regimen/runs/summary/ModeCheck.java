@@ -16,6 +16,7 @@ import regimen.sampler.Posterior;
 import regimen.sampler.modes.Modes;
 import regimen.spec.Draws;
 import regimen.spec.Model;
+import regimen.spec.RegimeLabels;
 import regimen.spec.State;
 
 /**
@@ -34,7 +35,8 @@ public record ModeCheck(List<PosteriorMode> modes, List<String> warnings) {
 
   /** The number of threads never changes the result. */
   public static ModeCheck of(Posterior posterior, int threads) {
-    List<String> warnings = new ArrayList<>(LabelMixing.warnings(posterior));
+    List<String> warnings = new ArrayList<>();
+    LabelMixing.warning(posterior).ifPresent(warnings::add);
     Modes found = posterior.modeSearch().modes(posterior.chains(), threads).orElse(null);
     if (found == null || found.all().size() == 1) {
       return new ModeCheck(List.of(), List.copyOf(warnings));
@@ -108,9 +110,6 @@ public record ModeCheck(List<PosteriorMode> modes, List<String> warnings) {
 
   /** A mode, and any that differ from it only by an exchange of labels. */
   private static final class Group {
-    // Copies are equally high, up to the precision of the search.
-    private static final double SAME_HEIGHT = 0.1;
-
     final List<Integer> members = new ArrayList<>();
     private final Posterior posterior;
     private final List<Modes.Mode> all;
@@ -126,8 +125,11 @@ public record ModeCheck(List<PosteriorMode> modes, List<String> warnings) {
       return all.get(members.get(0));
     }
 
+    /** The search has already merged the copies of regimes that are known to be exchangeable. */
     boolean isCopy(Modes.Mode other) {
-      return Math.abs(other.height() - first().height()) < SAME_HEIGHT
+      double error = Math.sqrt(other.square() + first().square());
+      return posterior.model().labels().filter(RegimeLabels::exchangeable).isEmpty()
+          && Math.abs(other.mass() - first().mass()) <= STANDARD_ERRORS * error
           && exchanged(other).isPresent();
     }
 

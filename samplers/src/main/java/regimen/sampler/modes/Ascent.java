@@ -76,6 +76,14 @@ final class Ascent {
     climb(inverse, ROUGH_TOLERANCE, ROUGH_ITERATIONS, (at, height) -> false);
   }
 
+  /** Climbs with a weighted sum of the coordinates held. */
+  void climbHolding(double[] weights) {
+    DMatrixRMaj inverse = diagonal();
+    DMatrixRMaj image = CommonOps_DDRM.mult(inverse, column(weights), null);
+    VectorVectorMult_DDRM.rank1Update(-1 / dot(weights, image.data), inverse, image, image);
+    climb(inverse, TOLERANCE, ITERATIONS, (at, height) -> height == Double.NEGATIVE_INFINITY);
+  }
+
   private boolean climb(
       DMatrixRMaj inverse, double tolerance, int iterations, BiPredicate<double[], Double> stop) {
     double[] slope = null;

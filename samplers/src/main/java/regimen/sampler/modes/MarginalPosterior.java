@@ -62,6 +62,12 @@ final class MarginalPosterior {
     return Double.isFinite(sum) ? sum : Double.NEGATIVE_INFINITY;
   }
 
+  /** The log density on the parameters' own scale, which is how people see it. */
+  double logNaturalDensity(double[] point) {
+    double density = logDensity(point);
+    return density > Double.NEGATIVE_INFINITY ? density - map.write(point, state) : density;
+  }
+
   /** What is maximised: the log density with the {@link LogBarrier}. */
   double objective(double[] point) {
     double density = logDensity(point);

@@ -3,6 +3,8 @@ package regimen.sampler.modes;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import regimen.sampler.kernel.generic.Ellipsoid;
 
@@ -14,6 +16,8 @@ final class Maxima {
   // Two maxima are one unless the log density dips by this much between them.
   private static final double LEAST_DIP = 0.5;
   private static final int DIP_PROBES = 7;
+  private static final double VALLEY = Math.log(4);
+  private static final int RIDGE_PROBES = 15;
   private static final int MOST_RESTARTS = 4;
   private static final double SETTLED = 0.05;
 
@@ -162,6 +166,31 @@ final class Maxima {
         between[i] = low[i] + share * (end[i] - low[i]);
       }
       if (!(posterior.objective(between) > value - LEAST_DIP)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Whether a ridge, which may be curved, leads from one maximum to another without falling to a
+   * quarter of the lower one's density, on either scale. Both must have a normal approximation.
+   */
+  boolean areConnected(MarginalPosterior posterior, Maximum first, Maximum second) {
+    Maximum low = first.height() < second.height() ? first : second;
+    double[] end = nearestCopy((first.equals(low) ? second : first).point(), low.point());
+    double[] gap = MathArrays.ebeSubtract(end, low.point());
+    double[] across = MathArrays.ebeDivide(gap, Objects.requireNonNull(low.normal()).variances());
+    double[] point = low.point();
+    double natural = Math.min(posterior.logNaturalDensity(point), posterior.logNaturalDensity(end));
+    for (int n = 1; n <= RIDGE_PROBES; n++) {
+      double[] step = MathArrays.ebeSubtract(end, point);
+      point = MathArrays.ebeAdd(point, MathArrays.scale(1.0 / (RIDGE_PROBES + 2 - n), step));
+      Ascent ascent = new Ascent(posterior, point, spreads, low.widths());
+      ascent.climbHolding(across);
+      point = ascent.point();
+      if (ascent.value() < low.height() - VALLEY
+          || posterior.logNaturalDensity(point) < natural - VALLEY) {
         return false;
       }
     }

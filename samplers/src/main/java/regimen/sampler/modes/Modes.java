@@ -1,13 +1,17 @@
 package regimen.sampler.modes;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import regimen.sampler.kernel.Kernel;
 import regimen.sampler.kernel.conjugate.GaussianSystem;
 import regimen.sampler.kernel.generic.Ellipsoid;
+import regimen.spec.Model;
 import regimen.spec.State;
 import regimen.spec.Unconstrained;
 
@@ -34,15 +38,17 @@ public final class Modes {
    * One mode.
    *
    * @param peak the coordinates of a state at its highest point
-   * @param height the objective there, comparable between modes
    * @param square the squared importance weights of its region, added, when all weights add to 1
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Mode(double[] peak, double height, double mass, double square) {}
+  public record Mode(double[] peak, double mass, double square) {}
 
   private final SearchSpace space;
   private final ModeMixture mixture;
   private final List<Mode> all = new ArrayList<>();
+  // Each component's place among all modes. A ridge may join several into one.
+  private final int[] modeOf;
+  private final boolean jumping;
   private final double omitted;
 
   /** Weighs some maxima, of which at least one has a normal approximation. */
@@ -88,10 +94,39 @@ public final class Modes {
       masses = sample.masses();
       squares = sample.squares();
     }
+    jumping = countAbove(masses, LEAST_MASS) > 1;
+    modeOf = joinedByRidges(maxima, masses, workers.get(0));
     for (int k = 0; k < masses.length; k++) {
-      Maximum top = ranked.get(k);
-      all.add(new Mode(peak(top, workers.get(0)), top.height(), masses[k], squares[k]));
+      if (modeOf[k] == all.size()) {
+        all.add(new Mode(peak(ranked.get(k), workers.get(0)), masses[k], squares[k]));
+      } else {
+        Mode part = all.get(modeOf[k]);
+        all.set(modeOf[k], new Mode(part.peak, part.mass + masses[k], part.square + squares[k]));
+      }
     }
+  }
+
+  /** Numbers the modes in the order of their first maxima. Light maxima are left on their own. */
+  private static int[] joinedByRidges(Maxima maxima, double[] masses, MarginalPosterior posterior) {
+    List<Maximum> ranked = maxima.byMass();
+    int[] first = new int[masses.length];
+    for (int k = 0; k < first.length; k++) {
+      first[k] = k;
+      for (int j = 0; j < k && masses[k] >= LEAST_MASS; j++) {
+        if (first[j] != first[k]
+            && masses[j] >= LEAST_MASS
+            && maxima.areConnected(posterior, ranked.get(j), ranked.get(k))) {
+          int kept = Math.min(first[j], first[k]);
+          int merged = Math.max(first[j], first[k]);
+          Arrays.setAll(first, i -> first[i] == merged ? kept : first[i]);
+        }
+      }
+    }
+    int[] numbers = new int[first.length];
+    for (int k = 0, count = 0; k < first.length; k++) {
+      numbers[k] = first[k] == k ? count++ : numbers[first[k]];
+    }
+    return numbers;
   }
 
   private static ModeMixture mixture(
@@ -130,14 +165,24 @@ public final class Modes {
     return omitted;
   }
 
-  /** Whether more than one mode has enough mass for the draws to need it. */
-  public boolean areSeveral() {
-    return all.stream().filter(mode -> mode.mass() >= LEAST_MASS).count() > 1;
+  /** Whether more than one maximum has enough mass for chains to go on jumping after warm-up. */
+  public boolean needJumps() {
+    return jumping;
   }
 
   /** A kernel that moves a chain between the modes, for a state at a valid point. */
   public Kernel jumps(State state) {
     return new ModeJumps(space, mixture, state);
+  }
+
+  /**
+   * Makes such kernels for a model with the same blocks on slightly different data, where the jumps
+   * are still exact. Empty if that model has other parameters to move.
+   */
+  public Optional<Function<State, Kernel>> jumpsOn(Model similar) {
+    return SearchSpace.of(similar)
+        .filter(other -> other.map().dimension() == space.map().dimension())
+        .map(other -> state -> new ModeJumps(other, mixture, state));
   }
 
   /** Gives the place among {@link #all} of the mode whose region a state is in. */
@@ -146,7 +191,7 @@ public final class Modes {
     return state -> {
       double[] point = new double[map.dimension()];
       map.read(state, point);
-      return mixture.regionOf(point);
+      return modeOf[mixture.regionOf(point)];
     };
   }
 
