@@ -40,7 +40,7 @@ final class StartingPoints {
     List<Prior> priors = new ArrayList<>();
     for (int f = 0; f < space.model().priors().size(); f++) {
       Prior prior = (Prior) state.factor(f);
-      if (prior.targets().get(0).kind() != Block.Kind.PATH) {
+      if (prior.targets().stream().noneMatch(block -> block.kind() == Block.Kind.PATH)) {
         priors.add(prior);
       }
     }
