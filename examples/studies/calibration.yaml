@@ -29,6 +29,7 @@ models:
   - ms-tvtp
   - noisy-arfima
   - realized-garch
+  - rv-forecaster
   - setar
   - sv
   - sv-leverage

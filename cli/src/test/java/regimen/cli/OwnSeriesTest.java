@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -152,19 +153,46 @@ class OwnSeriesTest {
   }
 
   @Test
+  void oneCommandScoresBothFamiliesOnTheProxy() throws IOException {
+    String line =
+        "backtest d.csv --column level --transform log --proxy level --window 70 --method ols"
+            + " --model har --model ret.yaml --set har:drift=[const] --paths 20";
+    JsonNode json = run(line + " --out b --report --json").json();
+
+    // Least squares on a constant: the mean and the unbiased variance of the window's logs.
+    double qlike = 0;
+    for (int origin = 70; origin < ROWS; origin++) {
+      double[] logs = Arrays.stream(level, origin - 70, origin).map(Math::log).toArray();
+      double x = level[origin] / Math.exp(StatUtils.mean(logs) + StatUtils.variance(logs) / 2);
+      qlike += (x - Math.log(x) - 1) / 10;
+    }
+    assertThat(json.get("proxy_scores").findValuesAsText("model")).containsExactly("har", "ret");
+    assertThat(json.at("/proxy_scores/0/qlike").asDouble()).isCloseTo(qlike, within(1e-9));
+    assertThat(json.at("/proxy_scores/1/mse").isNumber()).isTrue();
+    assertThat(json.get("scores").findValuesAsText("series"))
+        .containsExactly("log(level)", "ret * 100");
+    assertThat(directory.resolve("b/report.html")).content().contains("cumulative QLIKE");
+    assertThat(run("resume b").table()).contains("variance of ret * 100", "against har by QLIKE");
+  }
+
+  @Test
   void studiesFitEachModelToItsOwnSeries() throws IOException {
     write(
         "s.yaml",
         """
         data: {d: {file: d.csv, column: level}}
         models: {ret: ret.yaml, plain: {level: [const]}}
-        tasks: {ls: {task: estimate, method: ols}}
+        tasks:
+          ls: {task: estimate, method: ols}
+          backtest: {method: ols, window: 70, paths: 20, proxy: level, against: plain}
         """);
     run("study s.yaml --out s").succeeded();
     JsonNode alone = run("estimate d.csv --model ret.yaml --method ols --json").json();
 
     assertThat(directory.resolve("s/results.csv"))
         .content()
-        .contains(alone.at("/parameters/mu/estimate").asText().substring(0, 9));
+        .contains(
+            alone.at("/parameters/mu/estimate").asText().substring(0, 9),
+            "backtest,ret,proxy,1,all,diebold-mariano.qlike");
   }
 }

@@ -14,6 +14,7 @@ class CalendarSeriesTest {
     assertThat(CalendarSeries.of("weekday", days).orElseThrow()).containsExactly(3, 4, 5, 1);
     assertThat(CalendarSeries.of("month", days).orElseThrow()).containsExactly(2, 2, 3, 3);
     assertThat(CalendarSeries.of("gap", days).orElseThrow()).containsExactly(1, 1, 1, 3);
+    assertThat(CalendarSeries.of("day_of_month", days).orElseThrow()).containsExactly(28, 29, 1, 4);
   }
 
   @Test

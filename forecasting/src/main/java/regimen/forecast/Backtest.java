@@ -14,6 +14,7 @@ import regimen.forecast.backtest.BacktestOptions;
 import regimen.forecast.backtest.Schedule;
 import regimen.forecast.risk.Tail;
 import regimen.runs.Fit;
+import regimen.runs.ModelData;
 import regimen.runs.Settings;
 import regimen.sampler.Progress;
 import regimen.spec.ModelException;
@@ -162,6 +163,15 @@ public final class Backtest {
    */
   public Backtest loss(ScoringRule rule) {
     return with(options -> options.loss = rule);
+  }
+
+  /**
+   * Also scores every model as a forecast of one column, in the file's units: a model of that
+   * column by its predictive mean, and a model of returns by its predictive variance. {@link
+   * ModelData#read(regimen.data.Reading, List, List)} reads a series that has all the columns.
+   */
+  public Backtest proxy(String column) {
+    return with(options -> options.proxy = column);
   }
 
   /** Also scores and tests a sub-period. */

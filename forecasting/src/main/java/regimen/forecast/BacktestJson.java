@@ -2,6 +2,7 @@ package regimen.forecast;
 
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import regimen.forecast.score.MincerZarnowitz;
 import regimen.forecast.score.PosteriorErrors;
@@ -21,26 +22,36 @@ public final class BacktestJson {
             .with("method", result.method().word())
             .with("window", result.window())
             .with("expanding", result.expanding());
-    return with(design, result.scorecard(), Quantity.VALUE);
+    result.targets().proxy().ifPresent(proxy -> design.with("proxy", proxy));
+    return with(design, result.scorecard(), Quantity.VALUE, result.targets().proxy().isPresent());
   }
 
   /** An object with the fields of a scorecard added, which has scores of one quantity alone. */
   public static JsonObject ofOneQuantity(JsonObject json, Scorecard card) {
-    return with(json, card, card.scores().get(0).quantity());
+    return with(json, card, card.scores().get(0).quantity(), false);
   }
 
-  private static JsonObject with(JsonObject json, Scorecard card, Quantity main) {
+  /** With a proxy, its scores have a list of their own, and its tests are the main ones. */
+  private static JsonObject with(JsonObject json, Scorecard card, Quantity main, boolean proxy) {
+    Quantity tested = proxy ? Quantity.PROXY : main;
     BiPredicate<Quantity, String> isMain =
         (quantity, period) -> quantity == main && period.equals(Period.ALL.name());
     Predicate<Score> mainScore = each -> isMain.test(each.quantity(), each.period());
-    Predicate<Comparison> mainTest = each -> isMain.test(each.quantity(), each.period());
+    Predicate<Score> proxyScore =
+        each -> proxy && each.quantity() == tested && each.period().equals(Period.ALL.name());
+    Predicate<Comparison> mainTest =
+        each -> each.quantity() == tested && each.period().equals(Period.ALL.name());
     Predicate<RiskScore> mainRisk = each -> isMain.test(each.quantity(), each.period());
+    Function<Score, JsonObject> score = each -> score(each, card.targets());
+    if (proxy) {
+      json.with("proxy_scores", where(card.scores(), proxyScore), score);
+    }
     return json.with("models", card.models())
-        .with("loss", card.lossOf(main).word())
-        .with("scores", where(card.scores(), mainScore), BacktestJson::score)
+        .with("loss", card.lossOf(tested).word())
+        .with("scores", where(card.scores(), mainScore), score)
         .with("tests", where(card.comparisons(), mainTest), BacktestJson::test)
         .with("risk", where(card.risk(), mainRisk), BacktestJson::risk)
-        .with("more_scores", where(card.scores(), mainScore.negate()), BacktestJson::score)
+        .with("more_scores", where(card.scores(), mainScore.or(proxyScore).negate()), score)
         .with("more_tests", where(card.comparisons(), mainTest.negate()), BacktestJson::test)
         .with("more_risk", where(card.risk(), mainRisk.negate()), BacktestJson::risk)
         .with("not_computed", card.omissions(), BacktestJson::omission)
@@ -97,6 +108,18 @@ public final class BacktestJson {
         .with("n", test.n())
         .with("statistic", test.statistic())
         .with("p_value", test.probability());
+  }
+
+  private static JsonObject score(Score score, ForecastTargets targets) {
+    JsonObject json = score(score);
+    String series = targets.outcomes(score.model(), score.quantity());
+    if (!series.isEmpty()) {
+      json.with("series", series);
+    }
+    return score.quantity().isProxy()
+        ? json.with("mse", score.rmse() * score.rmse())
+            .with("forecast", targets.proxyForecasts().get(score.model()))
+        : json;
   }
 
   private static JsonObject score(Score score) {

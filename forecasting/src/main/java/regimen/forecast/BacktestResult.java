@@ -14,6 +14,7 @@ import regimen.forecast.backtest.BacktestOptions;
 import regimen.forecast.backtest.BatchForecasts;
 import regimen.forecast.backtest.Scoring;
 import regimen.forecast.backtest.UsableOrigins;
+import regimen.forecast.proxy.ProxyForecasts;
 import regimen.forecast.risk.Tail;
 import regimen.spec.ModelException;
 
@@ -35,7 +36,8 @@ public record BacktestResult(
     List<String> warnings,
     Optional<ScoringRule> loss,
     List<RiskScore> risk,
-    List<Omission> omissions) {
+    List<Omission> omissions,
+    ForecastTargets targets) {
 
   /** A backtest without quantiles or a chosen loss. */
   public BacktestResult(
@@ -58,7 +60,8 @@ public record BacktestResult(
         warnings,
         Optional.empty(),
         List.of(),
-        List.of());
+        List.of(),
+        ForecastTargets.SHARED);
   }
 
   static BacktestResult of(BacktestDesign design, List<BatchForecasts> made) {
@@ -71,9 +74,16 @@ public record BacktestResult(
         .forEach(m -> forecasts.put(design.names().get(m), List.copyOf(all.get(m))));
     List<String> warnings = new ArrayList<>(usable.warnings());
     warnings.addAll(warnings(design, forecasts));
-    Scorecard card = Scoring.of(forecasts, design.series().labels(), options, warnings);
+    ForecastTargets targets = design.targets();
+    targets.proxy().ifPresent(proxy -> warnings.addAll(ProxyForecasts.warnings(forecasts, proxy)));
+    if (targets.differ() && options.proxy == null) {
+      warnings.add(
+          "The models forecast different series, so each is tested only against those of its own."
+              + " To score them all on one variance, add --proxy COLUMN.");
+    }
+    Scorecard card = Scoring.of(forecasts, design.series().labels(), options, warnings, targets);
     return new BacktestResult(
-        design.series(),
+        targets.differ() ? design.series() : targets.series().values().iterator().next(),
         options.method,
         options.window,
         options.expanding,
@@ -83,13 +93,21 @@ public record BacktestResult(
         card.warnings(),
         card.loss(),
         card.risk(),
-        card.omissions());
+        card.omissions(),
+        targets);
   }
 
   /** Its scores and tests alone. */
   public Scorecard scorecard() {
     return new Scorecard(
-        List.copyOf(forecasts.keySet()), loss, scores, comparisons, risk, omissions, warnings);
+        List.copyOf(forecasts.keySet()),
+        loss,
+        scores,
+        comparisons,
+        risk,
+        omissions,
+        warnings,
+        targets);
   }
 
   /** The levels of its quantiles, rising. */
@@ -99,10 +117,20 @@ public record BacktestResult(
 
   /** A model's score for the modelled value, over all origins. */
   public Score score(String model, int horizon) {
+    return score(model, horizon, Quantity.VALUE);
+  }
+
+  /** A model's score as a forecast of the proxy, over all origins. */
+  public Score proxyScore(String model, int horizon) {
+    return score(model, horizon, Quantity.PROXY);
+  }
+
+  private Score score(String model, int horizon, Quantity quantity) {
     for (Score each : scores) {
       if (each.model().equals(model)
           && each.horizon() == horizon
-          && isMain(each.quantity(), each.period())) {
+          && each.quantity() == quantity
+          && each.period().equals(Period.ALL.name())) {
         return each;
       }
     }

@@ -1,6 +1,7 @@
 package regimen.forecast;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -132,7 +133,16 @@ public final class PointForecasts {
     BacktestDesign.requirePeriods(options, matched.dates());
     List<String> warnings = new ArrayList<>(readingWarnings());
     warnings.addAll(matched.warnings());
-    return Scoring.of(matched.forecasts(), backtest.series().labels(), options, warnings);
+    ForecastTargets all = backtest.targets();
+    // Those that are left have the same outcomes as the file.
+    Map<String, Series> own = new HashMap<>();
+    String first = matched.forecasts().keySet().iterator().next();
+    matched
+        .forecasts()
+        .keySet()
+        .forEach(name -> own.put(name, all.series().getOrDefault(first, backtest.series())));
+    ForecastTargets targets = new ForecastTargets(own, all.proxy(), Map.of());
+    return Scoring.of(matched.forecasts(), backtest.series().labels(), options, warnings, targets);
   }
 
   /** No model is fitted here, so the advice to model a hole in the data does not apply. */

@@ -14,15 +14,25 @@ public enum Quantity {
   /** The value at the horizon, in the column's original units. */
   ORIGINAL,
   /** The sum of the values in the original units, such as the variance of a month. */
-  ORIGINAL_SUM;
+  ORIGINAL_SUM,
+  /** A backtest's variance proxy at the horizon, in the file's units. */
+  PROXY,
+  /** The sum of the proxy up to the horizon. */
+  PROXY_SUM;
 
   /** The quantities that exist for a series in these units. */
   public static List<Quantity> of(Units units) {
-    return Arrays.stream(values()).filter(q -> !q.isOriginal() || units.hasOriginal()).toList();
+    return Arrays.stream(values())
+        .filter(q -> !q.isProxy() && (!q.isOriginal() || units.hasOriginal()))
+        .toList();
   }
 
   public boolean isSum() {
-    return this == SUM || this == ORIGINAL_SUM;
+    return this == SUM || this == ORIGINAL_SUM || this == PROXY_SUM;
+  }
+
+  public boolean isProxy() {
+    return this == PROXY || this == PROXY_SUM;
   }
 
   public boolean isOriginal() {
@@ -31,7 +41,7 @@ public enum Quantity {
 
   /** The loss of the confidence set, unless another is chosen. */
   public ScoringRule usualLoss() {
-    return ScoringRule.SQUARED;
+    return isProxy() ? ScoringRule.QLIKE : ScoringRule.SQUARED;
   }
 
   /** Its name in files. */

@@ -18,7 +18,8 @@ public record Scorecard(
     List<Comparison> comparisons,
     List<RiskScore> risk,
     List<Omission> omissions,
-    List<String> warnings) {
+    List<String> warnings,
+    ForecastTargets targets) {
 
   /** The loss of the confidence set for a quantity. */
   public ScoringRule lossOf(Quantity quantity) {

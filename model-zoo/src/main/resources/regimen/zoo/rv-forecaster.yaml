@@ -1,12 +1,13 @@
-# A forecaster of daily log realized volatility, from its past, a column 'ret' of returns and the calendar
+# Forecasts daily log volatility from its past, a column 'ret' of returns and the calendar
 # y is the log of realized volatility: give --transform log-sqrt for a realized variance.
-# x is y less its calendar effects. It is drawn to two exponential means of itself and to mu, and
-# pushed by returns, which are measured against their own recent size, so their units do not matter.
-# A weight of max(w, 1 / t) starts an exponential mean as the plain mean of the rows so far.
+# x is y less its calendar effects. It is drawn to a fast and a slow exponential mean of itself and
+# to the mean of all rows so far, and is pushed by returns, each over the recent size of returns.
+# So neither a shift of y nor the units of ret matter. A weight of max(w, 1 / t) starts an
+# exponential mean as a plain one.
 columns: {r: {from: ret}}
 presample: 22
 equations: |
-  # The calendar. Thursday is the base, and a short day is one between a holiday and a weekend, or a holiday's eve.
+  # The calendar, against an ordinary Thursday. A bridge is a Friday after a holiday.
   monday ~ normal(0, 0.2)
   tuesday ~ normal(0, 0.2)
   wednesday ~ normal(0, 0.2)
@@ -16,7 +17,8 @@ equations: |
   eve ~ normal(0, 0.3)
   bridge ~ normal(0, 0.3)
   is_year_end[t] = month[t] == 12 and day_of_month[t] >= 24
-  is_eve[t] = (month[t] == 12 and day_of_month[t] == 24) or (month[t] == 7 and day_of_month[t] == 3)
+  is_eve[t] = (month[t] == 12 and day_of_month[t] == 24) or
+    (month[t] == 7 and day_of_month[t] == 3)
   is_bridge[t] = weekday[t] == 5 and gap[t] > 1
   season[t] = monday * (weekday[t] == 1) + tuesday * (weekday[t] == 2) +
     wednesday * (weekday[t] == 3) + friday * (weekday[t] == 5) +
@@ -43,6 +45,7 @@ equations: |
   z_size[1] = 0
   z_size[t] = 0.8 * z_size[t-1] + 0.2 * (abs(z[t]) - 0.8)
 
+  # The expected value. Under stress, when fast is above slow, a run of losses counts for more.
   c ~ normal(0, 0.1)
   b_day ~ normal(0, 0.1)
   b_fast ~ beta(3, 3)

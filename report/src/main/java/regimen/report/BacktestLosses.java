@@ -19,13 +19,14 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import regimen.forecast.Quantity;
 import regimen.forecast.risk.Tail;
+import regimen.forecast.score.Loss;
 import regimen.runs.RunException;
 import regimen.runs.io.Cells;
 
 /** The forecasts in a backtest's {@code forecasts.csv}, by their scores and their tails. */
 final class BacktestLosses {
-  /** How one forecast did. For both measures, more is better. */
-  record Outcome(double logScore, double negativeSquaredError) {}
+  /** How one forecast did. For every measure, more is better. */
+  record Outcome(double logScore, double negativeSquaredError, double negativeQlike) {}
 
   /** A running sum over the dates that two models both forecast. */
   @SuppressWarnings("ArrayRecordComponent") // It is drawn, and never compared.
@@ -44,7 +45,8 @@ final class BacktestLosses {
 
   private final Map<Key, Map<String, Outcome>> outcomes = new HashMap<>();
 
-  BacktestLosses(Path file) {
+  /** Reads the outcomes of one quantity, and the tails of all. */
+  BacktestLosses(Path file, Quantity scored) {
     try (Reader in = Files.newBufferedReader(file)) {
       CSVParser rows = CSVFormat.RFC4180.builder().setHeader().get().parse(in);
       List<String> levels =
@@ -65,9 +67,13 @@ final class BacktestLosses {
                   new TailKey(key, row.get("quantity"), tail.level()), any -> new ArrayList<>())
               .add(new Bound(row.get("date"), number(row.get("actual")), tail));
         }
-        if (row.get("quantity").equals(Quantity.VALUE.word())) {
+        if (row.get("quantity").equals(scored.word())) {
           double error = number(row.get("mean")) - number(row.get("actual"));
-          Outcome outcome = new Outcome(number(row.get("log_score")), -error * error);
+          Outcome outcome =
+              new Outcome(
+                  number(row.get("log_score")),
+                  -error * error,
+                  -Loss.QLIKE.of(number(row.get("actual")), number(row.get("mean"))));
           outcomes.computeIfAbsent(key, any -> new LinkedHashMap<>()).put(row.get("date"), outcome);
         }
       }

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import regimen.forecast.Quantity;
 import regimen.forecast.ScoringRule;
 import regimen.report.BacktestLosses.Outcome;
 import regimen.report.page.Figure;
@@ -43,18 +44,26 @@ final class BacktestPage {
   private final List<Integer> drawn;
   private final BacktestLosses losses;
   private final ScoringRule rule;
+  private final boolean proxy;
 
   private BacktestPage(Path folder) {
     json = ResultsJson.read(folder.resolve("summary.json"));
-    models = ResultsJson.texts(json, "models");
+    proxy = json.has("proxy");
+    List<JsonNode> all = ResultsJson.items(json, proxy ? "proxy_scores" : "scores");
+    // Only the models that share the first one's outcomes can be set against it.
+    List<JsonNode> rivals =
+        all.stream().filter(row -> row.path("series").equals(all.get(0).path("series"))).toList();
+    models = rivals.stream().map(ResultsJson::name).distinct().toList();
     rule = ScoringRule.named(json.path("loss").asText(ScoringRule.SQUARED.word()));
-    for (JsonNode score : ResultsJson.items(json, "scores")) {
+    for (JsonNode score : rivals) {
       scores.computeIfAbsent(score.path("horizon").asInt(), any -> new ArrayList<>()).add(score);
     }
     List<Integer> horizons = List.copyOf(scores.keySet());
     int[] kept = Vectors.spaced(horizons.size(), MOST_HORIZONS);
     drawn = Arrays.stream(kept).mapToObj(horizons::get).toList();
-    losses = new BacktestLosses(folder.resolve("forecasts.csv"));
+    losses =
+        new BacktestLosses(
+            folder.resolve("forecasts.csv"), proxy ? Quantity.PROXY : Quantity.VALUE);
   }
 
   public static Page of(Path folder) {
@@ -69,14 +78,22 @@ final class BacktestPage {
     String window = String.format(Locale.ROOT, " window of %,d rows", json.path("window").asInt());
     String design = (json.path("expanding").asBoolean() ? "Expanding" : "Rolling") + window;
     String subtitle = design + " · method " + json.path("method").asText();
-    Page page = new Page("Backtest on " + json.path("column").asText(), subtitle);
+    String title = proxy ? "Backtest against " : "Backtest on ";
+    Page page = new Page(title + json.path(proxy ? "proxy" : "column").asText(), subtitle);
     page.section("Findings");
     page.warnings(ResultsJson.texts(json, "warnings"));
     scores.forEach((horizon, rows) -> finding(page, horizon, rows));
-    page.section("Scores");
+    if (proxy) {
+      proxyScores(page);
+    }
+    page.section(proxy ? "Scores on the models' own series" : "Scores");
+    List<JsonNode> own = ResultsJson.items(json, "scores");
+    Table<JsonNode> table = Table.of(own).column("model", ResultsJson::name);
+    if (own.stream().map(row -> row.path("series")).distinct().count() > 1) {
+      table.column("series", row -> row.path("series").asText());
+    }
     page.numbers(
-        Table.of(ResultsJson.items(json, "scores"))
-            .column("model", ResultsJson::name)
+        table
             .column("horizon", 0, at("/horizon"))
             .column("forecasts", 0, at("/n"))
             .column("RMSE", row -> loss(row, "/rmse"))
@@ -93,11 +110,29 @@ final class BacktestPage {
     return page;
   }
 
+  private void proxyScores(Page page) {
+    page.section("Scores against " + json.path("proxy").asText());
+    page.numbers(
+        Table.of(ResultsJson.items(json, "proxy_scores"))
+            .column("model", ResultsJson::name)
+            .column("by the predictive", row -> row.path("forecast").asText())
+            .column("horizon", 0, at("/horizon"))
+            .column("forecasts", 0, at("/n"))
+            .column("QLIKE", 4, at("/qlike"))
+            .column("RMSE", row -> loss(row, "/rmse"))
+            .column("MCS p-value", 3, at("/mcs_p_value"))
+            .rows());
+  }
+
   private void comparisons(Page page) {
     String first = models.get(0);
     String reading = " A line rises while its model forecasts better than " + first + ".";
     String score = "The cumulative log score, less that of " + first + "." + reading;
     leads("log-score", Outcome::logScore, score).ifPresent(page::figure);
+    if (proxy) {
+      String qlike = "The cumulative QLIKE of " + first + ", less each model's." + reading;
+      leads("qlike", Outcome::negativeQlike, qlike).ifPresent(page::figure);
+    }
     String error = "The cumulative squared error of " + first + ", less each model's." + reading;
     leads("squared-error", Outcome::negativeSquaredError, error).ifPresent(page::figure);
     page.section("Confidence set");
@@ -110,7 +145,10 @@ final class BacktestPage {
     page.section("Tests");
     page.paragraph("For cdf-dominance, the statistic is the probability that the model is better.");
     page.numbers(
-        Table.of(ResultsJson.items(json, "tests"))
+        Table.of(
+                ResultsJson.items(json, "tests").stream()
+                    .filter(row -> models.contains(name(row)))
+                    .toList())
             .column("against " + first, ResultsJson::name)
             .column("horizon", 0, at("/horizon"))
             .column("test", row -> row.path("test").asText())
@@ -149,8 +187,11 @@ final class BacktestPage {
             .filter(row -> number(row, "/mcs_p_value") >= LEVEL)
             .map(ResultsJson::name)
             .toList();
-    String grounds =
-        "Its RMSE is " + loss(best, "/rmse") + ", over " + fixed(best, "/n", 0) + " forecasts.";
+    String loss =
+        ranked && rule == ScoringRule.QLIKE
+            ? "QLIKE is " + fixed(best, "/qlike", 4)
+            : "RMSE is " + loss(best, "/rmse");
+    String grounds = "Its " + loss + ", over " + fixed(best, "/n", 0) + " forecasts.";
     if (rows.size() > 1 && !set.isEmpty()) {
       grounds +=
           set.size() == 1

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import regimen.forecast.Quantity;
 import regimen.forecast.BacktestResult;
 import regimen.forecast.Score;
 
@@ -15,7 +16,7 @@ class BacktestLossesTest {
   @Test
   void cumulativeDifferencesEndAtTheDifferenceOfTheScores() {
     BacktestResult result = Folders.backtest(folder);
-    BacktestLosses losses = new BacktestLosses(folder.resolve("forecasts.csv"));
+    BacktestLosses losses = new BacktestLosses(folder.resolve("forecasts.csv"), Quantity.VALUE);
     Score first = result.score("=cmd()", 3);
     Score second = result.score(Folders.HOSTILE, 3);
     double[] log =

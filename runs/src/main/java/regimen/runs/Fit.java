@@ -58,7 +58,7 @@ public final class Fit {
    */
   public static Fit of(Recipe recipe, Series data) {
     long start = System.nanoTime();
-    Series series = ModelData.withCalendar(ModelData.seriesOf(recipe, data), recipe.columns());
+    Series series = ModelData.seriesOf(recipe, data);
     SeriesModel model = recipe.on(observations(series));
     PanelSeries.requireSameDates(series, model);
     int free = Estimand.degreesOfFreedom(model.graph());

@@ -47,12 +47,12 @@ public final class ModelData {
    * series of those that have their own.
    */
   public static Series read(Reading reading, List<Recipe> recipes) {
-    return SharedSeries.read(reading, recipes, Optional.empty());
+    return read(reading, recipes, List.of());
   }
 
-  /** The same, with a column against which a backtest can score them all. */
-  public static Series read(Reading reading, List<Recipe> recipes, String proxy) {
-    return SharedSeries.read(reading, recipes, Optional.of(proxy));
+  /** The same, with columns against which a backtest can score them all. */
+  public static Series read(Reading reading, List<Recipe> recipes, List<String> proxies) {
+    return SharedSeries.read(reading, recipes, proxies);
   }
 
   /**
@@ -63,7 +63,7 @@ public final class ModelData {
    */
   public static Series seriesOf(Recipe recipe, Series shared) {
     try {
-      return ModelledColumn.of(shared, recipe).in(shared);
+      return withCalendar(ModelledColumn.of(shared, recipe).in(shared), recipe.columns());
     } catch (ModelException e) {
       throw new ModelException(recipe.name() + ": " + e.getMessage(), e);
     }
@@ -154,7 +154,7 @@ public final class ModelData {
   }
 
   /** The series with those of the calendar series that are wanted, and that it lacks. */
-  static Series withCalendar(Series series, Collection<String> wanted) {
+  private static Series withCalendar(Series series, Collection<String> wanted) {
     Series dated = series;
     for (String name : CalendarSeries.NAMES) {
       if (wanted.contains(name) && !series.columnNames().contains(name)) {

@@ -53,6 +53,11 @@ public record ModelledColumn(String name, double scale, Transform transform) {
         || (!Names.key(name).isEmpty() && Names.key(name).equals(Names.key(column)));
   }
 
+  /** Whether the column can be recovered from its modelled values. */
+  public boolean isOneToOne() {
+    return transform != Transform.ABS_RETURN && transform != Transform.SQUARED_RETURN;
+  }
+
   /** Whether the two have the same values. */
   public boolean matches(ModelledColumn other) {
     return isFrom(other.name) && scale == other.scale && transform == other.transform;
@@ -131,9 +136,7 @@ public record ModelledColumn(String name, double scale, Transform transform) {
 
   /** The plain column that it can be computed from; y for the series' own. */
   private Optional<String> sourceIn(Series series) {
-    Units units = series.units();
-    boolean own =
-        isFrom(series.name()) && (units.hasOriginal() || units.transform() == Transform.NONE);
+    boolean own = isFrom(series.name()) && of(series).isOneToOne();
     return series.columnNames().stream()
         .filter(this::isFrom)
         .findFirst()

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import regimen.data.DataException;
 import regimen.data.Reading;
@@ -54,8 +53,8 @@ final class SharedSeries {
     return reading.header().stream().noneMatch(ModelledColumn.asRead(column)::isFrom);
   }
 
-  /** The command's series, which holds those of the models and the proxy beside its own. */
-  static Series read(Reading reading, List<Recipe> recipes, Optional<String> proxy) {
+  /** The command's series, which holds those of the models and the proxies beside its own. */
+  static Series read(Reading reading, List<Recipe> recipes, List<String> proxies) {
     // Each column to hold, and who asks for it.
     Map<ModelledColumn, String> wanted = new LinkedHashMap<>();
     int named = 0;
@@ -70,7 +69,7 @@ final class SharedSeries {
       ModelledColumn first = wanted.keySet().iterator().next();
       all = all.columnByDefault(first.name(), first.scale(), first.transform());
     }
-    proxy.ifPresent(name -> wanted.put(ModelledColumn.asRead(name), "--proxy " + name));
+    proxies.forEach(name -> wanted.put(ModelledColumn.asRead(name), "the proxy " + name));
     Series series = holding(all, recipes, wanted);
 
     // The other keys depend on the command's column, whose name only the file may have told.

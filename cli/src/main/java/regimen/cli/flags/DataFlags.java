@@ -92,17 +92,13 @@ public final class DataFlags {
 
   /** The same for several models, on the same rows. */
   public Series read(String file, List<Recipe> recipes, Terminal terminal) {
-    return read(file, recipes, Optional.empty(), terminal);
+    return read(file, recipes, List.of(), terminal);
   }
 
   /** The same, with any column against which a backtest scores them. */
-  public Series read(String file, List<Recipe> recipes, Optional<String> proxy, Terminal terminal) {
-    Function<Reading, Series> reader =
-        reading ->
-            proxy
-                .map(name -> ModelData.read(reading, recipes, name))
-                .orElseGet(() -> ModelData.read(reading, recipes));
-    Series series = read(file, recipes, reader, terminal);
+  public Series read(String file, List<Recipe> recipes, List<String> proxies, Terminal terminal) {
+    Series series =
+        read(file, recipes, reading -> ModelData.read(reading, recipes, proxies), terminal);
     for (Recipe recipe : recipes) {
       ModelledColumn own = ModelledColumn.of(series, recipe);
       if (!own.matches(ModelledColumn.of(series))) {

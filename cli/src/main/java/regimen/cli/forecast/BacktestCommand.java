@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.flags.CandidateFlags;
 import regimen.cli.flags.DataFlags;
@@ -35,6 +36,7 @@ import regimen.forecast.Future;
 import regimen.forecast.Method;
 import regimen.forecast.Period;
 import regimen.runs.Fit;
+import regimen.runs.ModelData;
 import regimen.runs.RunDestination;
 import regimen.runs.compare.Candidate;
 import regimen.zoo.Recipe;
@@ -57,16 +59,25 @@ public final class BacktestCommand implements Command {
       description = "Give the forecasts a column's actual future. May be repeated.")
   private List<String> known = new ArrayList<>();
 
+  @Parameter(
+      names = "--proxy COLUMN",
+      description =
+          "Score every model as a forecast of this variance: models of it by their mean, and"
+              + " models of returns by their variance.")
+  private @Nullable String proxy;
+
   @Override
   public int run(Arguments arguments, Terminal terminal) throws IOException {
     String file = arguments.operand("a data file");
     List<Recipe> recipes = models.candidates().stream().map(BacktestCommand::named).toList();
-    Series series = data.read(file, recipes, terminal);
+    Series series = data.read(file, recipes, Stream.ofNullable(proxy).toList(), terminal);
     recipes.forEach(
         recipe ->
-            ModelText.warnings(recipe, () -> Fit.observations(series)).forEach(terminal::warn));
+            ModelText.warnings(recipe, () -> Fit.observations(ModelData.seriesOf(recipe, series)))
+                .forEach(terminal::warn));
     Backtest backtest =
         design.backtest(series, recipes).settings(sampling.settings()).threads(sampling.threads());
+    backtest = proxy == null ? backtest : backtest.proxy(proxy);
     Map<String, Future> actual = new LinkedHashMap<>();
     known.forEach(column -> actual.put(column, new Future.Actual()));
     for (Map.Entry<String, Future> column : outside.futures(actual).entrySet()) {

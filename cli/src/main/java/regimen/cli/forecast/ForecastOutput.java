@@ -33,7 +33,7 @@ record ForecastOutput(RunFolder run, Forecast forecast, List<Double> levels) {
           "q75", law -> law.quantile(0.75),
           "q95", law -> law.quantile(0.95));
 
-  private static final String SUMMED = ", summed over the steps";
+  static final String SUMMED = ", summed over the steps";
 
   List<String> warnings() {
     List<String> warnings = new ArrayList<>(forecast.warnings());

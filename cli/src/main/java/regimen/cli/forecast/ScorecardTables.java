@@ -8,6 +8,7 @@ import java.util.function.Function;
 import regimen.cli.shell.Printout;
 import regimen.data.Series;
 import regimen.forecast.Comparison;
+import regimen.forecast.ForecastTargets;
 import regimen.forecast.Period;
 import regimen.forecast.Quantity;
 import regimen.forecast.RiskScore;
@@ -26,12 +27,23 @@ final class ScorecardTables {
   /** Adds the tables to a printout. */
   static Printout of(Scorecard card, Series series, Printout out) {
     String set = card.loss().map(rule -> " (MCS by " + rule.title() + ")").orElse("");
-    grouped(card.scores(), score -> title(score.quantity(), score.period(), series))
-        .forEach((title, scores) -> out.section().line(title + set).numbers(scores(scores)));
-    grouped(card.risk(), risk -> title(risk.quantity(), risk.period(), series))
+    ForecastTargets targets = card.targets();
+    boolean proxy = card.scores().stream().anyMatch(score -> score.quantity().isProxy());
+    if (!targets.proxyForecasts().isEmpty()) {
+      ProxyTables.forecasts(targets, targets.proxy().orElseThrow(), out);
+    }
+    List<Score> shown =
+        card.scores().stream().filter(score -> score.quantity().isProxy() == proxy).toList();
+    grouped(shown, score -> title(card, score.model(), score.quantity(), score.period(), series))
+        .forEach(
+            (title, scores) ->
+                out.section()
+                    .line(title + set)
+                    .numbers(proxy ? ProxyTables.scores(scores) : scores(scores)));
+    grouped(card.risk(), risk -> title(card, risk.model(), risk.quantity(), risk.period(), series))
         .forEach((title, risk) -> risk(title, risk, out));
-    if (card.loss().isPresent()) {
-      chosenTests(card, card.loss().get(), series, out);
+    if (card.loss().isPresent() || proxy) {
+      chosenTests(card, card.lossOf(Quantity.PROXY), proxy, series, out);
     } else {
       usualTests(card, out);
     }
@@ -42,9 +54,15 @@ final class ScorecardTables {
     return Multimaps.asMap(Multimaps.index(items, key::apply));
   }
 
-  private static String title(Quantity quantity, String period, Series series) {
-    return ForecastOutput.title(quantity, series)
-        + (period.equals(Period.ALL.name()) ? "" : ": " + period);
+  private static String title(
+      Scorecard card, String model, Quantity quantity, String period, Series series) {
+    ForecastTargets targets = card.targets();
+    boolean named = quantity.isProxy() || (targets.differ() && !quantity.isOriginal());
+    String what =
+        named
+            ? targets.outcomes(model, quantity) + (quantity.isSum() ? ForecastOutput.SUMMED : "")
+            : ForecastOutput.title(quantity, targets.series().getOrDefault(model, series));
+    return what + (period.equals(Period.ALL.name()) ? "" : ": " + period);
   }
 
   private static Table<?> scores(List<Score> scores) {
@@ -98,10 +116,14 @@ final class ScorecardTables {
     return withProbability(Rounding.fixed(test.probability(), 3), test.simulatedProbability());
   }
 
-  private static void chosenTests(Scorecard card, ScoringRule rule, Series series, Printout out) {
+  private static void chosenTests(
+      Scorecard card, ScoringRule rule, boolean proxy, Series series, Printout out) {
     List<Comparison> chosen =
-        card.comparisons().stream().filter(test -> test.loss().equals(rule.word())).toList();
-    grouped(chosen, test -> title(test.quantity(), test.period(), series))
+        card.comparisons().stream()
+            .filter(test -> test.loss().equals(rule.word()))
+            .filter(test -> !proxy || test.quantity().isProxy() || rule.scoresTails())
+            .toList();
+    grouped(chosen, test -> title(card, test.model(), test.quantity(), test.period(), series))
         .forEach(
             (title, all) -> {
               String heading =
@@ -120,9 +142,10 @@ final class ScorecardTables {
         card.comparisons().stream()
             .filter(test -> test.quantity() == first && test.period().equals(Period.ALL.name()))
             .toList();
-    if (all.isEmpty()) {
-      return;
-    }
+    grouped(all, Comparison::against).values().forEach(tests -> usualTests(card, tests, out));
+  }
+
+  private static void usualTests(Scorecard card, List<Comparison> all, Printout out) {
     Table<List<Comparison>> table =
         byModel(all)
             .column("DM squared", tests -> cell(tests, "diebold-mariano", "squared"))

@@ -75,6 +75,9 @@ public final class Averaging {
   private static Scored mixture(List<Scored> parts) {
     Scored any = parts.get(0);
     double mean = average(parts, Scored::mean);
+    if (any.quantity().isProxy()) {
+      return Scored.point(any.origin(), any.horizon(), any.quantity(), any.actual(), mean);
+    }
     double variance =
         average(parts, part -> part.sd() * part.sd() + Math.pow(part.mean() - mean, 2));
     double peak = parts.stream().mapToDouble(Scored::logScore).max().orElseThrow();

@@ -1,9 +1,12 @@
 package regimen.forecast.backtest;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,13 +15,18 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import regimen.data.Series;
 import regimen.forecast.Ensemble;
+import regimen.forecast.ForecastTargets;
 import regimen.forecast.Forecasting;
 import regimen.forecast.Future;
 import regimen.forecast.Method;
 import regimen.forecast.Period;
 import regimen.forecast.Quantity;
 import regimen.forecast.paths.FutureInputs;
+import regimen.forecast.proxy.ProxyForecasts;
+import regimen.forecast.proxy.ProxyRule;
 import regimen.runs.Fit;
+import regimen.runs.ModelData;
+import regimen.runs.ModelledColumn;
 import regimen.spec.Block;
 import regimen.spec.ModelException;
 import regimen.spec.State;
@@ -73,7 +81,9 @@ public record BacktestDesign(
   }
 
   private static int presample(Recipe model, Series series) {
-    return model.isWritten() ? model.presample(Fit.observations(series)) : model.presample();
+    return model.isWritten()
+        ? model.presample(Fit.observations(ModelData.seriesOf(model, series)))
+        : model.presample();
   }
 
   /** The origins in each piece of work, which starts from a fresh fit and needs no other piece. */
@@ -89,8 +99,8 @@ public record BacktestDesign(
   }
 
   /** What is scored at a horizon. A sum of one step is left out. */
-  List<Quantity> quantities(int horizon) {
-    return Quantity.of(series.units()).stream().filter(q -> horizon > 1 || !q.isSum()).toList();
+  static List<Quantity> quantities(Series own, int horizon) {
+    return Quantity.of(own.units()).stream().filter(q -> horizon > 1 || !q.isSum()).toList();
   }
 
   /**
@@ -140,7 +150,46 @@ public record BacktestDesign(
 
   /** A model's rows at an origin, presample included. */
   Series window(int model, int origin) {
-    return series.slice(start(model, origin), origin);
+    return series(model).slice(start(model, origin), origin);
+  }
+
+  /** A model's own series, which has the rows of the shared one. */
+  Series series(int model) {
+    return ModelData.seriesOf(models.get(model), series);
+  }
+
+  /** A model's forecasts of the proxy, if there is one. */
+  Optional<ProxyForecasts> proxy(int model) {
+    return Optional.ofNullable(options.proxy)
+        .map(
+            column ->
+                new ProxyForecasts(
+                    proxyRule(model, column),
+                    ModelledColumn.asRead(column).in(series),
+                    options.horizons));
+  }
+
+  private ProxyRule proxyRule(int index, String column) {
+    Recipe recipe = resolved(index);
+    Map.Entry<SeriesModel, Series> bound =
+        onSomeWindow(index, window -> Map.entry(Fit.of(recipe, window).model(), window));
+    return ProxyRule.of(bound.getKey(), bound.getValue(), column);
+  }
+
+  /** What each model forecasts. Their average forecasts what they all do. */
+  public ForecastTargets targets() {
+    Map<String, Series> own = new LinkedHashMap<>();
+    Map<String, String> rules = new LinkedHashMap<>();
+    for (int m = 0; m < names().size(); m++) {
+      own.put(names().get(m), series(m < models.size() ? m : 0));
+      if (options.proxy != null && m < models.size()) {
+        rules.put(names().get(m), proxyRule(m, options.proxy).words());
+      }
+    }
+    return new ForecastTargets(
+        Collections.unmodifiableMap(own),
+        Optional.ofNullable(options.proxy),
+        Collections.unmodifiableMap(rules));
   }
 
   /**
@@ -200,6 +249,16 @@ public record BacktestDesign(
       throw new ModelException("--hold-threshold needs a threshold model and --method ols or ml.");
     }
     IntStream.range(0, models.size()).forEach(model -> inputs(model, resolved(model)));
+    IntStream.range(0, models.size()).forEach(this::proxy);
+    List<ModelledColumn> own =
+        models.stream().map(model -> ModelledColumn.of(series, model)).toList();
+    for (ModelledColumn other : own) {
+      if (options.average && !other.matches(own.get(0))) {
+        throw new ModelException(
+            "--average mixes the models' densities, so they need one series, not both %s and %s."
+                .formatted(own.get(0), other));
+      }
+    }
   }
 
   /** Refuses periods that share a name, or hold none of the dates that are forecast. */

@@ -39,6 +39,9 @@ public final class BacktestOptions implements Cloneable {
   /** The loss of the tests and the confidence set; null for the usual ones. */
   public @Nullable ScoringRule loss;
 
+  /** The column against which every model is scored; null if there is none. */
+  public @Nullable String proxy;
+
   /** A copy to change. The fields' values are immutable, so it can share them. */
   @Override
   public BacktestOptions clone() {

@@ -107,11 +107,15 @@ public record MatchedForecasts(
       }
       byQuantity.values().forEach(matches -> candidates.add(candidate(matches, actual)));
     }
+    double tolerance = ROUNDING * Math.sqrt(StatUtils.variance(actual));
+    // Every model forecasts a proxy, but only some the same column in its original units.
     Candidate best =
         candidates.stream()
-            .min(Comparator.comparingDouble(Candidate::distance))
+            .filter(each -> each.worst.own.quantity().isProxy() && each.distance <= tolerance)
+            .findFirst()
+            .or(() -> candidates.stream().min(Comparator.comparingDouble(Candidate::distance)))
             .orElseThrow(() -> unmatched(backtest, table, horizon));
-    if (best.distance > ROUNDING * Math.sqrt(StatUtils.variance(actual))) {
+    if (best.distance > tolerance) {
       Scored own = best.worst.own;
       throw new ModelException(
           "The outcomes are not the backtest's: at %s, %s is %s, and the backtest has %s."

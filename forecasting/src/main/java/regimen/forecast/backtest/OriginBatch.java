@@ -2,6 +2,7 @@ package regimen.forecast.backtest;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,7 @@ import regimen.forecast.paths.ColumnPaths;
 import regimen.forecast.paths.FilteredDraws;
 import regimen.forecast.paths.FutureInputs;
 import regimen.forecast.paths.SimulatedPaths;
+import regimen.forecast.proxy.ProxyForecasts;
 import regimen.forecast.score.PosteriorErrors;
 import regimen.likelihood.Observations;
 import regimen.runs.Fit;
@@ -54,7 +56,8 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
   /** Forecasts from each origin whose window allows it, with so many threads for each fit. */
   BatchForecasts run(int threads, Runnable tick) {
     BacktestOptions options = design.options();
-    Series series = design.series();
+    Series series = design.series(model);
+    Optional<ProxyForecasts> proxy = design.proxy(model);
     Recipe recipe = design.resolved(model);
     FutureInputs inputs = design.inputs(model, recipe);
     Map<String, RollingEstimates> companions = new HashMap<>();
@@ -89,7 +92,11 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
         Forecast forecast = new Forecast(paths, next, window, List.of());
         int regimes = known.model().outline().regimes().count();
         ExactMoments moments = ExactMoments.of(design, known, window);
-        batch.rows().addAll(usable(score(forecast, moments, origin, estimates.update(), regimes)));
+        Ensemble.Update update = estimates.update();
+        List<Scored> rows = usable(score(series, forecast, moments, origin, update, regimes));
+        proxy.ifPresent(each -> rows.addAll(each.from(origin, paths, update)));
+        rows.sort(Comparator.comparingInt(Scored::horizon));
+        batch.rows().addAll(rows);
       } catch (ModelException
           | RunException
           | MathIllegalArgumentException
@@ -133,14 +140,17 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
   }
 
   private List<Scored> score(
-      Forecast forecast, ExactMoments moments, int origin, Ensemble.Update update, int regimes) {
+      Series series,
+      Forecast forecast,
+      ExactMoments moments,
+      int origin,
+      Ensemble.Update update,
+      int regimes) {
     BacktestOptions options = design.options();
-    double[] values = design.series().values();
+    double[] values = series.values();
     String marks = Series.gapColumn(Observations.Y);
     double[] gaps =
-        design.series().columnNames().contains(marks)
-            ? design.series().column(marks)
-            : new double[values.length];
+        series.columnNames().contains(marks) ? series.column(marks) : new double[values.length];
     int start = (options.expanding ? design.firstOrigin() : origin) - options.window;
     double[] window = Arrays.copyOfRange(values, start, origin);
     double centre = StatUtils.mean(window);
@@ -152,7 +162,7 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
       }
       double[] actual = after(values, origin, horizon);
       double y = actual[horizon - 1];
-      for (Quantity quantity : design.quantities(horizon)) {
+      for (Quantity quantity : BacktestDesign.quantities(series, horizon)) {
         Predictive law = forecast.at(horizon, quantity);
         double outcome = forecast.outcome(actual, quantity)[horizon - 1];
         DoubleUnaryOperator quantile =

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import regimen.forecast.BacktestResult;
 import regimen.forecast.Comparison;
+import regimen.forecast.ForecastTargets;
 import regimen.forecast.Omission;
 import regimen.forecast.Period;
 import regimen.forecast.Quantity;
@@ -45,11 +46,30 @@ public final class Scoring {
       List<String> labels,
       BacktestOptions options,
       List<String> warnings) {
+    return of(forecasts, labels, options, warnings, ForecastTargets.SHARED);
+  }
+
+  /** The same, in a contest of its own for each set of models that have the same outcomes. */
+  public static Scorecard of(
+      Map<String, List<Scored>> forecasts,
+      List<String> labels,
+      BacktestOptions options,
+      List<String> warnings,
+      ForecastTargets targets) {
     Scoring scoring = new Scoring(options);
     for (Period period : options.allPeriods()) {
       for (Quantity quantity : Quantity.values()) {
+        Map<String, Map<String, List<Scored>>> rivals = new LinkedHashMap<>();
+        forecasts.forEach(
+            (model, rows) ->
+                rivals
+                    .computeIfAbsent(
+                        targets.outcomes(model, quantity), any -> new LinkedHashMap<>())
+                    .put(model, rows));
         for (int horizon : options.horizons) {
-          Contest.of(forecasts, labels, horizon, quantity, period).ifPresent(scoring::add);
+          for (Map<String, List<Scored>> some : rivals.values()) {
+            Contest.of(some, labels, horizon, quantity, period).ifPresent(scoring::add);
+          }
         }
       }
     }
@@ -60,7 +80,8 @@ public final class Scoring {
         List.copyOf(scoring.comparisons),
         List.copyOf(scoring.risk),
         List.copyOf(scoring.omissions),
-        Stream.concat(warnings.stream(), scoring.warnings()).toList());
+        Stream.concat(warnings.stream(), scoring.warnings()).toList(),
+        targets);
   }
 
   private void add(Contest contest) {
@@ -91,6 +112,12 @@ public final class Scoring {
   }
 
   private boolean isAskedFor(Omission omission) {
+    // With a proxy, the chosen loss is meant for that.
+    if (options.proxy != null
+        && !omission.quantity().isProxy()
+        && options.loss == ScoringRule.QLIKE) {
+      return false;
+    }
     ScoringRule rule = options.loss == null ? omission.quantity().usualLoss() : options.loss;
     return OF_RISK.contains(omission.test())
         ? BacktestResult.isMain(omission.quantity(), omission.period())

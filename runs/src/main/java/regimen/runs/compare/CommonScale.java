@@ -79,7 +79,7 @@ record CommonScale(Series series, boolean converts) {
 
   private static boolean areRelated(ModelledColumn one, ModelledColumn other) {
     return one.matches(other)
-        || (one.isFrom(other.name()) && Jacobian.isOneToOne(one) && Jacobian.isOneToOne(other));
+        || (one.isFrom(other.name()) && one.isOneToOne() && other.isOneToOne());
   }
 
   private static void requireRelated(
@@ -88,7 +88,7 @@ record CommonScale(Series series, boolean converts) {
       String why =
           one.isFrom(other.name())
               ? "%s loses the sign, so it is not one-to-one and no Jacobian links the two"
-                  .formatted((Jacobian.isOneToOne(one) ? other : one).transform().word())
+                  .formatted((one.isOneToOne() ? other : one).transform().word())
               : "these are different columns, so their evidence and criteria score different data";
       throw new ModelException(
           "%s models %s, but %s models %s: %s.".formatted(first, one, second, other, why)

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import regimen.data.Series;
-import regimen.data.Transform;
 import regimen.data.Units;
 import regimen.diagnostics.Criteria;
 import regimen.diagnostics.Dic;
@@ -75,12 +74,6 @@ final class Jacobian {
     double[] marks = series.columnNames().contains(name) ? series.column(name) : new double[0];
     IntStream.range(0, marks.length).forEach(t -> gaps[t] = marks[t] != 0);
     return gaps;
-  }
-
-  /** Whether the column can be recovered from its modelled values. */
-  static boolean isOneToOne(ModelledColumn column) {
-    return column.transform() != Transform.ABS_RETURN
-        && column.transform() != Transform.SQUARED_RETURN;
   }
 
   /** The log of |dx/dy| at x, which for no transform depends on the row before. */

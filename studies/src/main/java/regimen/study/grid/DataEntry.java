@@ -58,10 +58,13 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
   }
 
   /** Reads the series, or draws each as the list is read. Some may fail. */
-  List<Dataset> samples(long seed, Path folder) {
-    DataFile file = new DataFile(keys, folder);
+  List<Dataset> samples(long seed, Path folder, List<TaskEntry> tasks) {
+    List<String> proxies = tasks.stream().flatMap(task -> task.proxyOn(this)).toList();
+    DataFile file = new DataFile(keys, folder, design.isEmpty() ? proxies : List.of());
+    Stream<Variant> fitted =
+        Stream.concat(models.stream(), tasks.stream().flatMap(task -> task.benchmarkOn(this)));
     List<Recipe> readers =
-        Stream.concat(models.stream(), design.stream().flatMap(each -> each.variants().stream()))
+        Stream.concat(fitted, design.stream().flatMap(each -> each.variants().stream()))
             .map(Variant::recipe)
             .toList();
     return design.isEmpty()
@@ -81,7 +84,7 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
   }
 
   /** The keys of a study's data that say how to read a file. They are the command's data flags. */
-  private record DataFile(Keys keys, Path folder) {
+  private record DataFile(Keys keys, Path folder, List<String> proxies) {
     static final List<String> OPTIONS =
         Keys.list(
             "column, from, to, where, scale, transform, missing, each, join, time, dates, decimal,"
@@ -105,12 +108,12 @@ record DataEntry(String name, Keys keys, Optional<SimulationDesign> design, List
       return placed(keys.required("file"), () -> ModelData.read(reading, models));
     }
 
-    private static Dataset sample(String name, Reading reading, List<Recipe> models) {
+    private Dataset sample(String name, Reading reading, List<Recipe> models) {
       return Dataset.attempt(
           name,
           1,
           () -> {
-            Series series = ModelData.read(reading, models);
+            Series series = ModelData.read(reading, models, proxies);
             return new Dataset(name, 1, () -> series, "", null);
           });
     }

@@ -84,7 +84,7 @@ public record Grid(YamlValue file, long seed, List<DataEntry> sources, List<Task
     List<String> names = new ArrayList<>();
     long cells = 0;
     for (DataEntry source : sources) {
-      List<Dataset> samples = source.samples(seed, dataFolder);
+      List<Dataset> samples = source.samples(seed, dataFolder, tasks);
       Series first = source.firstOf(samples);
       Layout layout =
           new Layout(

@@ -73,6 +73,20 @@ record TaskEntry(
             .map(against -> models.get(names.indexOf(against.word("against", names)))));
   }
 
+  /** The column that its backtests on a source score against, if any. */
+  Stream<String> proxyOn(DataEntry source) {
+    return task instanceof BacktestTask backtest && !models(source).isEmpty()
+        ? Stream.ofNullable(backtest.proxy())
+        : Stream.empty();
+  }
+
+  /** What its models are tested against on a source, if anything. */
+  Stream<Variant> benchmarkOn(DataEntry source) {
+    return benchmark.stream()
+        .filter(any -> !models(source).isEmpty())
+        .map(model -> source.design().isPresent() ? model.ofSimulated() : model);
+  }
+
   /** The models that this task runs on a source. */
   List<Variant> models(DataEntry source) {
     boolean suits = source.isFromOwnPriors() == task instanceof CalibrationTask;
@@ -87,7 +101,7 @@ record TaskEntry(
   List<Assignment> assignments(DataEntry source, Series series) {
     List<Variant> chosen = models(source);
     List<Candidate> all =
-        Stream.concat(chosen.stream(), benchmark.stream())
+        Stream.concat(chosen.stream(), benchmarkOn(source))
             .map(model -> Candidate.of(model.recipe()))
             .toList();
     if (task.ranks()) {
@@ -96,7 +110,7 @@ record TaskEntry(
     int presample = source.isFromOwnPriors() ? 0 : SameRows.presample(all, series, task.ranks());
     List<Assignment> sets = new ArrayList<>();
     for (Variant model : chosen) {
-      Stream<Variant> other = benchmark.stream().filter(each -> !each.name().equals(model.name()));
+      Stream<Variant> other = benchmarkOn(source).filter(each -> !each.name().equals(model.name()));
       sets.add(
           Assignment.of(
               this,

@@ -23,7 +23,7 @@ import regimen.zoo.YamlValue;
 
 /**
  * Rolling forecasts of one model, tested against a benchmark if the job has one. A null option has
- * the backtest's default. The last two are then no part of a cell's identity.
+ * the backtest's default. The last three are then no part of a cell's identity.
  */
 public record BacktestTask(
     SamplingOptions sampling,
@@ -37,12 +37,13 @@ public record BacktestTask(
     List<Period> periods,
     List<FutureText> futures,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Double> quantiles,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ScoringRule loss)
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ScoringRule loss,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String proxy)
     implements Task {
   public static final List<String> KEYS =
       Keys.list(
           "sampling, method, window, expanding, horizons, refit_every, update_draws, paths,"
-              + " periods, future, against, quantiles, loss");
+              + " periods, future, against, quantiles, loss, proxy");
 
   /**
    * Where a backtest gets a column's future, as a cell carries it.
@@ -87,7 +88,8 @@ public record BacktestTask(
         periods,
         futures,
         keys.get("quantiles").map(BacktestTask::levels).orElse(null),
-        keys.get("loss").map(value -> loss(value, keys)).orElse(null));
+        keys.get("loss").map(value -> loss(value, keys)).orElse(null),
+        keys.get("proxy").map(YamlValue::text).orElse(null));
   }
 
   private static List<Double> levels(YamlValue list) {
@@ -135,6 +137,7 @@ public record BacktestTask(
     backtest = updateDraws == null ? backtest : backtest.updateDraws(updateDraws);
     backtest = paths == null ? backtest : backtest.paths(paths);
     backtest = quantiles == null ? backtest : backtest.quantiles(quantiles);
+    backtest = proxy == null ? backtest : backtest.proxy(proxy);
     backtest = loss == null ? backtest : backtest.loss(loss);
     for (Period period : periods) {
       backtest = backtest.period(period);
@@ -154,6 +157,9 @@ public record BacktestTask(
             figures.add(new Statistic(quantity, score.horizon(), score.period(), name, value, ""));
     add.accept("n", score.n());
     add.accept("rmse", score.rmse());
+    if (score.quantity().isProxy()) {
+      add.accept("mse", score.rmse() * score.rmse());
+    }
     add.accept("mae", score.mae());
     add.accept("mean_error", score.meanError());
     add.accept("qlike", score.qlike());
