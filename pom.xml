@@ -176,6 +176,11 @@
         <version>1.15.0</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.pdfbox</groupId>
+        <artifactId>pdfbox</artifactId>
+        <version>3.0.8</version>
+      </dependency>
+      <dependency>
         <groupId>org.assertj</groupId>
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>
@@ -206,9 +211,9 @@
         <version>9.10.1</version>
       </dependency>
       <dependency>
-        <groupId>org.webjars.npm</groupId>
+        <groupId>org.mvnpm</groupId>
         <artifactId>echarts</artifactId>
-        <version>5.3.1</version>
+        <version>6.0.0</version>
         <exclusions>
           <exclusion>
             <groupId>*</groupId>
@@ -305,7 +310,7 @@
                 </excludes>
               </filter>
               <filter>
-                <artifact>org.webjars.npm:echarts</artifact>
+                <artifact>org.mvnpm:echarts</artifact>
                 <includes>
                   <include>**/dist/echarts.min.js</include>
                   <include>**/LICENSE*</include>

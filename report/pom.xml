@@ -11,9 +11,13 @@
   </parent>
 
   <artifactId>report</artifactId>
-  <description>Self-contained HTML reports of fits, comparisons and backtests.</description>
+  <description>Reports, figures and tables of fits, comparisons and backtests.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>regimen</groupId>
+      <artifactId>classical</artifactId>
+    </dependency>
     <dependency>
       <groupId>regimen</groupId>
       <artifactId>forecasting</artifactId>
@@ -28,7 +32,11 @@
       <scope>compile</scope>
     </dependency>
     <dependency>
-      <groupId>org.webjars.npm</groupId>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm</groupId>
       <artifactId>echarts</artifactId>
     </dependency>
   </dependencies>

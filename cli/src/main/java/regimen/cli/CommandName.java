@@ -9,6 +9,7 @@ import regimen.cli.classical.EstimateCommand;
 import regimen.cli.classical.RealizedCommand;
 import regimen.cli.fit.CompareCommand;
 import regimen.cli.fit.DiagnoseCommand;
+import regimen.cli.fit.FiguresCommand;
 import regimen.cli.fit.FitCommand;
 import regimen.cli.fit.PointwiseCommand;
 import regimen.cli.fit.ReportCommand;
@@ -74,6 +75,10 @@ enum CommandName {
       "RUN",
       "Write report.html in the folder of a fit, comparison or backtest",
       "regimen-runs/ms-arfima-1"),
+  FIGURES(
+      "RUN --out DIR",
+      "Write a report's figures as SVG and PDF, with their data as CSV",
+      "regimen-runs/ms-arfima-1 --out figures"),
   POINTWISE(
       "RUN",
       "Print a run's pointwise log-likelihoods as CSV, for loo",
@@ -136,6 +141,7 @@ enum CommandName {
       case BACKTEST -> new BacktestCommand();
       case SCORE -> new ScoreCommand();
       case REPORT -> new ReportCommand();
+      case FIGURES -> new FiguresCommand();
       case POINTWISE -> new PointwiseCommand();
       case STUDY -> new StudyCommand();
       case MODELS -> new ModelsCommand();

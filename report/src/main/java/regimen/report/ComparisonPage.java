@@ -6,19 +6,40 @@ import static regimen.report.ResultsJson.name;
 import static regimen.report.ResultsJson.number;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.Multimap;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.Map;
 import regimen.report.page.Figure;
 import regimen.report.page.Page;
 import regimen.report.page.Panel;
 import regimen.report.page.Table;
 import regimen.runs.compare.ComparisonFolder;
+import regimen.runs.io.FolderFormat;
 
 /** The report of a comparison: which model the data favour, and how surely. */
 final class ComparisonPage {
   private static final String HOLDOUT = "/holdout/log_likelihood";
+
+  private static final List<Criterion> CRITERIA =
+      List.of(
+          new Criterion("the evidence", "/bayes_factor/log", 1),
+          new Criterion("LOO", "/loo/elpd", 1),
+          new Criterion("WAIC", "/waic/elpd", 1),
+          new Criterion("DIC", "/dic/value", -1),
+          new Criterion("MBIC", "/mbic/value", -1),
+          new Criterion("the held-out rows", HOLDOUT, 1));
+
+  private record Criterion(String name, String pointer, int sign) {
+    double merit(JsonNode model) {
+      return sign * number(model, pointer);
+    }
+  }
 
   private ComparisonPage() {}
 
@@ -29,9 +50,11 @@ final class ComparisonPage {
     String rows = String.format(Locale.ROOT, "%,d modelled rows, ", json.path("n").asInt());
     String span = json.path("first").asText() + " to " + json.path("last").asText();
     String rest = heldOut == 0 ? "" : " · " + heldOut + " more held out";
-    Page page = new Page("Models compared on " + json.path("column").asText(), rows + span + rest);
+    String series = json.path("series").asText(json.path("column").asText());
+    Page page = new Page("Models compared on " + series, rows + span + rest);
     page.section("Findings");
     findings(page, models);
+    disagreement(page, models);
     page.warnings(ResultsJson.texts(json, "warnings"));
     if (models.isEmpty()) {
       return page;
@@ -51,10 +74,11 @@ final class ComparisonPage {
     }
     Panel evidence = bars(models, "log marginal likelihood", "/evidence/log_ml", "/evidence/se");
     String caption =
-        "The evidence for each model. Bars span two Monte Carlo standard errors each way, and may"
+        "Bars span two Monte Carlo standard errors each way, and may"
             + " be narrower than their points. A gap of 3 is strong evidence, and one of 5 very"
             + " strong (Kass and Raftery 1995).";
-    page.figure(Figure.of("evidence", 1, List.of(evidence), caption));
+    page.figure(
+        Figure.of("evidence", 1, List.of(evidence), caption).titled("The evidence for each model"));
     page.numbers(
         Table.of(models)
             .column("model", ResultsJson::name)
@@ -65,18 +89,49 @@ final class ComparisonPage {
             .column("method", each -> each.at("/evidence/method").asText())
             .rows());
     prediction(page, models, heldOut > 0);
-    List<JsonNode> kept = models.stream().filter(each -> each.path("run").isTextual()).toList();
-    if (!kept.isEmpty()) {
-      page.section("Runs");
-      page.paragraph(
-          "Each fit has a folder beside this page. Its own report gives its equation, priors and"
-              + " sampler plan, and the command that reproduces it.");
-      page.code(
-          kept.stream()
-              .map(each -> "regimen report " + Page.shellWord("./" + each.path("run").asText()))
-              .collect(Collectors.joining("\n")));
+    Map<String, String> fits = fits(folder);
+    if (!fits.isEmpty()) {
+      page.section("Fits");
+      page.paragraph("Each fit's own report has its equation, priors, posterior and checks.");
+      page.links(fits, Report.FILE);
     }
     return page;
+  }
+
+  /** The folder of each model's fit, where it is inside the comparison's. */
+  static Map<String, String> fits(Path folder) {
+    Map<String, String> fits = new LinkedHashMap<>();
+    for (JsonNode model :
+        ResultsJson.items(ResultsJson.read(folder.resolve(ComparisonFolder.FILE)), "models")) {
+      String run = model.path("run").asText("");
+      if (run.matches("[^./\\\\][^/\\\\]*") && FolderFormat.RUN.isIn(folder.resolve(run))) {
+        fits.put(name(model), run);
+      }
+    }
+    return fits;
+  }
+
+  /** Says so if the scores favour different models. */
+  private static void disagreement(Page page, List<JsonNode> models) {
+    Multimap<String, String> favoured = LinkedHashMultimap.create();
+    for (Criterion criterion : CRITERIA) {
+      models.stream()
+          .filter(each -> Double.isFinite(criterion.merit(each)))
+          .max(Comparator.comparingDouble(criterion::merit))
+          .ifPresent(best -> favoured.put(name(best), criterion.name()));
+    }
+    if (favoured.keySet().size() > 1) {
+      List<String> camps = new ArrayList<>();
+      favoured
+          .asMap()
+          .forEach((model, names) -> camps.add(model + " is best by " + String.join(", ", names)));
+      page.finding(
+          "The scores disagree.",
+          String.join("; ", camps)
+              + ". The evidence charges a model for all that its priors allow, while the predictive"
+              + " scores barely depend on the priors. See below whether the gaps exceed their"
+              + " errors.");
+    }
   }
 
   private static void findings(Page page, List<JsonNode> models) {
@@ -118,7 +173,7 @@ final class ComparisonPage {
     String caption =
         "PSIS-LOO on one-step predictive terms. Bars span two standard errors of the difference"
             + " each way; one that reaches zero does not separate the models.";
-    page.figure(Figure.of("loo", 1, List.of(loo), caption));
+    page.figure(Figure.of("loo", 1, List.of(loo), caption).titled("Leave-one-out prediction"));
     page.numbers(
         Table.of(models)
             .column("model", ResultsJson::name)
@@ -134,10 +189,9 @@ final class ComparisonPage {
             + " better.");
     if (heldOut) {
       Panel panel = bars(models, "log predictive likelihood", HOLDOUT, "/holdout/se");
-      String words =
-          "How well each model predicts the rows that were held out. Bars span two Monte Carlo"
-              + " standard errors each way.";
-      page.figure(Figure.of("holdout", 1, List.of(panel), words));
+      String words = "Bars span two Monte Carlo standard errors each way.";
+      page.figure(
+          Figure.of("holdout", 1, List.of(panel), words).titled("Prediction of the held-out rows"));
     }
   }
 

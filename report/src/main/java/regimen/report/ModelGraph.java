@@ -1,13 +1,12 @@
 package regimen.report;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.graph.ElementOrder;
 import com.google.common.graph.EndpointPair;
 import com.google.common.graph.GraphBuilder;
 import com.google.common.graph.Graphs;
 import com.google.common.graph.MutableGraph;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -92,19 +91,46 @@ public final class ModelGraph {
   @Internal
   public Figure figure() {
     List<Node> order = List.copyOf(arrows.nodes());
-    ObjectNode drawing = JsonNodeFactory.instance.objectNode();
-    ArrayNode nodes = drawing.putArray("nodes");
+    // Each node without parents has a line of its own, those that act through others first.
+    List<Node> roots =
+        order.stream()
+            .filter(node -> arrows.inDegree(node) == 0)
+            .sorted(
+                Comparator.comparing(
+                    node ->
+                        arrows.successors(node).stream()
+                            .allMatch(child -> arrows.outDegree(child) == 0)))
+            .toList();
+    List<Figure.Node> nodes = new ArrayList<>();
     for (Node node : order) {
-      ObjectNode entry = nodes.addObject().put("name", node.name());
-      entry.put("kind", node.kind().name().toLowerCase(Locale.ROOT));
-      ArrayNode children = entry.putArray("children");
-      arrows.successors(node).forEach(child -> children.add(order.indexOf(child)));
+      nodes.add(
+          new Figure.Node(
+              node.name(),
+              node.kind().name().toLowerCase(Locale.ROOT),
+              depth(node),
+              line(node, roots),
+              arrows.successors(node).stream().map(order::indexOf).toList()));
     }
     return new Figure(
         "graph",
-        "The model's graph. An arrow runs from each quantity to those whose law reads it. Circles"
+        "The model's graph",
+        "An arrow runs from each quantity to those whose law reads it. Circles"
             + " are sampled, open squares are fixed, and filled squares are data.",
-        drawing);
+        1,
+        List.of(),
+        nodes);
+  }
+
+  /** Parents lie left of their children. */
+  private int depth(Node node) {
+    return arrows.predecessors(node).stream().mapToInt(parent -> depth(parent) + 1).max().orElse(0);
+  }
+
+  private double line(Node node, List<Node> roots) {
+    return arrows.predecessors(node).stream()
+        .mapToDouble(parent -> line(parent, roots))
+        .average()
+        .orElse(roots.indexOf(node));
   }
 
   /** The elements of two arrays may read each other in turn, but their nodes must form no cycle. */

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import regimen.forecast.Backtest;
 import regimen.forecast.backtest.BacktestFolder;
 import regimen.report.fit.FitPage;
+import regimen.report.page.Page;
 import regimen.runs.RunException;
 import regimen.runs.RunFolder;
 import regimen.runs.compare.ComparisonFolder;
@@ -31,13 +32,17 @@ public final class Report {
   private Report() {}
 
   /**
-   * Writes the report, in the place of an earlier one, and returns its path.
+   * Writes the report, in the place of an earlier one, and returns its path. A comparison's fits
+   * get theirs too.
    *
    * @throws ModelException if the folder holds nothing to report, or a {@link #FILE} of the user's
    */
   public static Path write(Path folder) {
     requireRoom(folder);
     byte[] html = html(folder).getBytes(StandardCharsets.UTF_8);
+    if (Files.exists(folder.resolve(ComparisonFolder.FILE))) {
+      ComparisonPage.fits(folder).values().forEach(fit -> write(folder.resolve(fit)));
+    }
     try {
       AtomicFile.write(folder.resolve(FILE), html);
       return folder.resolve(FILE);
@@ -49,13 +54,17 @@ public final class Report {
 
   /** The page itself. The same folder always gives the same page. */
   public static String html(Path folder) {
+    return page(folder).html();
+  }
+
+  static Page page(Path folder) {
     if (!Files.isDirectory(folder)) {
       throw new ModelException(
           folder + " is not a folder. Name that of a fit, a comparison or a backtest.");
     }
     new Staging(folder).settle();
     if (Files.exists(folder.resolve(ComparisonFolder.FILE))) {
-      return ComparisonPage.of(folder).html();
+      return ComparisonPage.of(folder);
     }
     if (ComparisonFolder.isIn(folder)) {
       throw new ModelException(
@@ -65,9 +74,9 @@ public final class Report {
     }
     if (Backtest.isIn(folder)) {
       BacktestFolder.verify(folder);
-      return BacktestPage.of(folder).html();
+      return BacktestPage.of(folder);
     }
-    return FitPage.of(RunFolder.open(folder)).html();
+    return FitPage.of(RunFolder.open(folder));
   }
 
   /** Whether the folder holds a report that this class wrote. */

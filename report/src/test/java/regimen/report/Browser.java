@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -75,6 +76,45 @@ final class Browser implements AutoCloseable {
         Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
     events.clear();
     call("Page.navigate", Map.of("url", page.toUri().toString()));
+    awaitLoad();
+  }
+
+  /** Clicks a link, and waits for its page. */
+  void follow(String selector) throws IOException {
+    events.clear();
+    click(selector);
+    awaitLoad();
+  }
+
+  void click(String selector) throws IOException {
+    for (String type : List.of("mousePressed", "mouseReleased")) {
+      send(selector, 0.5, 0.5, Map.of("type", type, "button", "left", "clickCount", 1));
+    }
+  }
+
+  /** Sends a mouse event at these shares of an element's size, and lets the page answer. */
+  void mouse(String selector, double across, double down, Map<String, Object> event)
+      throws IOException {
+    send(selector, across, down, event);
+    evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done, 150)))");
+  }
+
+  private void send(String selector, double across, double down, Map<String, Object> event)
+      throws IOException {
+    JsonNode box =
+        evaluate(
+            """
+            (it => (it.scrollIntoView({block: 'center'}), it.getBoundingClientRect()))
+              (document.querySelector("%s")).toJSON()
+            """
+                .formatted(selector));
+    Map<String, Object> placed = new HashMap<>(event);
+    placed.put("x", box.path("x").asDouble() + across * box.path("width").asDouble());
+    placed.put("y", box.path("y").asDouble() + down * box.path("height").asDouble());
+    call("Input.dispatchMouseEvent", placed);
+  }
+
+  private void awaitLoad() throws IOException {
     while (named("Page.loadEventFired").findAny().isEmpty()) {
       events.add(next());
     }

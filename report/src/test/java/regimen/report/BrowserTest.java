@@ -1,13 +1,17 @@
 package regimen.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,12 +23,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
+import regimen.data.Series;
 import regimen.zoo.Zoo;
 
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class BrowserTest {
   private static final int LAPTOP = 1280;
-  private static final int PHONE = 375;
+  private static final int PHONE = 390;
   private static final String DRAWN =
       """
       [...document.querySelectorAll('figure')].filter(figure => {
@@ -34,7 +39,8 @@ class BrowserTest {
       }).map(figure => figure.id).join(' ')
       """;
   private static final String FIT_FIGURES =
-      "series priors traces ranks autocorrelations pairs predictive residuals pit forecast graph";
+      "series fitted densities priors traces ranks autocorrelations pairs predictive residuals pit"
+          + " forecast predictive-densities graph";
 
   @TempDir static Path directory;
   private static Browser browser;
@@ -61,7 +67,7 @@ class BrowserTest {
   @ParameterizedTest
   @CsvSource({
     "ms, noise=student, 1280, regime 2",
-    "setar, regimes.variable=q, 375, threshold",
+    "setar, regimes.variable=q, 390, threshold",
     "cp-arfima, regimes.count=2, 1280, a new regime starts"
   })
   void fitsOfEachKindDrawEveryFigure(String model, String setting, int width, String label)
@@ -78,8 +84,62 @@ class BrowserTest {
   }
 
   @Test
-  void comparisonDrawsItsErrorBars() throws IOException {
+  void comparisonDrawsItsErrorBarsAndLeadsToItsFits() throws IOException {
     check(Folders.comparison(directory.resolve("comparison")), PHONE, "evidence loo holdout");
+    String model = text("main li a");
+    browser.follow("main li a");
+    assertThat(text("h1")).startsWith(model + " on ");
+    assertThat(browser.evaluate(DRAWN).asText()).startsWith("series");
+  }
+
+  @Test
+  void pointingReadsTheDayAndZoomingNarrowsTheDays() throws IOException {
+    Series series = Folders.series(150);
+    Path folder = Folders.fit(directory.resolve("zoom"), Zoo.named("ms"), series, Folders.SHORT);
+    browser.open(Report.write(folder), LAPTOP);
+    int whole = rowAt(0.9, series) - rowAt(0.1, series);
+    assertThat(whole).isBetween(115, 135);
+    assertThat(text("#series .readout")).contains("regime 2: probability 0.00");
+
+    Map<String, Object> wheel = Map.of("type", "mouseWheel", "deltaX", 0, "deltaY", -240);
+    browser.mouse("#series svg", 0.5, 0.4, wheel);
+    assertThat(rowAt(0.9, series) - rowAt(0.1, series)).as("the wheel alone").isEqualTo(whole);
+    browser.mouse(
+        "#series svg",
+        0.5,
+        0.4,
+        ImmutableMap.<String, Object>builder().putAll(wheel).put("modifiers", 2).buildOrThrow());
+    assertThat(rowAt(0.9, series) - rowAt(0.1, series)).as("with Ctrl").isLessThan(whole - 5);
+
+    browser.click("#series [value=all]");
+    browser.click("#series [value=in]");
+    assertThat(rowAt(0.9, series) - rowAt(0.1, series)).isCloseTo(whole / 2, within(2));
+    assertThat(browser.console()).isEmpty();
+
+    assertThat(browser.evaluate("document.querySelectorAll('.cue').length").asInt()).isZero();
+    browser.open(folder.resolve(Report.FILE), PHONE);
+    JsonNode cued =
+        browser.evaluate(
+            """
+            [...document.querySelectorAll('.scroll')]
+              .filter(frame => frame.scrollWidth > frame.clientWidth + 1)
+              .map(frame => frame.previousElementSibling.innerText)
+            """);
+    assertThat(cued).isNotEmpty().allMatch(cue -> cue.asText().startsWith("Scroll sideways"));
+  }
+
+  /** The row that the page names at a place of the series, once its value is found right. */
+  private static int rowAt(double across, Series series) throws IOException {
+    browser.mouse("#series svg", across, 0.4, Map.of("type", "mouseMoved"));
+    List<String> lines = text("#series .readout:not([hidden])").lines().toList();
+    int row = series.labels().indexOf(lines.get(0));
+    String value = lines.get(1).substring(Folders.HOSTILE.length() + 2).replace('−', '-');
+    assertThat(Double.parseDouble(value)).isCloseTo(series.values()[row], within(1e-3));
+    return row;
+  }
+
+  private static String text(String selector) throws IOException {
+    return browser.evaluate("document.querySelector('" + selector + "').textContent").asText();
   }
 
   @Test

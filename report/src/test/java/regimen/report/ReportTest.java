@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,7 @@ import regimen.runs.Settings;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
 import regimen.zoo.Zoo;
+import regimen.zoo.keyed.Remedies;
 
 class ReportTest {
   @TempDir Path folder;
@@ -112,5 +114,21 @@ class ReportTest {
   private static JsonNode drawings(String html) throws IOException {
     return new ObjectMapper()
         .readTree(html.substring(html.indexOf("json\">") + "json\">".length()));
+  }
+
+  @Test
+  void adviceNamesOnlyWhatTheModelLacks() {
+    Remedies plain = Remedies.of(Zoo.named("har"));
+    assertThat(plain)
+        .isEqualTo(
+            new Remedies(
+                List.of("ARMA terms", "long memory"),
+                List.of("GARCH terms", "a variance that switches"),
+                List.of("Student noise", "another transform")));
+    Remedies rich =
+        Remedies.of(Zoo.named("ms-arfima").set("variance=gjr", "noise=student", "arma.p=1"));
+    assertThat(rich)
+        .isEqualTo(
+            new Remedies(List.of("higher ARMA orders"), List.of(), List.of("another transform")));
   }
 }

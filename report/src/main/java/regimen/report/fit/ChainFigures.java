@@ -45,7 +45,7 @@ final class ChainFigures {
           int[] kept =
               Vectors.spaced(chains[0].length, TRACE_POINTS / Math.min(MOST_CHAINS, chains.length));
           double[] x = Vectors.of(kept.length, i -> kept[i] + 1);
-          panel.fromTo(0, chains[0].length);
+          panel.axes("draw", "").fromTo(0, chains[0].length);
           lines(panel, x, c -> Vectors.at(chains[c], kept), chains.length);
         });
   }
@@ -53,12 +53,13 @@ final class ChainFigures {
   Figure ranks() {
     return each(
         "ranks",
-        "Rank plots: the share of each chain's draws in each tenth of all the draws. Chains that"
+        "The share of each chain's draws in each tenth of all the draws. Chains that"
             + " agree stay near the dashed line.",
         (panel, chains) -> {
           double[][] shares = rankShares(chains);
           double most = Doubles.max(Vectors.pooled(shares));
           panel
+              .axes("rank", "")
               .fromTo(0, 1)
               .between(0, Math.max(0.2, Math.ceil(10 * most) / 10))
               .level(1.0 / RANK_BINS);
@@ -80,7 +81,7 @@ final class ChainFigures {
                   .toArray(double[][]::new);
           double least =
               Arrays.stream(Vectors.pooled(each)).filter(Double::isFinite).min().orElse(0);
-          panel.fromTo(0, lags).between(Math.min(least, -0.15), 1).level(0);
+          panel.axes("lag", "").fromTo(0, lags).between(Math.min(least, -0.15), 1).level(0);
           lines(panel, Vectors.of(lags + 1, k -> k), c -> each[c], chains.length);
         });
   }

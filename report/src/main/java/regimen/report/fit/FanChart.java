@@ -3,6 +3,7 @@ package regimen.report.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import regimen.data.CalendarSeries;
@@ -10,6 +11,7 @@ import regimen.forecast.Forecast;
 import regimen.forecast.Forecasting;
 import regimen.forecast.Future;
 import regimen.forecast.Predictive;
+import regimen.report.page.Figure;
 import regimen.report.page.Page;
 import regimen.report.page.Panel;
 import regimen.report.page.Vectors;
@@ -21,6 +23,7 @@ import regimen.zoo.SeriesModel;
 final class FanChart {
   private static final int HORIZON = 22;
   private static final int HISTORY = 66;
+  private static final int GRID = 120;
   private static final int PATHS = 10_000;
 
   private FanChart() {}
@@ -56,13 +59,42 @@ final class FanChart {
               forecast.others().getOrDefault(name, forecast)));
     }
     page.warnings(forecast.warnings());
-    String caption = "The forecast, with the uncertainty of parameters, regimes and shocks.";
+    String caption = "The bands hold the uncertainty of parameters, regimes and shocks.";
     if (!held.isEmpty()) {
       caption +=
           " It assumes that these columns stay at their last values, so the bands leave their"
               + " uncertainty out: %s.".formatted(String.join(", ", held));
     }
-    page.figure(shown.figure("forecast", panels, caption));
+    page.figure(shown.figure("forecast", "Forecast", panels, caption));
+    if (shown.unit().isEmpty()) {
+      densities(FitPage.seriesName(run, model.outline().primary()), forecast)
+          .ifPresent(page::figure);
+    }
+  }
+
+  /** Empty for counts, which have no density between the whole numbers. */
+  private static Optional<Figure> densities(String name, Forecast forecast) {
+    Predictive last = forecast.at(HORIZON);
+    double low = Math.min(last.quantile(0.002), forecast.at(1).quantile(0.002));
+    double high = Math.max(last.quantile(0.998), forecast.at(1).quantile(0.998));
+    if (!Double.isFinite(high - low) || (low == Math.rint(low) && high == Math.rint(high))) {
+      return Optional.empty();
+    }
+    double[] x = Vectors.of(GRID + 1, k -> low + (high - low) * k / GRID);
+    Panel panel =
+        new Panel("").axes(name, "density").height(200).fromTo(low, high).between(0, Double.NaN);
+    for (int step : List.of(1, 5, HORIZON)) {
+      panel.line(
+          "step " + step,
+          panel.layers().size(),
+          x,
+          Vectors.of(x.length, k -> Math.exp(forecast.logDensity(step, x[k]))));
+    }
+    String caption =
+        "The average over the paths of each one's density at that step after "
+            + forecast.origin()
+            + ".";
+    return Optional.of(Figure.of("predictive-densities", 1, List.of(panel), caption));
   }
 
   private static Panel panel(String name, double[] y, Forecast forecast) {

@@ -34,6 +34,7 @@ import regimen.spec.capability.BreakLaw;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Outline.Kind;
 import regimen.zoo.SeriesModel;
+import regimen.zoo.keyed.Remedies;
 
 /** What a fit says, in plain words. */
 record Findings(SeriesModel model, Summary summary) {
@@ -263,21 +264,16 @@ record Findings(SeriesModel model, Summary summary) {
   }
 
   private void residuals(Page page, String subject, ResidualChecks checks) {
-    // The advice is for a model with a mean, a variance and noise.
-    boolean advise = blocks(Kind.VARIANCE).findAny().isPresent();
+    Remedies remedies = Remedies.of(model.recipe());
     List<String> faults = new ArrayList<>();
     if (fails(checks.ljungBox())) {
-      faults.add("They are autocorrelated" + (advise ? ": try more ARMA terms, or memory." : "."));
+      faults.add(advised("They are autocorrelated", remedies.autocorrelation()));
     }
     if (fails(checks.arch())) {
-      faults.add(
-          "Their variance clusters"
-              + (advise ? ": try GARCH terms, or a variance that switches." : "."));
+      faults.add(advised("Their variance clusters", remedies.clustering()));
     }
     if (fails(checks.pit())) {
-      faults.add(
-          "They don't follow the "
-              + (advise ? "noise law: try Student noise, or another transform." : "model's law."));
+      faults.add(advised("They don't follow the model's law", remedies.noiseLaw()));
     }
     if (!faults.isEmpty()) {
       page.finding(subject + " show what the model misses.", String.join(" ", faults));
@@ -287,6 +283,10 @@ record Findings(SeriesModel model, Summary summary) {
           subject + " pass their checks",
           "for autocorrelation, changing variance and the noise law, at the 5% level.");
     }
+  }
+
+  private static String advised(String fault, List<String> remedies) {
+    return fault + (remedies.isEmpty() ? "" : ": try " + String.join(", or ", remedies)) + ".";
   }
 
   private static boolean fails(ResidualChecks.Check check) {

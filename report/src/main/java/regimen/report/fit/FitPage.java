@@ -10,8 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import regimen.data.Series;
-import regimen.data.Transform;
-import regimen.data.Units;
 import regimen.diagnostics.ParameterSummary;
 import regimen.likelihood.Observations;
 import regimen.report.ModelGraph;
@@ -24,16 +22,17 @@ import regimen.report.page.Vectors;
 import regimen.runs.CountSummary;
 import regimen.runs.Fit;
 import regimen.runs.FittedModel;
+import regimen.runs.ModelledColumn;
 import regimen.runs.RunFolder;
 import regimen.runs.SavedSummary;
 import regimen.runs.Settings;
 import regimen.runs.StateSummary;
 import regimen.runs.Summary;
 import regimen.runs.inference.Inference;
-import regimen.runs.io.Cells;
 import regimen.runs.summary.ShownDraws;
 import regimen.sampler.Plan;
 import regimen.spec.Block;
+import regimen.spec.ModelException;
 import regimen.spec.series.Rows;
 import regimen.zoo.SeriesModel;
 import regimen.zoo.gaps.Gaps;
@@ -103,11 +102,7 @@ public final class FitPage {
 
   /** The modelled column, with the scale and transform that it went through. */
   static String seriesName(Series series) {
-    Units units = series.units();
-    String scaled = (units.scale() == 1 ? "" : Cells.number(units.scale()) + " × ") + series.name();
-    return units.transform() == Transform.NONE
-        ? scaled
-        : units.transform().word() + "(" + scaled + ")";
+    return ModelledColumn.of(series).toString();
   }
 
   private Page build() {
@@ -163,6 +158,19 @@ public final class FitPage {
       if (!states.isEmpty()) {
         page.figure(StateFigure.of(states, each));
       }
+    }
+    if (run.model().panel().isEmpty()) {
+      fitted(shown.get(0).time());
+    }
+  }
+
+  private void fitted(TimeAxis time) {
+    try {
+      FittedFigures fitted = new FittedFigures(run);
+      page.figure(fitted.inSample(time));
+      fitted.densities().ifPresent(page::figure);
+    } catch (ModelException e) {
+      page.finding("There are no fitted values.", String.valueOf(e.getMessage()));
     }
   }
 

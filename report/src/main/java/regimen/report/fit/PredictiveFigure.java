@@ -67,7 +67,8 @@ final class PredictiveFigure {
             + (exploded == 0 ? "" : " Another " + exploded + " series exploded and are left out.");
     return panels.isEmpty()
         ? Optional.empty()
-        : Optional.of(Figure.of("predictive", 2, panels, caption));
+        : Optional.of(
+            Figure.of("predictive", 2, panels, caption).titled("Posterior predictive checks"));
   }
 
   /** For a model without t: each observed array, sorted, against its simulations, sorted. */
@@ -107,7 +108,8 @@ final class PredictiveFigure {
             + " point.";
     return panels.isEmpty()
         ? Optional.empty()
-        : Optional.of(Figure.of("predictive", 2, panels, caption));
+        : Optional.of(
+            Figure.of("predictive", 2, panels, caption).titled("Posterior predictive checks"));
   }
 
   /** The observed series, simulated at each of some posterior draws; empty where they explode. */

@@ -73,10 +73,11 @@ final class PriorFigure {
         "Posterior and prior densities, on one scale. The prior is simulated with the model's"
             + " constraints. Where it lies flat on the axis, the data decide.";
     return Figure.of(
-        "priors",
-        4,
-        panels,
-        proper ? caption : "Posterior densities. An improper prior cannot be drawn.");
+            "priors",
+            4,
+            panels,
+            proper ? caption : "Posterior densities. An improper prior cannot be drawn.")
+        .titled("Priors and posteriors");
   }
 
   static List<Sample> priors(Model model, List<String> names, long seed) {

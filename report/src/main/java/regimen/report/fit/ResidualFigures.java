@@ -79,7 +79,7 @@ final class ResidualFigures {
             + " draws, should be uniform. The other panels show the residuals above"
             + which
             + ". Dashed lines are pointwise 95% limits.";
-    return Figure.of("pit", 4, panels, caption);
+    return Figure.of("pit", 4, panels, caption).titled("The law of the residuals");
   }
 
   private Panel quantiles() {

@@ -15,8 +15,8 @@ import regimen.spec.series.Outline;
 
 /** The series on its dates, with what the posterior says about its regimes. */
 record SeriesFigure(ShownSeries shown, SavedSummary saved) {
-  // More intervals than this across the page cannot be told apart.
-  private static final int MOST_INTERVALS = 1500;
+  // Up to here each row has its own shade, which a reader can zoom in on.
+  private static final int MOST_INTERVALS = 6000;
   // A rule can change the regime at every row, so its shades are averaged more coarsely.
   private static final int MOST_BARS = 400;
 
@@ -28,7 +28,7 @@ record SeriesFigure(ShownSeries shown, SavedSummary saved) {
       int height = k == outline.primary() ? 230 : 150;
       panels.put(name, column(FitPage.seriesName(shown.run(), k), name).height(height));
     }
-    String caption = "The series.";
+    String caption = "";
     Outline.Regimes regimes = outline.regimes();
     if (regimes.count() > 1) {
       int rows = shown.model().rows();
@@ -52,7 +52,8 @@ record SeriesFigure(ShownSeries shown, SavedSummary saved) {
       panels.put("", breaks());
       caption += " Below is the posterior of the date on which each new regime starts.";
     }
-    return shown.figure("series", List.copyOf(panels.values()), caption);
+    String title = regimes.count() > 1 ? "The series and its regimes" : "The series";
+    return shown.figure("series", title, List.copyOf(panels.values()), caption.strip());
   }
 
   private Panel column(String title, String name) {

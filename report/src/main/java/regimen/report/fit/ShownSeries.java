@@ -85,9 +85,9 @@ record ShownSeries(
   }
 
   /** A figure of one column. A unit's name is the user's text, so its number goes in the id. */
-  Figure figure(String id, List<Panel> panels, String caption) {
+  Figure figure(String id, String title, List<Panel> panels, String caption) {
     return unit.isEmpty()
-        ? Figure.of(id, 1, panels, caption)
-        : Figure.of(id + "-" + number, 1, panels, unit + ": " + caption);
+        ? Figure.of(id, 1, panels, caption).titled(title)
+        : Figure.of(id + "-" + number, 1, panels, caption).titled(title + ": " + unit);
   }
 }

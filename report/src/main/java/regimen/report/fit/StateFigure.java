@@ -34,6 +34,7 @@ final class StateFigure {
             + " may be narrower than the line.";
     return series.figure(
         "states",
+        "Latent and kept series",
         panels,
         caption + (shown < states.size() ? " The first " + shown + " are shown." : ""));
   }

@@ -5,12 +5,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.common.hash.Hashing;
 import com.google.common.html.HtmlEscapers;
 import com.google.common.io.Resources;
+import com.google.common.net.UrlEscapers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,12 +26,19 @@ public final class Page {
   /** How every page starts, which tells our reports from a user's own file. */
   public static final String START = FolderFormat.REPORT_START;
 
-  private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
+  private static final String ECHARTS = "/META-INF/resources/_static/echarts/6.0.0/";
+
+  private static final String ZOOM_BUTTONS =
+      """
+      <button type="button" value="in">Zoom in</button>
+      <button type="button" value="out">Zoom out</button>
+      <button type="button" value="all">Show all</button>\
+      """;
 
   private final String title;
   private final StringBuilder body = new StringBuilder();
   private final StringBuilder contents = new StringBuilder();
-  private final ObjectNode drawings = JsonNodeFactory.instance.objectNode();
+  private final List<Figure> figures = new ArrayList<>();
   private final String subtitle;
 
   public Page(String title, String subtitle) {
@@ -98,6 +108,17 @@ public final class Page {
     }
   }
 
+  /** A list of links, each from its text to the page of a folder beside this one. */
+  public void links(Map<String, String> folders, String page) {
+    body.append("<ul>\n");
+    folders.forEach(
+        (text, folder) -> {
+          String address = "./" + UrlEscapers.urlPathSegmentEscaper().escape(folder) + "/" + page;
+          body.append("<li>" + element("a href=\"" + escaped(address) + "\"", text) + "</li>\n");
+        });
+    body.append("</ul>\n");
+  }
+
   /** One word to a POSIX shell. */
   public static String shellWord(String word) {
     return word.matches("[\\w./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
@@ -135,11 +156,17 @@ public final class Page {
   }
 
   public void figure(Figure figure) {
-    drawings.set(figure.id(), figure.drawing());
+    figures.add(figure);
     body.append("<figure id=\"" + figure.id() + "\"><div class=\"drawing\"></div>\n<figcaption>")
-        .append(element("strong", "Figure " + drawings.size() + "."))
+        .append(element("strong", "Figure " + figures.size() + ". " + figure.title() + "."))
         .append(escaped(figure.caption()))
-        .append(" <button type=\"button\">Save as SVG</button></figcaption></figure>\n");
+        .append("<span class=\"tools\"><button type=\"button\" value=\"save\">Save as SVG</button>")
+        .append(figure.panels().isEmpty() ? "" : ZOOM_BUTTONS)
+        .append("</span></figcaption></figure>\n");
+  }
+
+  public List<Figure> figures() {
+    return List.copyOf(figures);
   }
 
   public String html() {
@@ -148,7 +175,9 @@ public final class Page {
         Stream.of("NOTICE", "LICENSE", "licenses/LICENSE-d3")
             .map(name -> resource(ECHARTS + name))
             .collect(Collectors.joining("\n"));
-    String script = resource("charts.js") + resource("page.js");
+    String script = resource("charts.js") + resource("pointing.js") + resource("page.js");
+    ObjectNode drawings = JsonNodeFactory.instance.objectNode();
+    figures.forEach(figure -> drawings.set(figure.id(), figure.drawing()));
     // The policy forbids every request, and every script but these two.
     String hashes = hash(library) + " " + hash(script);
     String policy =
@@ -161,7 +190,14 @@ public final class Page {
         "<link rel=\"icon\" href=\"data:,\">",
         element("title", title) + "<style>" + resource("page.css") + "</style></head><body>",
         "<header>" + element("h1", title) + element("p", subtitle),
-        "<nav>" + contents + "</nav></header>",
+        "<nav>" + contents + "</nav>",
+        figures.isEmpty()
+            ? ""
+            : element(
+                "p class=\"hint\"",
+                "Point at a figure to read its values. To zoom, pinch or scroll with Ctrl; then"
+                    + " drag."),
+        "</header>",
         "<main><noscript><p>The figures need JavaScript.</p></noscript>\n" + body + "</main>",
         "<footer><details><summary>Made by Regimen. Drawn with Apache ECharts.</summary>",
         element("pre", licence) + "</details></footer>",

@@ -1,17 +1,13 @@
 package regimen.report.page;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import regimen.report.page.Layer.Kind;
 
-/** A pair of axes and what is drawn between them, as data for the page's script. */
+/** A pair of axes and what is drawn between them, as data. */
 public final class Panel {
   /** The colour of data. Colours from zero up are those of regimes, chains or models. */
   public static final int INK = -1;
@@ -20,65 +16,87 @@ public final class Panel {
   public static final int GREY = -2;
 
   private static final int MOST_POINTS = 6000;
-  // Values keep this many digits of their range: far more than a page can show.
-  private static final int X_DIGITS = 6;
-  private static final int Y_DIGITS = 4;
+  private static final int SMALL = 88;
+  private static final double[] NONE = {};
 
-  private final ObjectNode json = JsonNodeFactory.instance.objectNode();
-  private final ObjectNode across = json.putObject("x");
-  private final ObjectNode up = json.putObject("y");
-  private final ArrayNode layers = json.putArray("layers");
+  private final String title;
+  private final List<Layer> layers = new ArrayList<>();
+  private Axis across = Axis.FREE;
+  private Axis up = Axis.FREE;
+  private int height = SMALL;
 
   public Panel(String title) {
-    json.put("title", title);
+    this.title = title;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public Axis across() {
+    return across;
+  }
+
+  public Axis up() {
+    return up;
+  }
+
+  public List<Layer> layers() {
+    return List.copyOf(layers);
   }
 
   ObjectNode json() {
+    ObjectNode json =
+        JsonNodeFactory.instance.objectNode().put("title", title).put("height", height);
+    json.set("x", across.json());
+    json.set("y", up.json());
+    json.putArray("layers").addAll(layers.stream().map(Layer::json).toList());
     return json;
   }
 
   @CanIgnoreReturnValue
   public Panel axes(String x, String y) {
-    across.put("name", x);
-    up.put("name", y);
+    across = across.named(x);
+    up = up.named(y);
     return this;
   }
 
   @CanIgnoreReturnValue
   public Panel over(TimeAxis time) {
-    across.put("type", time.kind().name().toLowerCase(Locale.ROOT));
-    if (time.kind() == TimeAxis.Kind.LABELS) {
-      time.labels().forEach(across.putArray("labels")::add);
-    }
+    across = new Axis(across.name(), 0, 0, time, List.of(), false);
     return fromTo(time.at(0), time.at(time.size() - 1));
   }
 
   /** Fixes the ends of the horizontal axis. */
   @CanIgnoreReturnValue
   public Panel fromTo(double low, double high) {
-    across.put("min", low).put("max", high);
+    across = across.spanning(low, high);
     return this;
   }
 
   /** Fixes the ends of the vertical axis. */
   @CanIgnoreReturnValue
   public Panel between(double low, double high) {
-    up.put("min", low).put("max", high);
+    up = up.spanning(low, high);
     return this;
   }
 
   /** Leaves out the vertical scale, as for a density. */
   @CanIgnoreReturnValue
   public Panel unscaled() {
-    up.put("hidden", true).put("min", 0);
+    up = new Axis(up.name(), 0, up.high(), null, List.of(), true);
     return this;
   }
 
   /** The height of the plotting area, in pixels. */
   @CanIgnoreReturnValue
   public Panel height(int pixels) {
-    json.put("height", pixels);
+    height = pixels;
     return this;
+  }
+
+  public int height() {
+    return height;
   }
 
   /** Adds a line. Here and below, a layer with a name is in the figure's legend. */
@@ -89,53 +107,50 @@ public final class Panel {
 
   @CanIgnoreReturnValue
   public Panel line(String name, int colour, double[] x, double[] y, int mostPoints) {
-    int[] kept = Vectors.extremes(y, mostPoints);
-    return layer("line", name, colour, Vectors.at(x, kept), Vectors.at(y, kept));
+    double opacity = name.startsWith("chain") ? 0.8 : 1;
+    layers.add(new Layer(Kind.LINE, name, colour, opacity, x.clone(), y.clone(), NONE, mostPoints));
+    return this;
   }
 
   @CanIgnoreReturnValue
   public Panel points(String name, int colour, double[] x, double[] y) {
-    return layer("points", name, colour, x, y);
+    return layer(Kind.POINTS, name, colour, 0.5, x, y, NONE);
   }
 
   /** Adds a bar between each pair of neighbouring edges. */
   @CanIgnoreReturnValue
   public Panel bars(String name, int colour, double[] edges, double[] heights) {
-    return layer("bars", name, colour, edges, heights);
+    return layer(Kind.BARS, name, colour, heights.length > 100 ? 1 : 0.6, edges, heights, NONE);
   }
 
   @CanIgnoreReturnValue
   public Panel band(
       String name, int colour, double opacity, double[] x, double[] low, double[] high) {
-    layer("band", name, colour, x, low);
-    last().put("opacity", opacity).set("top", numbers(high, Y_DIGITS));
-    return this;
+    return layer(Kind.BAND, name, colour, opacity, x, low, high);
   }
 
   /** Adds a band behind the rest, whose edges are shares of the panel's height. */
   @CanIgnoreReturnValue
   public Panel shade(String name, int colour, double[] x, double[] low, double[] high) {
-    layer("shade", name, colour, x, low);
-    last().set("top", numbers(high, Y_DIGITS));
-    return this;
+    return layer(Kind.SHADE, name, colour, 0.35, x, low, high);
   }
 
   /** Adds a dashed horizontal line. */
   @CanIgnoreReturnValue
   public Panel level(double y) {
-    return layer("level", "", GREY, new double[0], new double[] {y});
+    return layer(Kind.LEVEL, "", GREY, 1, NONE, new double[] {y}, NONE);
   }
 
   /** Adds a dashed vertical line. */
   @CanIgnoreReturnValue
   public Panel upright(double x) {
-    return layer("upright", "", GREY, new double[] {x}, new double[0]);
+    return layer(Kind.UPRIGHT, "", GREY, 1, new double[] {x}, NONE, NONE);
   }
 
   /** Gives the panel a row for each name, from the top down. */
   @CanIgnoreReturnValue
   public Panel rows(List<String> names) {
-    names.forEach(up.putArray("rows")::add);
+    up = new Axis("", Double.NaN, Double.NaN, null, List.copyOf(names), false);
     return height(26 * names.size() + 8);
   }
 
@@ -144,38 +159,15 @@ public final class Panel {
   public Panel estimate(String name, int colour, int row, double value, double error) {
     double half = Double.isFinite(error) ? error : 0;
     double[] x = {value - half, value, value + half};
-    return Double.isFinite(value) ? layer("estimate", name, colour, x, new double[] {row}) : this;
+    return Double.isFinite(value)
+        ? layer(Kind.ESTIMATE, name, colour, 1, x, new double[] {row}, NONE)
+        : this;
   }
 
-  private Panel layer(String kind, String name, int colour, double[] x, double[] y) {
-    ObjectNode layer = layers.addObject().put("kind", kind).put("name", name).put("colour", colour);
-    layer.set("x", numbers(x, X_DIGITS));
-    layer.set("y", numbers(y, Y_DIGITS));
+  private Panel layer(
+      Kind kind, String name, int colour, double opacity, double[] x, double[] y, double[] top) {
+    layers.add(
+        new Layer(kind, name, colour, opacity, x.clone(), y.clone(), top.clone(), MOST_POINTS));
     return this;
-  }
-
-  private ObjectNode last() {
-    return (ObjectNode) layers.get(layers.size() - 1);
-  }
-
-  private static ArrayNode numbers(double[] values, int digits) {
-    DoubleSummaryStatistics finite =
-        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-    double range = finite.getMax() - finite.getMin();
-    ArrayNode array = JsonNodeFactory.instance.arrayNode();
-    for (double value : values) {
-      if (!Double.isFinite(value)) {
-        array.addNull();
-      } else if (range > 0 && Double.isFinite(range)) {
-        int decimals = digits - (int) Math.floor(Math.log10(range));
-        array.add(
-            BigDecimal.valueOf(value)
-                .setScale(decimals, RoundingMode.HALF_EVEN)
-                .stripTrailingZeros());
-      } else {
-        array.add(value);
-      }
-    }
-    return array;
   }
 }

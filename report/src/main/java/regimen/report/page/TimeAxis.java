@@ -60,4 +60,10 @@ public record TimeAxis(Kind kind, List<String> labels, double[] positions) {
         .map(span -> (double) span.first().toInstant(ZoneOffset.UTC).toEpochMilli())
         .orElse(Double.NaN);
   }
+
+  /** The label of the row at a position; between two rows, that of the later. */
+  public String labelAt(double position) {
+    int found = Arrays.binarySearch(positions, position);
+    return labels.get(Math.min(size() - 1, found >= 0 ? found : -found - 1));
+  }
 }

@@ -1,15 +1,12 @@
 "use strict";
-// Turns a figure's data (see Panel.java and ModelGraph.java) into an ECharts option and a height.
+// Turns a figure's data (see Figure.java) into an ECharts option and a height.
 
-// Okabe and Ito's colours, which people with any common colour blindness can tell apart.
-const PALETTE = ["#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7", "#56b4e9", "#8a7f00", "#666666"];
 const INK = "#1c2430";
 const GREY = "#7b8492";
 const FONT = "Helvetica, Arial, sans-serif";
 const LETTER = 6.4;
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
 
-const colourOf = (index) => (index === -1 ? INK : index < 0 ? GREY : PALETTE[index % PALETTE.length]);
 const finite = (values) => values.filter((value) => value !== null);
 const least = (values) => finite(values).reduce((a, b) => Math.min(a, b), Infinity);
 const most = (values) => finite(values).reduce((a, b) => Math.max(a, b), -Infinity);
@@ -41,6 +38,7 @@ function axis(spec, gridIndex, more) {
     max: spec.max,
     name: spec.name,
     nameLocation: "middle",
+    nameMoveOverlap: false,
     nameTextStyle: { color: INK, fontSize: 11 },
     axisLine: { show: true, onZero: false, lineStyle: { color: GREY } },
     axisTick: { show: true, length: 3 },
@@ -61,7 +59,7 @@ function axis(spec, gridIndex, more) {
 
 function verticalAxis(panel, index, left) {
   if (!panel.y.rows) {
-    const splitNumber = (panel.height ?? 0) > 160 ? 5 : panel.height ? 3 : 2;
+    const splitNumber = panel.height > 160 ? 5 : panel.height > 100 ? 3 : 2;
     return axis(panel.y, index, { show: !panel.y.hidden, splitNumber, nameGap: left - 14 });
   }
   return axis({}, index, {
@@ -78,6 +76,7 @@ function verticalAxis(panel, index, left) {
 function shapes(corners, draw) {
   return {
     type: "custom",
+    clip: true,
     data: corners,
     encode: { x: 0, y: 1 },
     renderItem: (item, api) =>
@@ -99,22 +98,19 @@ const LAYERS = {
     z: 5,
     data: pairs(layer.x, layer.y),
     showSymbol: false,
-    lineStyle: {
-      color: colour,
-      opacity: layer.name.startsWith("chain") ? 0.8 : 1,
-      width: layer.name.startsWith("chain") ? 0.8 : layer.x.length > 400 && layer.colour < 0 ? 0.6 : 1.4,
-    },
+    lineStyle: { color: colour, opacity: layer.opacity, width: layer.width },
   }),
   points: (layer, colour) => ({
     type: "scatter",
+    clip: true,
     data: pairs(layer.x, layer.y),
     symbolSize: 3,
-    itemStyle: { color: colour, opacity: 0.5 },
+    itemStyle: { color: colour, opacity: layer.opacity },
   }),
   bars: (layer, colour) => {
     const steps = layer.y.flatMap((y, k) => [[layer.x[k], y ?? 0], [layer.x[k + 1], y ?? 0]]);
     const points = [[layer.x[0], 0], ...steps, [layer.x[layer.y.length], 0]];
-    const opacity = layer.y.length > 100 ? 1 : 0.6;
+    const { opacity } = layer;
     return {
       ...shapes(box(layer.x, [0, ...layer.y]), (at) => [polygon(points.map((p) => at(p)), colour, opacity)]),
       itemStyle: { color: colour, opacity },
@@ -129,10 +125,10 @@ const LAYERS = {
   shade: (layer, colour, anchor) => ({
     ...shapes([anchor], (at, area) => {
       const place = ([x, share]) => [at([x, anchor[1]])[0], area.y + (1 - share) * area.height];
-      return [polygon(outline(layer).map(place), colour, 0.35)];
+      return [polygon(outline(layer).map(place), colour, layer.opacity)];
     }),
     z: 1,
-    itemStyle: { color: colour, opacity: 0.35 },
+    itemStyle: { color: colour, opacity: layer.opacity },
   }),
   level: (layer, colour, anchor) => ({
     ...shapes([[anchor[0], layer.y[0]]], (at, area) => {
@@ -199,17 +195,17 @@ function panelsOption(figure, width) {
     const left = marginOf(panel, cell);
     const start = (index % columns) * cell + left;
     const head = panel.title ? 24 : 6;
-    const area = { left: start, top: top + head, width: cell - left - 14, height: panel.height ?? 88 };
+    const area = { left: start, top: top + head, width: cell - left - 14, height: panel.height };
     bottom = Math.max(bottom, area.top + area.height + (panel.x.name ? 46 : 28));
     const textStyle = { color: INK, fontSize: 12, fontWeight: 600, width: area.width, overflow: "truncate" };
-    option.title.push({ text: panel.title, left: start, top: top + 4, padding: 0, textStyle });
-    option.grid.push(area);
+    option.title.push({ text: panel.title, left: start, top: top + 4, padding: 0, textAlign: "left", textStyle });
+    option.grid.push({ ...area, outerBoundsMode: "none" });
     const splitNumber = Math.min(8, Math.max(panel.y.name ? 2 : 3, Math.round(area.width / 80)));
     option.xAxis.push(axis(panel.x, index, { nameGap: 23, splitNumber }));
     option.yAxis.push(verticalAxis(panel, index, left));
     const anchor = anchorOf(panel);
     for (const layer of panel.layers) {
-      const colour = colourOf(layer.colour);
+      const { colour } = layer;
       const shared = { name: layer.name, xAxisIndex: index, yAxisIndex: index, itemStyle: { color: colour } };
       option.series.push({ ...shared, silent: true, ...LAYERS[layer.kind](layer, colour, anchor) });
     }
@@ -217,26 +213,40 @@ function panelsOption(figure, width) {
   return { option, height: bottom };
 }
 
-/** Parents lie left of their children. Each node without parents has a line of its own. */
+/**
+ * Lets each horizontal axis be zoomed. Panels that are stacked over the same rows move together, and
+ * get a slider.
+ */
+function withZoom(figure, { option, height }) {
+  const indices = figure.panels.map((_, index) => index);
+  const overRows = figure.columns === 1 ? indices.filter((index) => figure.panels[index].x.type) : [];
+  const groups = indices.filter((index) => !overRows.includes(index)).map((index) => [index]);
+  const dataZoom = [...(overRows.length ? [overRows] : []), ...groups].map((xAxisIndex) => ({
+    type: "inside",
+    xAxisIndex,
+    filterMode: "none",
+    preventDefaultMouseMove: false,
+  }));
+  if (!overRows.length) return { option: { ...option, dataZoom }, height };
+  const { left, width } = option.grid[overRows[0]];
+  const place = { left, width, top: height, height: 12, showDetail: false, showDataShadow: false, brushSelect: false };
+  dataZoom.push({ type: "slider", xAxisIndex: overRows, filterMode: "none", ...place });
+  return { option: { ...option, dataZoom }, height: height + 20 };
+}
+
 function graphOption({ nodes }, width) {
-  const parents = nodes.map((_, i) => nodes.flatMap((node, k) => (node.children.includes(i) ? [k] : [])));
-  const depth = (i) => Math.max(0, ...parents[i].map((k) => depth(k) + 1));
-  const isIndirect = (i) => nodes[i].children.some((k) => nodes[k].children.length > 0);
-  const roots = nodes.map((_, i) => i).filter((i) => parents[i].length === 0);
-  roots.sort((a, b) => isIndirect(b) - isIndirect(a));
-  const mean = (values) => values.reduce((a, b) => a + b) / values.length;
-  const line = (i) => (parents[i].length ? mean(parents[i].map(line)) : roots.indexOf(i));
+  const roots = nodes.filter((node) => node.depth === 0);
   const data = nodes.map((node, i) => ({
     id: String(i),
-    value: [depth(i), -line(i)],
+    value: [node.depth, -node.line],
     symbol: node.kind === "free" ? "circle" : "rect",
     itemStyle: { color: node.kind === "data" ? GREY : "#fff", borderColor: INK, borderWidth: 1.2 },
     label: {
-      position: !parents[i].length ? "left" : node.children.length ? "top" : "right",
+      position: node.depth === 0 ? "left" : node.children.length ? "top" : "right",
       formatter: () => node.name,
     },
   }));
-  const left = Math.min(width / 2, most(roots.map((i) => nodes[i].name.length)) * 7 + 24);
+  const left = Math.min(width / 2, most(roots.map((node) => node.name.length)) * 7 + 24);
   const span = Math.min(380, width - left - 40);
   const height = 27 * roots.length + 44;
   const hidden = { type: "value", show: false, min: "dataMin", max: "dataMax" };
@@ -252,12 +262,12 @@ function graphOption({ nodes }, width) {
     lineStyle: { color: GREY, opacity: 1 },
     label: { show: true, color: INK, fontSize: 12, width: left - 18, overflow: "truncate" },
   };
-  const grid = { left: left + (width - left - span - 40) / 2, width: span, top: 26, bottom: 22 };
+  const grid = { left: left + (width - left - span - 40) / 2, width: span, top: 26, bottom: 22, outerBoundsMode: "none" };
   return { option: { grid, xAxis: hidden, yAxis: hidden, series: [series] }, height };
 }
 
 function chartOf(figure, width) {
-  const { option, height } = (figure.nodes ? graphOption : panelsOption)(figure, width);
+  const { option, height } = (figure.nodes.length ? graphOption : panelsOption)(figure, width);
   const look = { animation: false, useUTC: true, backgroundColor: "#fff", textStyle: { fontFamily: FONT } };
   return { option: { ...look, ...option }, height };
 }
