@@ -30,6 +30,21 @@ class DiagnoseCommandTest {
   }
 
   @Test
+  void aSavedRunShowsWhichPriorConflictsWithTheData() throws IOException {
+    Outcome.of(
+            directory,
+            "fit EXAMPLE --to 300 --model har --chains 2 --draws 300 --out r --report --set",
+            "priors.har1=normal(-0.5, 0.05)")
+        .succeeded();
+    JsonNode table = Outcome.of(directory, "diagnose r --json").json().at("/power_scaling");
+    assertThat(table.at("/har1/finding").asText()).isEqualTo("conflict");
+    assertThat(table.at("/har1/pull").asDouble()).isLessThan(-1);
+    assertThat(table.at("/har5/most_sensitive_to/0").asText()).isEqualTo("har1");
+    assertThat(Outcome.of(directory, "diagnose r").table()).contains("prior-data conflict");
+    assertThat(directory.resolve("r/report.html")).content().contains("prior-data conflict");
+  }
+
+  @Test
   void untilEssGoesOnPastTheUsualTargets() throws IOException {
     JsonNode fit = Outcome.of(directory, "fit EXAMPLE --model har --until-ess 9000 --json").json();
     assertThat(fit.at("/parameters"))

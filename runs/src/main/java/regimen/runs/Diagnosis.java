@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import regimen.diagnostics.DriftTests;
 import regimen.diagnostics.ParameterSummary;
+import regimen.diagnostics.sensitivity.PriorSensitivity;
 import regimen.runs.inference.Inference;
 import regimen.runs.stan.StanChains;
 import regimen.runs.stan.StanWarnings;
@@ -32,6 +33,7 @@ import regimen.spec.Draws;
  * @param inference absent for CmdStan files, which do not hold their model
  * @param modes as in {@link Summary}; empty for CmdStan files
  * @param notes on CmdStan files, such as which of their columns are constants
+ * @param sensitivity of each parameter to the priors; empty for CmdStan files
  */
 public record Diagnosis(
     int chains,
@@ -43,9 +45,10 @@ public record Diagnosis(
     List<String> warnings,
     Optional<Inference> inference,
     List<PosteriorMode> modes,
-    List<String> notes) {
+    List<String> notes,
+    List<PriorSensitivity> sensitivity) {
 
-  /** A diagnosis without modes or notes. */
+  /** A diagnosis without modes, notes or sensitivities. */
   public Diagnosis(
       int chains,
       int draws,
@@ -64,6 +67,7 @@ public record Diagnosis(
         converged,
         warnings,
         inference,
+        List.of(),
         List.of(),
         List.of());
   }
@@ -85,7 +89,8 @@ public record Diagnosis(
         List.copyOf(warnings),
         Optional.of(Inference.of(fitted.model(), posterior)),
         check.modes(),
-        List.of());
+        List.of(),
+        fitted.priorSensitivity());
   }
 
   /**
@@ -107,7 +112,8 @@ public record Diagnosis(
         List.copyOf(warnings),
         Optional.empty(),
         List.of(),
-        chains.notes());
+        chains.notes(),
+        List.of());
   }
 
   private static List<Estimate> estimates(List<Estimand> all, Function<String, double[][]> draws) {

@@ -133,8 +133,11 @@ public record Summary(
             parameters.stream().filter(each -> !shown.isCount(each.name())).toList(),
             model.priors(),
             model.outline()));
-    warnings.addAll(SensitivityWarnings.of(model, shown.givenCount(), parameters));
-    summary = summary.adding(warnings, Warnings.notes(parameters, model.priors()));
+    SensitivityWarnings sensitivity = SensitivityWarnings.of(model, shown.givenCount(), parameters);
+    summary =
+        summary
+            .adding(warnings, Warnings.notes(parameters, model.priors()))
+            .adding(sensitivity.warnings(), sensitivity.notes());
     return model.recipe().isWritten() ? summary.ofWritten(series, model) : summary;
   }
 

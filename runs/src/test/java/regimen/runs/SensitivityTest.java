@@ -79,7 +79,7 @@ class SensitivityTest {
   }
 
   @Test
-  void aDefaultPriorThatHoldsASlopeBackIsNamedButTheUsersOwnIsOnlyTabled() {
+  void aDefaultPriorThatHoldsASlopeBackIsNamedButTheUsersOwnIsOnlyNoted() {
     // y follows the small difference of two regressors, so their slopes are far beyond the default.
     double[] a = noise(100);
     double[] gap = noise(100);
@@ -92,6 +92,7 @@ class SensitivityTest {
     FitResult own =
         fit(recipe.set("priors={gamma_a: 'normal(0,1)', gamma_b: 'normal(0,1)'}"), series);
     assertThat(own.summary().warnings()).noneMatch(text -> text.contains("prior"));
+    assertThat(own.summary().notes()).anyMatch(text -> text.contains("weigh heavily on gamma_a"));
     assertThat(found(own, "gamma_b").finding()).isEqualTo(Finding.CONFLICT);
   }
 

@@ -64,6 +64,10 @@ public final class DiagnoseCommand implements Command {
     out.section().numbers(FitTables.modes(diagnosis.modes()));
     ModeCheck.note(diagnosis.modes()).ifPresent(out::line);
     out.lines(diagnosis.notes());
+    if (!diagnosis.sensitivity().isEmpty()) {
+      out.section().numbers(FitTables.sensitivity(diagnosis.sensitivity()));
+      out.line(FitTables.SENSITIVITY_NOTE);
+    }
     out.section().numbers(kernels(diagnosis.kernels()));
     diagnosis.inference().ifPresent(inference -> inference(inference, out));
     return out;

@@ -3,7 +3,9 @@ package regimen.runs.summary;
 import com.google.common.collect.Maps;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Locale;
 import regimen.diagnostics.DriftTests;
+import regimen.diagnostics.sensitivity.PriorSensitivity;
 import regimen.runs.Diagnosis;
 import regimen.runs.inference.Inference;
 import regimen.runs.inference.Persistence;
@@ -27,6 +29,11 @@ public final class DiagnosisJson {
                 "parameters", Maps.transformValues(diagnosis.parameters(), SummaryJson::statistics))
             .with("drift", Maps.transformValues(diagnosis.drift(), DiagnosisJson::drift))
             .with("modes", diagnosis.modes(), SummaryJson::mode)
+            .with(
+                "power_scaling",
+                diagnosis.sensitivity(),
+                PriorSensitivity::parameter,
+                DiagnosisJson::sensitivity)
             .with("kernels", diagnosis.kernels(), SummaryJson::kernel);
     diagnosis
         .inference()
@@ -53,6 +60,15 @@ public final class DiagnosisJson {
         .with("arch", check(checks.arch()))
         .with("pit", check(checks.pit()))
         .with("pit_histogram", checks.pitHistogram());
+  }
+
+  private static JsonObject sensitivity(PriorSensitivity parameter) {
+    return new JsonObject()
+        .with("prior", parameter.prior())
+        .with("likelihood", parameter.likelihood())
+        .with("pull", parameter.pull())
+        .with("finding", parameter.finding().name().toLowerCase(Locale.ROOT))
+        .with("most_sensitive_to", parameter.mostSensitiveTo());
   }
 
   private static JsonObject drift(DriftTests tests) {

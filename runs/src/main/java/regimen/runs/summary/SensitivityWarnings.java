@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import regimen.diagnostics.sensitivity.PowerScaling;
 import regimen.diagnostics.sensitivity.PriorSensitivity;
 import regimen.diagnostics.sensitivity.PriorSensitivity.Finding;
@@ -22,9 +21,9 @@ import regimen.zoo.SeriesModel;
 
 /**
  * Warns where something that the user never chose decides the answer: a default prior, or a zero
- * start.
+ * start. A prior that the model file states gets a note instead.
  */
-public final class SensitivityWarnings {
+public record SensitivityWarnings(List<String> warnings, List<String> notes) {
   // Any proper prior pulls a little, so a conflict must move the draws by this many sd.
   private static final double STRONG_PULL = 1;
   // With fewer effective draws, the measures are mostly noise, and the fit warns anyway.
@@ -32,42 +31,46 @@ public final class SensitivityWarnings {
   private static final double LARGE_SHIFT = 0.5;
   private static final double LARGE_WIDENING = 1.2;
 
-  private SensitivityWarnings() {}
-
-  public static List<String> of(SeriesModel model, Posterior posterior, List<Estimate> parameters) {
+  public static SensitivityWarnings of(
+      SeriesModel model, Posterior posterior, List<Estimate> parameters) {
     List<Estimate> sound =
         parameters.stream().filter(each -> each.summary().essBulk() >= LEAST_ESS).toList();
-    return sound.isEmpty()
-        ? List.of()
-        : Stream.concat(priors(model, posterior, sound), start(model, posterior, sound).stream())
-            .toList();
+    if (sound.isEmpty()) {
+      return new SensitivityWarnings(List.of(), List.of());
+    }
+    List<String> defaults = Warnings.defaults(model.priors());
+    Map<String, List<PriorSensitivity>> byDefault = new LinkedHashMap<>();
+    List<String> byOwn = new ArrayList<>();
+    for (PriorSensitivity moved : moved(model.outline(), posterior, sound)) {
+      moved.mostSensitiveTo().stream()
+          .filter(defaults::contains)
+          .findFirst()
+          .ifPresentOrElse(
+              prior -> byDefault.computeIfAbsent(prior, any -> new ArrayList<>()).add(moved),
+              () -> byOwn.add(moved.parameter()));
+    }
+    List<String> warnings = new ArrayList<>();
+    byDefault.forEach((prior, moved) -> warnings.add(ofPrior(prior, moved)));
+    start(model, posterior, sound).ifPresent(warnings::add);
+    String note =
+        "The priors that the model states weigh heavily on %s. 'regimen diagnose' shows how.";
+    return new SensitivityWarnings(
+        warnings, byOwn.isEmpty() ? List.of() : List.of(note.formatted(Warnings.listed(byOwn))));
   }
 
-  /** One warning for each default prior that moves some parameters too much. */
-  private static Stream<String> priors(
-      SeriesModel model, Posterior posterior, List<Estimate> parameters) {
-    List<String> defaults = new ArrayList<>(Warnings.defaults(model.priors()));
-    defaults.removeAll(durationPriors(model.outline()));
-    if (defaults.isEmpty()) {
-      return Stream.of();
-    }
+  /** The parameters that a prior decides, or pulls far. */
+  private static List<PriorSensitivity> moved(
+      Outline outline, Posterior posterior, List<Estimate> parameters) {
     PowerScaling scaling = PowerScaling.of(posterior);
-    Map<String, List<PriorSensitivity>> byPrior = new LinkedHashMap<>();
-    parameters.stream()
+    Set<String> durations = durationPriors(outline);
+    return parameters.stream()
         .map(Estimate::name)
         .filter(name -> scaling.toPriors(name) >= PriorSensitivity.THRESHOLD)
         .map(scaling::sensitivity)
         .filter(
             each -> each.finding() == Finding.PRIOR_DECIDES || Math.abs(each.pull()) >= STRONG_PULL)
-        .forEach(
-            each ->
-                each.mostSensitiveTo().stream()
-                    .filter(defaults::contains)
-                    .findFirst()
-                    .ifPresent(
-                        prior ->
-                            byPrior.computeIfAbsent(prior, any -> new ArrayList<>()).add(each)));
-    return byPrior.entrySet().stream().map(entry -> ofPrior(entry.getKey(), entry.getValue()));
+        .filter(each -> !durations.containsAll(each.mostSensitiveTo()))
+        .toList();
   }
 
   /** A regime that occurs once shows one duration, which no length of series can make decisive. */
