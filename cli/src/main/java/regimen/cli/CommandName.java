@@ -35,7 +35,7 @@ enum CommandName {
       "examples/data/volatility.csv --model ms-arfima"),
   RESUME(
       "RUN",
-      "Finish a run or a backtest that was stopped, or extend a finished run",
+      "Finish a stopped run, comparison or backtest, or extend a finished run",
       "regimen-runs/ms-arfima-1 --draws 20000"),
   DESCRIBE(
       "DATA",

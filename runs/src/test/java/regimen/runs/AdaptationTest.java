@@ -2,12 +2,17 @@ package regimen.runs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +20,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import regimen.data.Series;
 import regimen.sampler.KernelReport;
+import regimen.sampler.Mcmc;
+import regimen.sampler.Sampling;
+import regimen.sampler.kernel.Adaptation;
+import regimen.sampler.kernel.Kernel;
+import regimen.sampler.kernel.KernelType;
+import regimen.sampler.kernel.Kernels;
+import regimen.sampler.kernel.Target;
+import regimen.spec.Block;
 import regimen.spec.Draws;
+import regimen.spec.Named;
+import regimen.spec.Plugin;
 import regimen.zoo.Recipe;
 import regimen.zoo.Zoo;
 
@@ -52,11 +67,23 @@ class AdaptationTest {
     return result.posterior().kernels().stream().map(KernelReport::acceptance).toList();
   }
 
-  private void assertNoWarmUp(Fit fit) {
-    assertThat(stagesOfResuming(fit))
-        .as("Every kernel must override Kernel.checkpoint:%n%s", Fit.planOf(fit.model()))
-        .contains("sampling")
-        .doesNotContain("warm-up");
+  /** Chains that are given the adaptation of others make the same moves, without any warm-up. */
+  private static void assertNoWarmUp(Fit fit) {
+    Mcmc mcmc =
+        Mcmc.of(fit.model().graph()).use(fit.model().samplers()).chains(2).threads(1).warmup(80);
+    try (Sampling warm = mcmc.start();
+        Sampling cold = mcmc.start()) {
+      warm.warmUp();
+      assertThat(cold.restoreAdaptation(warm.adaptation()))
+          .as("Every kernel overrides Kernel.checkpoint:%n%s", mcmc.plan())
+          .isTrue();
+      cold.restore(warm.save(), List.of(List.of(), List.of()));
+      warm.sample(40);
+      cold.sample(40);
+      assertThat(cold.fingerprint())
+          .as("Every kernel keeps all that it tunes")
+          .isEqualTo(warm.fingerprint());
+    }
   }
 
   static List<String> zoo() {
@@ -94,6 +121,58 @@ class AdaptationTest {
 
   @Test
   void norDoesTheLadderOfRelabelledChains() {
-    assertNoWarmUp(Fit.of(Zoo.named("ms").set("regimes.order=none"), STEP).tempering(3));
+    assertThat(
+            stagesOfResuming(Fit.of(Zoo.named("ms").set("regimes.order=none"), STEP).tempering(3)))
+        .contains("sampling")
+        .doesNotContain("warm-up");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"saves-nothing", "saves-too-little"})
+  void kernelOfAPluginThatLosesItsTuningIsWarmedUpAgain(String kernel, @TempDir Path jar)
+      throws IOException {
+    Path services = Files.createDirectories(jar.resolve("META-INF/services"));
+    Files.writeString(services.resolve(Plugin.class.getName()), Forgetful.class.getName());
+    Thread thread = Thread.currentThread();
+    ClassLoader before = thread.getContextClassLoader();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, before)) {
+      thread.setContextClassLoader(loader);
+      assertThat(stagesOfResuming(Fit.of(Zoo.named("arfima").set("samplers.d=" + kernel), STEP)))
+          .contains("warm-up");
+    } finally {
+      thread.setContextClassLoader(before);
+    }
+  }
+
+  /** Adds two slice samplers that tune their widths, and keep them out of checkpoints. */
+  public static final class Forgetful implements Plugin {
+    @Override
+    public String name() {
+      return "forgetful";
+    }
+
+    @Override
+    public List<Named> parts() {
+      return List.of(new ForgetfulSlice("saves-nothing"), new ForgetfulSlice("saves-too-little"));
+    }
+  }
+
+  private record ForgetfulSlice(String word) implements KernelType {
+    @Override
+    public Kernel create(Target target, List<Block> blocks) {
+      Kernel slice = Kernels.SLICE.create(target, blocks);
+      if (word.equals("saves-nothing")) {
+        return slice::update;
+      }
+      return new Kernel() {
+        @Override
+        public void update(UniformRandomProvider random, boolean adapting) {
+          slice.update(random, adapting);
+        }
+
+        @Override
+        public void checkpoint(Adaptation adaptation) {}
+      };
+    }
   }
 }

@@ -85,6 +85,14 @@ public final class Study {
               .flatMap(point -> Stream.ofNullable(point.work()))
               .filter(work -> folder.load(work.fingerprint()).filter(this::stands).isEmpty())
               .toList();
+      long damaged =
+          missing.stream()
+              .map(GridPoint.Work::fingerprint)
+              .filter(cell -> folder.has(cell) && folder.load(cell).isEmpty())
+              .count();
+      if (damaged > 0) {
+        progress.update("cells that were edited or damaged are run again: " + damaged, 0, 0);
+      }
       if (!missing.isEmpty()) {
         compute(Lists.transform(missing, work -> work.cell().get()), workers, folder);
       }

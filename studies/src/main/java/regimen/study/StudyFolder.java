@@ -10,6 +10,7 @@ import java.util.Optional;
 import regimen.runs.RunException;
 import regimen.runs.io.AtomicFile;
 import regimen.runs.io.Cells;
+import regimen.runs.io.Checksums;
 import regimen.runs.io.FolderFormat;
 import regimen.runs.io.JsonObject;
 import regimen.runs.io.OutputFolder;
@@ -66,11 +67,17 @@ record StudyFolder(OutputFolder output) implements AutoCloseable {
     return FORMAT.header().with("version", FORMAT.version());
   }
 
-  /** A cell's saved outcome; empty if there is none, or if its file is damaged. */
+  /** Whether a cell has a file, sound or not. */
+  boolean has(String fingerprint) {
+    return Files.exists(fileOf(fingerprint));
+  }
+
+  /** A cell's saved outcome; empty if there is none, or if its file was edited or damaged. */
   Optional<Outcome> load(String fingerprint) {
     Path file = fileOf(fingerprint);
     try {
-      return CellJson.read(Files.isRegularFile(file) ? Files.readString(file) : "", Outcome.class)
+      return Checksums.unsealed(Files.isRegularFile(file) ? Files.readString(file) : "")
+          .flatMap(json -> CellJson.read(json, Outcome.class))
           .filter(outcome -> !outcome.figures().isEmpty());
     } catch (CharacterCodingException e) {
       return Optional.empty();
@@ -81,7 +88,8 @@ record StudyFolder(OutputFolder output) implements AutoCloseable {
 
   void save(Cell cell, String outcome) {
     try {
-      AtomicFile.write(fileOf(cell.fingerprint()), out -> out.write(outcome + "\n"));
+      AtomicFile.write(
+          fileOf(cell.fingerprint()), out -> out.write(Checksums.sealed(outcome) + "\n"));
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Cannot save a cell in "

@@ -12,6 +12,7 @@ import regimen.cli.shell.Terminal;
 import regimen.runs.compare.ComparisonFolder;
 import regimen.runs.compare.Ranking;
 import regimen.runs.compare.RankingJson;
+import regimen.runs.io.OnStop;
 import regimen.sampler.Progress;
 
 /** Takes a new or a resumed comparison to its end: ranks, writes, prints and reports. */
@@ -23,7 +24,11 @@ record ComparisonRunner(OutputFlags output, ReportFlags report, Terminal termina
       return print(terminal.withProgress(work), Map.of());
     }
     folder.warning().ifPresent(terminal::warn);
-    Ranking ranking = terminal.withProgress(work);
+    Ranking ranking;
+    OnStop notice = StopNotice.about(path, terminal);
+    try (notice) {
+      ranking = terminal.withProgress(work);
+    }
     int status;
     // The ranking is worth having even if the disk is full.
     try {

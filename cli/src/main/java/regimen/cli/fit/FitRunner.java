@@ -8,8 +8,8 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import regimen.cli.flags.OutputFlags;
 import regimen.cli.shell.Terminal;
-import regimen.report.page.Page;
 import regimen.runs.FitResult;
+import regimen.runs.io.OnStop;
 import regimen.runs.summary.SummaryJson;
 import regimen.sampler.Progress;
 
@@ -20,10 +20,8 @@ record FitRunner(Path folder, OutputFlags output, Terminal terminal) {
       UnaryOperator<FitResult> evidence,
       Consumer<FitResult> writing)
       throws IOException {
-    Thread onStop = new Thread(this::sayHowToResume);
-    Runtime.getRuntime().addShutdownHook(onStop);
-    try {
-
+    OnStop notice = StopNotice.about(folder, terminal);
+    try (notice) {
       FitResult result = evidence.apply(terminal.withProgress(sampling));
       // The summary is worth having even if the disk is full.
       try {
@@ -36,23 +34,6 @@ record FitRunner(Path folder, OutputFlags output, Terminal terminal) {
             terminal);
       }
       terminal.say("Wrote the run to " + folder);
-    } finally {
-      withdraw(onStop);
-    }
-  }
-
-  /** It leaves standard output alone, on which the stopped thread may be blocked. */
-  private void sayHowToResume() {
-    String name = Terminal.printable(folder.toString()).replaceFirst("^-", "./-");
-    terminal.err().println();
-    terminal.err().println("Stopped. To go on: regimen resume " + Page.shellWord(name));
-  }
-
-  private static void withdraw(Thread hook) {
-    try {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    } catch (IllegalStateException expected) {
-      // The process is already stopping.
     }
   }
 }

@@ -16,7 +16,9 @@ public final class FolderFlags {
   @Parameter(names = "--out DIR", description = "The folder. Default: a new one in ./" + RUNS + ".")
   public @Nullable String out;
 
-  @Parameter(names = "--force", description = "Replace a run that is in --out. Other files stay.")
+  @Parameter(
+      names = "--force",
+      description = "Replace the results in --out, once the new ones are complete.")
   public boolean force;
 
   /** The folder asked for, or else a new one called after {@code name}. */

@@ -26,6 +26,7 @@ import regimen.cli.faults.WatchedDisk.Step;
 import regimen.runs.RunDestination;
 import regimen.runs.RunException;
 import regimen.runs.compare.ComparisonFolder;
+import regimen.runs.io.Staging;
 
 /** Ordinary accidents with files and folders lose nothing, and are named for what they are. */
 class FolderFaultsTest {
@@ -255,6 +256,16 @@ class FolderFaultsTest {
 
     edit("backtest/backtest.json", text -> text.replace("\"window\" : 60", "\"window\" : 61"));
     assertRefusedUnchanged("resume backtest", "backtest.json", "edited");
+  }
+
+  @Test
+  void editedCellOfAStudyIsRunAgain() throws IOException {
+    String cell = Staging.namesIn(directory.resolve("study/cells")).get(0);
+    edit("study/cells/" + cell, text -> text.replace("\"value\":90.0", "\"value\":99.0"));
+
+    assertThat(Outcome.of(directory, "study study.yaml --out study").succeeded().err())
+        .contains("edited or damaged");
+    assertThat(FolderImage.of(directory).results()).isEqualTo(results.results());
   }
 
   @ParameterizedTest

@@ -32,8 +32,7 @@ import regimen.runs.io.Staging;
 class InjectedFaultsTest {
   private static final String BRIEF = " --chains 1 --warmup 10 --draws 12 --threads 1";
   private static final String FIT = "fit y.csv --model ar.yaml --out out" + BRIEF;
-  private static final String COMPARE =
-      "compare y.csv --model ar.yaml --model mean.yaml --out out" + BRIEF;
+  private static final String COMPARE = "compare y.csv --model mean.yaml --out out" + BRIEF;
   private static final String BACKTEST =
       "backtest y.csv --model ar.yaml --method ols --paths 10 --threads 1 --out out --window ";
   private static final String STUDY = "study study.yaml --threads 1 --out out";

@@ -31,12 +31,16 @@ public final class AtomicFile {
 
   /** Puts text in the place of whatever file is there. */
   public static void write(Path file, Text text) throws IOException {
-    replace(file, channel -> encode(text, channel));
+    write(file, asideOf(file), text);
+  }
+
+  static void write(Path file, Path aside, Text text) throws IOException {
+    replace(file, aside, channel -> encode(text, channel));
   }
 
   /** Puts bytes in the place of whatever file is there. */
   public static void write(Path file, byte[] bytes) throws IOException {
-    replace(file, channel -> Channels.newOutputStream(channel).write(bytes));
+    replace(file, asideOf(file), channel -> Channels.newOutputStream(channel).write(bytes));
   }
 
   /** Writes and syncs a new file, in a folder that is itself aside. */
@@ -92,10 +96,13 @@ public final class AtomicFile {
     void writeTo(FileChannel channel) throws IOException;
   }
 
-  private static void replace(Path file, Content content) throws IOException {
+  /** A fresh name beside a file. */
+  static Path asideOf(Path file) {
     // A random UUID would first have to seed a secure generator, which is slow.
-    Path aside =
-        file.resolveSibling(ASIDE + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    return file.resolveSibling(ASIDE + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+  }
+
+  private static void replace(Path file, Path aside, Content content) throws IOException {
     try {
       synced(
           aside,

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.CRC32;
 
 /**
@@ -22,6 +23,7 @@ public record Checksums(List<String> entries) {
   /** The marker's field that holds the entries. Earlier versions wrote none. */
   public static final String FIELD = "checksums";
 
+  private static final String OWN_FIELD = ",\"checksum\":\"";
   private static final int BUFFER = 1 << 16;
 
   /** Those that a marker lists. */
@@ -54,10 +56,29 @@ public record Checksums(List<String> entries) {
     }
   }
 
+  /** A JSON object of one line, with a last field for its own checksum. */
+  public static String sealed(String json) {
+    String body = json.substring(0, json.lastIndexOf('}'));
+    return body + OWN_FIELD + crc(body) + "\"}";
+  }
+
+  /** The object that was {@link #sealed}, or one that never was; empty if it has changed since. */
+  public static Optional<String> unsealed(String text) {
+    int field = text.lastIndexOf(OWN_FIELD);
+    return field < 0
+        ? Optional.of(text)
+        : Optional.of(text.substring(0, field) + "}")
+            .filter(json -> sealed(json).equals(text.strip()));
+  }
+
   private static String markerEntry(FolderFormat format, String body) {
+    return format.marker() + " " + crc(body);
+  }
+
+  private static String crc(String json) {
     CRC32 crc = new CRC32();
-    crc.update(CharMatcher.whitespace().removeFrom(body).getBytes(StandardCharsets.UTF_8));
-    return format.marker() + " " + Long.toHexString(crc.getValue());
+    crc.update(CharMatcher.whitespace().removeFrom(json).getBytes(StandardCharsets.UTF_8));
+    return Long.toHexString(crc.getValue());
   }
 
   /** Whether a file is listed with its present checksum. */

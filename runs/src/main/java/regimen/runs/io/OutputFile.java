@@ -58,11 +58,25 @@ public final class OutputFile {
           text.writeTo(out);
         }
       } else {
-        AtomicFile.write(target(), text);
+        Path target = target();
+        Path aside = AtomicFile.asideOf(target);
+        // No later command clears the user's own folder.
+        OnStop tidy = OnStop.run(() -> discard(aside));
+        try (tidy) {
+          AtomicFile.write(target, aside, text);
+        }
       }
     } catch (IOException e) {
       String kept = Files.isRegularFile(file) && !isStream() ? " The old file is unchanged." : "";
       throw new UncheckedIOException(unwritable(e) + kept, e);
+    }
+  }
+
+  private static void discard(Path aside) {
+    try {
+      Files.deleteIfExists(aside);
+    } catch (IOException expected) {
+      // The process is stopping, and the result is untouched.
     }
   }
 
