@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import regimen.forecast.Quantity;
 import regimen.forecast.BacktestResult;
+import regimen.forecast.Quantity;
 import regimen.forecast.Score;
 
 class BacktestLossesTest {
