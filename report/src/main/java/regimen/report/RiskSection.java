@@ -43,19 +43,19 @@ final class RiskSection {
             + " and give chi-squared p-values, with simulated ones in brackets. The Basel light"
             + " counts the latest 250 of those forecasts.");
     page.numbers(
-        Table.of(rows)
-            .column("model", ResultsJson::name)
-            .column("of", RiskSection::quantity)
-            .column("horizon", 0, at("/horizon"))
-            .column("level", row -> Tail.word(level(row)))
+        byLevel(rows)
             .column("hits", 0, at("/hits"))
             .column("expected", 1, row -> number(row, "/n") * Tail.probability(level(row)))
-            .column("Kupiec", row -> probabilities(row, "kupiec"))
-            .column("Christoffersen", row -> probabilities(row, "christoffersen"))
-            .column("Engle–Manganelli", row -> probabilities(row, "dq"))
             .column("quantile loss", row -> Rounding.beside(number(row, "/quantile_loss"), 0))
             .column("FZ loss", 4, at("/fz_loss"))
             .column("Basel", row -> row.path("traffic_light").asText())
+            .rows());
+    page.numbers(
+        byLevel(rows)
+            .column("tested", 0, at("/tested"))
+            .column("Kupiec", row -> probabilities(row, "kupiec"))
+            .column("Christoffersen", row -> probabilities(row, "christoffersen"))
+            .column("Engle–Manganelli", row -> probabilities(row, "dq"))
             .rows());
     List<Panel> panels = new ArrayList<>();
     for (JsonNode row : rows.subList(0, Math.min(rows.size(), MOST_PANELS))) {
@@ -79,6 +79,14 @@ final class RiskSection {
     }
   }
 
+  private static Table<JsonNode> byLevel(List<JsonNode> rows) {
+    return Table.of(rows)
+        .column("model", ResultsJson::name)
+        .column("of", RiskSection::quantity)
+        .column("horizon", 0, at("/horizon"))
+        .column("level", row -> Tail.word(level(row)));
+  }
+
   private static Panel panel(String title, List<BacktestLosses.Bound> bounds) {
     TimeAxis time = TimeAxis.of(bounds.stream().map(BacktestLosses.Bound::date).toList());
     double[] x = Vectors.of(bounds.size(), time::at);
@@ -91,7 +99,7 @@ final class RiskSection {
         .height(170)
         .line("outcome", Panel.GREY, x, actual, POINTS_OF_A_LINE)
         .line("quantile", 0, x, quantile, POINTS_OF_A_LINE)
-        .points(
+        .marks(
             "hit",
             HIT_COLOUR,
             Vectors.of(hits.length, i -> x[hits[i]]),

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import regimen.cli.shell.Printout;
 import regimen.data.Series;
+import regimen.data.Transform;
 import regimen.forecast.Comparison;
 import regimen.forecast.ForecastTargets;
 import regimen.forecast.Period;
@@ -40,7 +41,9 @@ final class ScorecardTables {
                 out.section()
                     .line(title + set)
                     .numbers(proxy ? ProxyTables.scores(scores) : scores(scores)));
-    grouped(card.risk(), risk -> title(card, risk.model(), risk.quantity(), risk.period(), series))
+    List<RiskScore> tails =
+        card.risk().stream().filter(risk -> !isRescaled(risk, targets, series)).toList();
+    grouped(tails, risk -> title(card, risk.model(), risk.quantity(), risk.period(), series))
         .forEach((title, risk) -> risk(title, risk, out));
     if (card.loss().isPresent() || proxy) {
       chosenTests(card, card.lossOf(Quantity.PROXY), proxy, series, out);
@@ -48,6 +51,13 @@ final class ScorecardTables {
       usualTests(card, out);
     }
     return out;
+  }
+
+  /** A change of scale changes no hit, so the table would only repeat another. */
+  private static boolean isRescaled(RiskScore risk, ForecastTargets targets, Series series) {
+    return risk.quantity().isOriginal()
+        && targets.series().getOrDefault(risk.model(), series).units().transform()
+            == Transform.NONE;
   }
 
   private static <K, T> Map<K, List<T>> grouped(List<T> items, Function<T, K> key) {

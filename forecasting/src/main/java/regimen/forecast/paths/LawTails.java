@@ -3,6 +3,8 @@ package regimen.forecast.paths;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -16,7 +18,7 @@ import regimen.spec.prior.Distribution;
  * monotone function of the value, such as the way back from a log, has them too. Not thread-safe.
  */
 public final class LawTails {
-  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(8);
+  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12);
   private static final int MOST_STEPS = 200;
   private static final int MOST_PIECES = 500;
   private static final int MOST_DOUBLINGS = 200;
@@ -24,6 +26,8 @@ public final class LawTails {
   // As shares of the tail's probability.
   private static final double QUANTILE_ERROR = 1e-12;
   private static final double MEAN_ERROR = 1e-10;
+  // As a share of the spread: after a Newton step this short, the error is about its square.
+  private static final double LAST_STEP = 1e-6;
 
   private final Distribution law;
   private final double[] sorted;
@@ -101,6 +105,10 @@ public final class LawTails {
       low = miss < 0 ? x : low;
       high = miss < 0 ? high : x;
       double step = -miss / Math.exp(law.logDensity(x));
+      if (Math.abs(step) <= LAST_STEP * spread
+          && Math.abs(miss) <= LAST_STEP * Math.min(p, 1 - p)) {
+        return x + step;
+      }
       if (high - low == Double.POSITIVE_INFINITY) {
         step = Math.copySign(Math.abs(step) < reach && step != 0 ? step : reach, -miss);
         reach *= 2;
@@ -163,7 +171,7 @@ public final class LawTails {
     double summed() {
       double left = beyond(outward < 0 ? point - 1 : point);
       double sum = 0;
-      for (long k = 1; left > MEAN_ERROR * probability + ROUNDING; k++) {
+      for (long k = 1; left > 0 && !isNegligible(left); k++) {
         double x = point + outward * k;
         double mass = Math.exp(law.logDensity(x));
         sum += mass * change(x);
@@ -176,31 +184,47 @@ public final class LawTails {
       return sum / probability;
     }
 
-    /** Over intervals that double in length, until the last adds nothing and nothing is left. */
+    /**
+     * The distribution function is slow, so at first it checks only the whole integral. If that
+     * misses some probability, it checks each interval.
+     */
     double integrated() {
-      Interval support = law.support();
-      double from = point;
-      double left = beyond(point);
-      double sum = 0;
-      for (int i = 0; i < MOST_DOUBLINGS && Double.isFinite(sum); i++) {
-        double far = from + outward * Math.scalb(spread / 2, i);
-        double to = Math.max(support.lower(), Math.min(support.upper(), far));
-        double rest = to == far ? beyond(to) : 0;
-        double part = over(from, to, left, rest);
-        sum += part;
-        if (to != far
-            || (rest <= MEAN_ERROR * probability + ROUNDING
-                && Math.abs(part) <= MEAN_ERROR * Math.abs(sum))) {
-          return sum / probability;
-        }
-        from = to;
-        left = rest;
-      }
-      return Math.copySign(Double.POSITIVE_INFINITY, change(point + outward * spread));
+      double tail = beyond(point);
+      Integral quick = spreading(this::gauss, far -> true);
+      boolean isWhole = isNegligible(tail - quick.mass());
+      return (isWhole
+                  ? quick
+                  : spreading(
+                      (from, to) -> checked(from, to, beyond(from), beyond(to)),
+                      far -> isNegligible(beyond(far))))
+              .sum()
+          / probability;
     }
 
-    /** Gauss's rule, halved until its probability is that of the distribution function. */
-    private double over(double from, double to, double left, double rest) {
+    /** Over intervals that double in length, until one adds nothing and may be the last. */
+    private Integral spreading(
+        BiFunction<Double, Double, Integral> over, DoublePredicate mayEndAt) {
+      Interval support = law.support();
+      Integral whole = new Integral(0, 0);
+      double from = point;
+      for (int i = 0; i < MOST_DOUBLINGS && Double.isFinite(whole.sum()); i++) {
+        double far = from + outward * Math.scalb(spread / 2, i);
+        double to = Math.max(support.lower(), Math.min(support.upper(), far));
+        Integral part = over.apply(from, to);
+        whole = whole.plus(part);
+        if (to != far
+            || (Double.isFinite(whole.sum())
+                && Math.abs(part.sum()) <= MEAN_ERROR * Math.abs(whole.sum())
+                && mayEndAt.test(to))) {
+          return whole;
+        }
+        from = to;
+      }
+      return new Integral(
+          whole.mass(), Math.copySign(Double.POSITIVE_INFINITY, change(point + outward * spread)));
+    }
+
+    private Integral gauss(double from, double to) {
       double half = (to - from) / 2;
       double mass = 0;
       double sum = 0;
@@ -210,14 +234,34 @@ public final class LawTails {
         mass += weight;
         sum += weight > 0 ? weight * change(x) : 0;
       }
-      if (Math.abs(mass - (left - rest)) <= MEAN_ERROR * probability + ROUNDING) {
-        return sum;
+      return new Integral(mass, sum);
+    }
+
+    /** Gauss's rule, halved until its probability is that of the distribution function. */
+    private Integral checked(double from, double to, double left, double rest) {
+      Integral rule = gauss(from, to);
+      double middle = (from + to) / 2;
+      if (isNegligible(rule.mass() - (left - rest))) {
+        return rule;
       }
       if (++pieces > MOST_PIECES) {
-        return (left - rest) * (mass > 0 ? sum / mass : change(from + half));
+        return new Integral(
+            left - rest,
+            (left - rest) * (rule.mass() > 0 ? rule.sum() / rule.mass() : change(middle)));
       }
-      double middle = beyond(from + half);
-      return over(from, from + half, left, middle) + over(from + half, to, middle, rest);
+      double between = beyond(middle);
+      return checked(from, middle, left, between).plus(checked(middle, to, between, rest));
+    }
+
+    private boolean isNegligible(double mass) {
+      return Math.abs(mass) <= MEAN_ERROR * probability + ROUNDING;
+    }
+  }
+
+  /** The probability of an interval, and the integral over it of the change in the function. */
+  private record Integral(double mass, double sum) {
+    Integral plus(Integral other) {
+      return new Integral(mass + other.mass, sum + other.sum);
     }
   }
 

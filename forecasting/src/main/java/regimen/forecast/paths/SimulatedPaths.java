@@ -63,7 +63,8 @@ public record SimulatedPaths(
   void requireMostWhole() {
     if (2 * explosions.size() >= size()) {
       throw new ModelException(
-          "%d of the %d paths explode within %d steps. Lower --horizon, or constrain the model. The first: %s"
+          ("%d of the %d paths explode within %d steps. Lower --horizon, or constrain the"
+                  + " model. The first: %s")
               .formatted(explosions.size(), size(), horizon(), explosions.get(0).getMessage()),
           explosions.get(0));
     }
@@ -77,9 +78,9 @@ public record SimulatedPaths(
             first ->
                 String.format(
                     Locale.ROOT,
-                    "%d of the %d paths (%.2g%%) exploded, or left the model's domain. They count"
-                        + " as lying beyond all the others, so read quantiles, not means. The"
-                        + " first: %s",
+                    "%d of the %d paths (%.2g%%) exploded, or left the model's domain."
+                        + " They count as lying beyond all the others, so read quantiles, not"
+                        + " means. The first: %s",
                     explosions.size(),
                     size(),
                     100.0 * explosions.size() / size(),

@@ -117,6 +117,12 @@ public final class Panel {
     return layer(Kind.POINTS, name, colour, 0.5, x, y, NONE);
   }
 
+  /** Adds a few points that are to stand out: opaque, and so drawn larger and above the lines. */
+  @CanIgnoreReturnValue
+  public Panel marks(String name, int colour, double[] x, double[] y) {
+    return layer(Kind.POINTS, name, colour, 1, x, y, NONE);
+  }
+
   /** Adds a bar between each pair of neighbouring edges. */
   @CanIgnoreReturnValue
   public Panel bars(String name, int colour, double[] edges, double[] heights) {

@@ -104,7 +104,8 @@ const LAYERS = {
     type: "scatter",
     clip: true,
     data: pairs(layer.x, layer.y),
-    symbolSize: 3,
+    symbolSize: layer.opacity < 1 ? 3 : 6,
+    z: layer.opacity < 1 ? 2 : 6,
     itemStyle: { color: colour, opacity: layer.opacity },
   }),
   bars: (layer, colour) => {
