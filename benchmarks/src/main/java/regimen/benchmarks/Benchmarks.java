@@ -22,11 +22,13 @@ public final class Benchmarks {
         CommandTimes.cores(8000);
       }
       case "written" -> WrittenModels.run(rest);
+      case "panels" -> PanelsAndGaps.panels();
+      case "gaps" -> PanelsAndGaps.gaps();
       case "commands" -> CommandTimes.commands();
       default -> {
         System.err.println(
-            "Usage: benchmarks/run peers [CASE...] | lags | rows | cores | commands | written"
-                + " [MODEL...]");
+            "Usage: benchmarks/run peers [CASE...] | lags | rows | cores | commands | panels | gaps"
+                + " | written [MODEL...]");
         System.exit(2);
       }
     }
