@@ -16,12 +16,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -303,7 +305,7 @@ class PanelTest {
           fit | panel: {by: id, shared: [sigma]} | Did you mean 'sigma2'
           fit | panel: {by: ticker} | ticker
           fit | {panel: {by: id, shared: [m]}, priors: {m: "normal(0, 1)"}} | no other prior uses
-          backtest --window 5 | panel: {by: id} | --set panel=none
+          backtest --window 50 | panel: {by: id} | No unit has
           """)
   void whatCannotBeDoneIsRefusedWithItsReason(String command, String model, String reason)
       throws IOException {
@@ -311,5 +313,51 @@ class PanelTest {
 
     assertThat(outcome.err()).contains(reason);
     assertThat(outcome.status()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ols", "bayes --chains 1 --warmup 500 --draws 400 --update-draws 400"})
+  void backtestEstimatesFromEveryUnitsRowsUpToEachDate(String method) throws IOException {
+    String pooled =
+        "{level: [const], priors: {mu: 'normal(0, 100)', sigma2: 1}, panel: {by: id, shared:"
+            + " [mu]}}";
+    String apart = pooled.replace(", shared: [mu]", "");
+    JsonNode json =
+        run(
+                "backtest d.csv --window 4 --paths 800 --out b --json --method " + method,
+                pooled,
+                apart)
+            .json();
+
+    // All units end on one date. Two rows before it, each has a window; eight before, only one.
+    double all =
+        UNITS.values().stream()
+            .mapToDouble(y -> StatUtils.mean(y, y.length - 6, 4))
+            .average()
+            .orElseThrow();
+    double first = StatUtils.mean(Objects.requireNonNull(UNITS.get("10107")), 0, 4);
+    List<String[]> rows =
+        Files.readAllLines(directory.resolve("b/forecasts.csv")).stream()
+            .map(line -> line.split(",", -1))
+            .toList();
+    BiFunction<String, String, Double> mean =
+        (unit, origin) ->
+            rows.stream()
+                .filter(
+                    row ->
+                        row[0].equals("m0")
+                            && row[1].equals(origin)
+                            && row[row.length - 1].equals(unit))
+                .map(row -> Double.parseDouble(row[6]))
+                .findFirst()
+                .orElseThrow();
+    // The mean of 400 draws of mu, whose posterior sd is at most a half.
+    double tolerance = method.equals("ols") ? 1e-9 : 4.5 * 0.5 / Math.sqrt(400 / 4.0);
+    assertThat(mean.apply("A", "2024-03-17")).isCloseTo(all, within(tolerance));
+    assertThat(mean.apply("10107", "2024-03-11")).isCloseTo(first, within(tolerance));
+    assertThat(json.at("/scores/0/n").asInt()).isEqualTo(8 + 3 + 5);
+    assertThat(json.at("/units/A/scores/0/n").asInt()).isEqualTo(3);
+    assertThat(json.at("/scores/0/mincer_zarnowitz/p_value").isNull()).isTrue();
+    Outcome.of(directory, "report b").succeeded();
   }
 }

@@ -23,7 +23,11 @@ public final class BacktestJson {
             .with("window", result.window())
             .with("expanding", result.expanding());
     result.targets().proxy().ifPresent(proxy -> design.with("proxy", proxy));
-    return with(design, result.scorecard(), Quantity.VALUE, result.targets().proxy().isPresent());
+    JsonObject json =
+        with(design, result.scorecard(), Quantity.VALUE, result.targets().proxy().isPresent());
+    JsonObject units = new JsonObject();
+    result.units().forEach((name, unit) -> units.with(name, of(unit)));
+    return result.units().isEmpty() ? json : json.with("units", units);
   }
 
   /** An object with the fields of a scorecard added, which has scores of one quantity alone. */

@@ -12,6 +12,7 @@ import regimen.forecast.backtest.Averaging;
 import regimen.forecast.backtest.BacktestDesign;
 import regimen.forecast.backtest.BacktestOptions;
 import regimen.forecast.backtest.BatchForecasts;
+import regimen.forecast.backtest.PanelDesign;
 import regimen.forecast.backtest.Scoring;
 import regimen.forecast.backtest.UsableOrigins;
 import regimen.forecast.proxy.ProxyForecasts;
@@ -24,6 +25,8 @@ import regimen.spec.ModelException;
  * @param forecasts each model's forecasts, in the order of origin, horizon and quantity
  * @param scores for each period, quantity, horizon and model, in that order
  * @param loss see {@link Scorecard}, as for {@code risk} and {@code omissions}
+ * @param units for a panel, each unit's own backtest; the rest then pools them, and origins count
+ *     the rows of the stacked series
  */
 public record BacktestResult(
     Series series,
@@ -37,7 +40,8 @@ public record BacktestResult(
     Optional<ScoringRule> loss,
     List<RiskScore> risk,
     List<Omission> omissions,
-    ForecastTargets targets) {
+    ForecastTargets targets,
+    Map<String, BacktestResult> units) {
 
   /** A backtest without quantiles or a chosen loss. */
   public BacktestResult(
@@ -61,27 +65,78 @@ public record BacktestResult(
         Optional.empty(),
         List.of(),
         List.of(),
-        ForecastTargets.SHARED);
+        ForecastTargets.SHARED,
+        Map.of());
   }
 
   static BacktestResult of(BacktestDesign design, List<BatchForecasts> made) {
     BacktestOptions options = design.options();
     UsableOrigins usable = new UsableOrigins(design, made);
     List<List<Scored>> models = usable.forecasts();
+    Optional<PanelDesign> panel = PanelDesign.of(design);
+    if (panel.isPresent()) {
+      return ofPanel(design, panel.get(), made, usable.warnings());
+    }
     List<List<Scored>> all = options.average ? Averaging.added(models, options.discount) : models;
     Map<String, List<Scored>> forecasts = new LinkedHashMap<>();
     IntStream.range(0, all.size())
         .forEach(m -> forecasts.put(design.names().get(m), List.copyOf(all.get(m))));
     List<String> warnings = new ArrayList<>(usable.warnings());
     warnings.addAll(warnings(design, forecasts));
-    ForecastTargets targets = design.targets();
+    return scored(
+        design, forecasts, design.series().labels(), warnings, design.targets(), Map.of());
+  }
+
+  private static BacktestResult ofPanel(
+      BacktestDesign design, PanelDesign panel, List<BatchForecasts> made, List<String> failures) {
+    Map<String, BacktestResult> units = new LinkedHashMap<>();
+    panel
+        .units()
+        .forEach(
+            (name, unit) -> {
+              List<BatchForecasts> own = panel.ofUnit(name, made);
+              if (new UsableOrigins(unit, own).exist()) {
+                units.put(name, of(unit, own));
+              }
+            });
+    if (units.isEmpty()) {
+      throw new ModelException("No unit has an observed outcome to score.");
+    }
+    Map<String, List<Scored>> forecasts = new LinkedHashMap<>();
+    for (String model : design.names()) {
+      Map<String, List<Scored>> byUnit = new LinkedHashMap<>();
+      units.forEach(
+          (name, unit) -> byUnit.put(name, unit.forecasts.getOrDefault(model, List.of())));
+      forecasts.put(model, panel.pooled(byUnit));
+    }
+    List<String> warnings = new ArrayList<>(panel.warnings());
+    warnings.addAll(failures);
+    warnings.addAll(warnings(design, forecasts));
+    ForecastTargets first = units.values().iterator().next().targets;
+    Map<String, Series> stacked = new LinkedHashMap<>();
+    first.series().keySet().forEach(model -> stacked.put(model, panel.series(model)));
+    ForecastTargets targets =
+        new ForecastTargets(
+            Collections.unmodifiableMap(stacked), first.proxy(), first.proxyForecasts());
+    return scored(
+        design, forecasts, panel.dates(), warnings, targets, Collections.unmodifiableMap(units));
+  }
+
+  private static BacktestResult scored(
+      BacktestDesign design,
+      Map<String, List<Scored>> forecasts,
+      List<String> dates,
+      List<String> warnings,
+      ForecastTargets targets,
+      Map<String, BacktestResult> units) {
+    BacktestOptions options = design.options();
     targets.proxy().ifPresent(proxy -> warnings.addAll(ProxyForecasts.warnings(forecasts, proxy)));
     if (targets.differ() && options.proxy == null) {
       warnings.add(
           "The models forecast different series, so each is tested only against those of its own."
               + " To score them all on one variance, add --proxy COLUMN.");
     }
-    Scorecard card = Scoring.of(forecasts, design.series().labels(), options, warnings, targets);
+    Scorecard card = Scoring.of(forecasts, dates, options, warnings, targets);
     return new BacktestResult(
         targets.differ() ? design.series() : targets.series().values().iterator().next(),
         options.method,
@@ -94,7 +149,8 @@ public record BacktestResult(
         card.loss(),
         card.risk(),
         card.omissions(),
-        targets);
+        targets,
+        units);
   }
 
   /** Its scores and tests alone. */

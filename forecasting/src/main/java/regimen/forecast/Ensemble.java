@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -119,6 +121,30 @@ public final class Ensemble {
       int size, int stride, BiConsumer<Integer, State> chain, List<Consumer<State>> draws) {
     IntStream.iterate(0, draw -> draw < size, draw -> draw + stride)
         .forEach(draw -> draws.add(state -> chain.accept(draw, state)));
+  }
+
+  /** The values of each unit of a panel, by its name. */
+  @Internal
+  public Map<String, Ensemble> byUnit() {
+    Panel panel = model.panel().orElseThrow();
+    Map<String, Ensemble> units = new LinkedHashMap<>();
+    panel
+        .names()
+        .forEach(
+            name ->
+                units.put(
+                    name, new Ensemble(panel.model(name), new ArrayList<>(), withPaths, update)));
+    State all = model.graph().newState();
+    for (Consumer<State> draw : draws) {
+      draw.accept(all);
+      units.forEach(
+          (name, unit) -> {
+            State own = unit.model.graph().newState();
+            panel.read(name, all, own);
+            unit.draws.add(state -> state.copyFrom(own));
+          });
+    }
+    return units;
   }
 
   /** The same values, marked as coming from a fit that did not converge. */

@@ -106,6 +106,16 @@ public record Scored(
         ImmutableDoubleArray.of());
   }
 
+  /** The same forecast, where so many more rows lie before it. */
+  @Internal
+  public Scored movedBy(int rows) {
+    int moved = origin + rows;
+    double z = standardised;
+    return new Scored(
+        moved, horizon, quantity, actual, mean, sd, q5, median, q95, logScore, crps, z, errors,
+        update, regimes, weight, atoms, tails);
+  }
+
   @Internal
   public Scored weighing(double share) {
     double z = standardised;

@@ -62,4 +62,25 @@ class GapForecastTest {
     assertThat(next.mean()).isCloseTo(expected(28), within(ERROR));
     assertThat(next.sd()).isCloseTo(Math.sqrt(1 + 0.64 + 0.64 * 0.64), within(ERROR));
   }
+
+  @Test
+  void targetBeyondAGapIsScoredButTheSumIsNot() {
+    List<Scored> scored =
+        Backtest.of(series, List.of(MODEL), 20)
+            .horizons(List.of(2))
+            .method(Method.ML)
+            .run()
+            .forecasts()
+            .get("model");
+
+    // Row 31 is a gap, and rows 30 and 32 are known.
+    assertThat(scored.stream().filter(row -> row.origin() == 31))
+        .singleElement()
+        .satisfies(
+            row -> {
+              assertThat(row.quantity()).isEqualTo(Quantity.VALUE);
+              assertThat(row.mean())
+                  .isCloseTo(0.64 * y[30], within((0.8001 * 0.8001 - 0.64 + 1e-9) * y[30]));
+            });
+  }
 }

@@ -282,7 +282,8 @@ public final class Recipe {
   }
 
   /** A panel's model of one unit alone. */
-  Recipe ofUnit() {
+  @Internal
+  public Recipe ofUnit() {
     return new Recipe(name, settings, true);
   }
 

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -26,7 +27,14 @@ import regimen.runs.io.Cells;
 /** The forecasts in a backtest's {@code forecasts.csv}, by their scores and their tails. */
 final class BacktestLosses {
   /** How one forecast did. For every measure, more is better. */
-  record Outcome(double logScore, double negativeSquaredError, double negativeQlike) {}
+  record Outcome(double logScore, double negativeSquaredError, double negativeQlike) {
+    Outcome plus(Outcome other) {
+      return new Outcome(
+          logScore + other.logScore,
+          negativeSquaredError + other.negativeSquaredError,
+          negativeQlike + other.negativeQlike);
+    }
+  }
 
   /** A running sum over the dates that two models both forecast. */
   @SuppressWarnings("ArrayRecordComponent") // It is drawn, and never compared.
@@ -45,7 +53,9 @@ final class BacktestLosses {
 
   private final Map<Key, Map<String, Outcome>> outcomes = new HashMap<>();
 
-  /** Reads the outcomes of one quantity, and the tails of all. */
+  /**
+   * Reads the outcomes of one quantity, and the tails of all; of a panel, those of its first unit.
+   */
   BacktestLosses(Path file, Quantity scored) {
     try (Reader in = Files.newBufferedReader(file)) {
       CSVParser rows = CSVFormat.RFC4180.builder().setHeader().get().parse(in);
@@ -54,9 +64,12 @@ final class BacktestLosses {
               .filter(name -> name.startsWith(QUANTILE))
               .map(name -> name.substring(QUANTILE.length()))
               .toList();
+      String firstUnit = null;
       for (CSVRecord row : rows) {
         Key key = new Key(row.get("model"), Integer.parseInt(row.get("horizon")));
-        for (String level : levels) {
+        String unit = row.isMapped("unit") ? row.get("unit") : "";
+        firstUnit = firstUnit == null ? unit : firstUnit;
+        for (String level : unit.equals(firstUnit) ? levels : List.<String>of()) {
           Tail tail =
               new Tail(
                   number(level),
@@ -74,7 +87,15 @@ final class BacktestLosses {
                   number(row.get("log_score")),
                   -error * error,
                   -Loss.QLIKE.of(number(row.get("actual")), number(row.get("mean"))));
-          outcomes.computeIfAbsent(key, any -> new LinkedHashMap<>()).put(row.get("date"), outcome);
+          // A panel's units come one after another, and a date has the sum of their outcomes.
+          outcomes
+              .computeIfAbsent(
+                  key,
+                  any ->
+                      unit.isEmpty()
+                          ? new LinkedHashMap<>()
+                          : new TreeMap<>(BacktestLosses::inTime))
+              .merge(row.get("date"), outcome, Outcome::plus);
         }
       }
     } catch (IOException e) {
@@ -111,6 +132,13 @@ final class BacktestLosses {
 
   private Map<String, Outcome> of(String model, int horizon) {
     return outcomes.getOrDefault(new Key(Cells.text(model), horizon), Map.of());
+  }
+
+  /** Dates in ISO form sort as text. */
+  private static int inTime(String date, String other) {
+    Double x = Doubles.tryParse(date);
+    Double y = Doubles.tryParse(other);
+    return x == null || y == null ? date.compareTo(other) : Double.compare(x, y);
   }
 
   private static double number(String cell) {

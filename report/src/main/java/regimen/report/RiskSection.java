@@ -75,7 +75,12 @@ final class RiskSection {
     if (!panels.isEmpty()) {
       String caption =
           "Outcomes, their forecast quantile, and the hits. A right model's hits do not cluster.";
-      page.figure(Figure.of("hits", 2, panels, caption + cut));
+      page.figure(
+          Figure.of(
+              "hits",
+              2,
+              panels,
+              caption + cut + (summary.has("units") ? " They are those of the first unit." : "")));
     }
   }
 

@@ -218,6 +218,11 @@ public record BacktestDesign(
       throw new ModelException(
           options.average ? "An average needs at least two models." : "A backtest needs a model.");
     }
+    Optional<PanelDesign> panel = PanelDesign.of(this);
+    if (panel.isPresent()) {
+      panel.get().check();
+      return;
+    }
     models.forEach(FutureInputs::requireRows);
     requireDistinct("models", names());
 

@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import regimen.forecast.Omission;
 import regimen.forecast.Period;
 import regimen.forecast.Quantity;
@@ -28,6 +31,10 @@ record Contest(
     int horizon,
     Quantity quantity,
     String period) {
+
+  /** Why a pooled contest lacks a test. */
+  static final String DEPENDENT_UNITS =
+      "the units depend on one another, so each has its own test under 'units'";
 
   /** The models that forecast this, at the origins that they all have; empty if there are none. */
   static Optional<Contest> of(
@@ -70,6 +77,32 @@ record Contest(
 
   double[] column(int model, ToDoubleFunction<Scored> value) {
     return rows.get(model).stream().mapToDouble(value).toArray();
+  }
+
+  /** Whether several forecasts have their origins on one date, as those of a panel's units do. */
+  boolean isPooled() {
+    return dateStarts().length <= size();
+  }
+
+  /**
+   * A column with the mean of each date's values, since the units' errors on one date are
+   * dependent.
+   */
+  double[] byDate(double[] column) {
+    int[] starts = dateStarts();
+    return starts.length > size()
+        ? column
+        : IntStream.range(1, starts.length)
+            .mapToDouble(d -> StatUtils.mean(column, starts[d - 1], starts[d] - starts[d - 1]))
+            .toArray();
+  }
+
+  /** The first forecast of each origin's date, and then their number. */
+  private int[] dateStarts() {
+    IntFunction<String> date = k -> labels.get(rows.get(0).get(k).origin() - 1);
+    return IntStream.rangeClosed(0, size())
+        .filter(k -> k == 0 || k == size() || !date.apply(k).equals(date.apply(k - 1)))
+        .toArray();
   }
 
   double mean(int model, ToDoubleFunction<Scored> value) {

@@ -29,12 +29,23 @@ final class ForecastsCsv {
     for (double level : result.levels()) {
       out.write(",quantile_%s,shortfall_%<s".formatted(Tail.word(level)));
     }
-    out.write('\n');
+    out.write(result.units().isEmpty() ? "\n" : ",unit\n");
     int levels = result.levels().size();
+    if (result.units().isEmpty()) {
+      write(result, levels, List.of(), out);
+    }
+    for (Map.Entry<String, BacktestResult> unit : result.units().entrySet()) {
+      write(unit.getValue(), levels, List.of(Cells.text(unit.getKey())), out);
+    }
+  }
+
+  private static void write(BacktestResult result, int levels, List<String> last, Writer out)
+      throws IOException {
     for (Map.Entry<String, List<Scored>> model : result.forecasts().entrySet()) {
       for (Scored row : model.getValue()) {
         Stream<String> tails = IntStream.range(0, levels).boxed().flatMap(k -> tail(row, k));
-        Cells.writeRow(out, Stream.concat(cells(result.series(), model.getKey(), row), tails));
+        Cells.writeRow(
+            out, Streams.concat(cells(result.series(), model.getKey(), row), tails, last.stream()));
       }
     }
   }

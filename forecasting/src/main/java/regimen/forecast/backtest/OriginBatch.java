@@ -1,42 +1,14 @@
 package regimen.forecast.backtest;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import regimen.classical.ClosedForm;
 import regimen.data.Series;
-import regimen.forecast.Ensemble;
-import regimen.forecast.Forecast;
-import regimen.forecast.Future;
-import regimen.forecast.Method;
-import regimen.forecast.Predictive;
-import regimen.forecast.Quantity;
-import regimen.forecast.Scored;
-import regimen.forecast.paths.ColumnPaths;
 import regimen.forecast.paths.FilteredDraws;
-import regimen.forecast.paths.FutureInputs;
-import regimen.forecast.paths.SimulatedPaths;
-import regimen.forecast.proxy.ProxyForecasts;
-import regimen.forecast.score.PosteriorErrors;
-import regimen.likelihood.Observations;
-import regimen.runs.Fit;
 import regimen.runs.RunException;
 import regimen.spec.ModelException;
-import regimen.spec.prior.Distribution;
 import regimen.zoo.Recipe;
 
 /**
@@ -44,8 +16,6 @@ import regimen.zoo.Recipe;
  * origin has its own random numbers, which all models share.
  */
 record OriginBatch(BacktestDesign design, int model, int from, int to) {
-  // A spread this small beside the mean is rounding error.
-  private static final double DEGENERATE = 1e-12;
   private static final long ODD_MULTIPLIER = 0x9E3779B97F4A7C15L;
 
   /** The name of its file. */
@@ -55,191 +25,40 @@ record OriginBatch(BacktestDesign design, int model, int from, int to) {
 
   /** Forecasts from each origin whose window allows it, with so many threads for each fit. */
   BatchForecasts run(int threads, Runnable tick) {
+    Optional<PanelDesign> panel = PanelDesign.of(design);
+    if (panel.isPresent()) {
+      return new PanelBatch(this, panel.get(), threads).run(tick);
+    }
     BacktestOptions options = design.options();
     Series series = design.series(model);
-    Optional<ProxyForecasts> proxy = design.proxy(model);
-    Recipe recipe = design.resolved(model);
-    FutureInputs inputs = design.inputs(model, recipe);
-    Map<String, RollingEstimates> companions = new HashMap<>();
-    RollingEstimates estimates = new RollingEstimates(recipe, series, options, threads);
-    BreakChoice choice = new BreakChoice(recipe, options, threads);
-    int pairs = (options.paths + 1) / 2;
-    int horizon = options.longestHorizon();
+    OriginForecasts forecasts = new OriginForecasts(design, model, threads);
+    RollingEstimates estimates = new RollingEstimates(forecasts.recipe(), series, options, threads);
+    BreakChoice choice = new BreakChoice(forecasts.recipe(), options, threads);
     BatchForecasts batch = BatchForecasts.empty();
-    for (int origin : IntStream.range(from, to).toArray()) {
-      UniformRandomProvider random =
-          RandomSource.XO_SHI_RO_256_PP.create(options.sampling.seed() * ODD_MULTIPLIER + origin);
+    for (int origin = from; origin < to; origin++) {
+      UniformRandomProvider random = generator(origin);
       int start = design.start(model, origin);
-      Series window = series.slice(start, origin);
-      boolean estimated = false;
       try {
-        Recipe chosen = choice.at(origin - from, window, random);
+        Recipe chosen = choice.at(origin - from, series.slice(start, origin), random);
         if (!chosen.equals(estimates.recipe())) {
           estimates = new RollingEstimates(chosen, series, options, threads);
         }
         FilteredDraws known = estimates.moveTo(start, origin, random);
-        estimated = true;
-        BiFunction<String, Recipe, FilteredDraws> companion =
-            (column, law) ->
-                companions
-                    .computeIfAbsent(column, any -> alone(column, law, threads))
-                    .moveTo(start, origin, random);
-        Function<String, double[]> actual = column -> after(series.column(column), origin, horizon);
-        Map<String, ColumnPaths> outside = inputs.paths(window, companion, actual, pairs, random);
-        SimulatedPaths paths = known.simulate(horizon, pairs, outside, random);
-        Optional<Distribution> next =
-            options.quantiles.isEmpty() ? Optional.empty() : known.overRegimes(outside, pairs);
-        Forecast forecast = new Forecast(paths, next, window, List.of());
-        int regimes = known.model().outline().regimes().count();
-        ExactMoments moments = ExactMoments.of(design, known, window);
-        Ensemble.Update update = estimates.update();
-        List<Scored> rows = usable(score(series, forecast, moments, origin, update, regimes));
-        proxy.ifPresent(each -> rows.addAll(each.from(origin, paths, update)));
-        rows.sort(Comparator.comparingInt(Scored::horizon));
-        batch.rows().addAll(rows);
+        forecasts.add(origin, known, estimates.update(), random, batch);
       } catch (ModelException
           | RunException
           | MathIllegalArgumentException
           | MathIllegalStateException e) {
-        batch.fail(origin, reason(e, recipe, window));
-        // What stopped halfway through a row cannot go on to the next.
-        companions.clear();
-        estimates =
-            estimated
-                ? estimates
-                : new RollingEstimates(estimates.recipe(), series, options, threads);
+        forecasts.fail(origin, e, batch);
+        estimates = new RollingEstimates(estimates.recipe(), series, options, threads);
       }
       tick.run();
     }
     return batch;
   }
 
-  private static List<Scored> usable(List<Scored> rows) {
-    for (Scored row : rows) {
-      if (row.quantity() == Quantity.VALUE && row.sd() < DEGENERATE * Math.abs(row.mean())) {
-        throw new ModelException("It fits the window exactly, so its forecast has no spread.");
-      }
-    }
-    return rows;
-  }
-
-  /** A column that does not vary is the cause, whichever step then failed. */
-  private static String reason(RuntimeException failure, Recipe recipe, Series window) {
-    Observations data = Fit.observations(window);
-    return Stream.concat(Stream.of(Observations.Y), recipe.columns().stream())
-        .filter(data.names()::contains)
-        .filter(name -> StatUtils.min(data.column(name)) == StatUtils.max(data.column(name)))
-        .findFirst()
-        .map(name -> name + " is constant.")
-        .orElse(String.valueOf(failure.getMessage()));
-  }
-
-  private RollingEstimates alone(String column, Recipe companion, int threads) {
-    Series values = Series.of(column, design.series().column(column));
-    return new RollingEstimates(companion, values, design.options(), threads);
-  }
-
-  private List<Scored> score(
-      Series series,
-      Forecast forecast,
-      ExactMoments moments,
-      int origin,
-      Ensemble.Update update,
-      int regimes) {
-    BacktestOptions options = design.options();
-    double[] values = series.values();
-    String marks = Series.gapColumn(Observations.Y);
-    double[] gaps =
-        series.columnNames().contains(marks) ? series.column(marks) : new double[values.length];
-    int start = (options.expanding ? design.firstOrigin() : origin) - options.window;
-    double[] window = Arrays.copyOfRange(values, start, origin);
-    double centre = StatUtils.mean(window);
-    double spread = Math.sqrt(StatUtils.variance(window, centre));
-    List<Scored> scored = new ArrayList<>();
-    for (int horizon : options.horizons) {
-      if (origin + horizon > values.length || StatUtils.sum(gaps, origin, horizon) > 0) {
-        break;
-      }
-      double[] actual = after(values, origin, horizon);
-      double y = actual[horizon - 1];
-      for (Quantity quantity : BacktestDesign.quantities(series, horizon)) {
-        Predictive law = forecast.at(horizon, quantity);
-        double outcome = forecast.outcome(actual, quantity)[horizon - 1];
-        DoubleUnaryOperator quantile =
-            options.quantiles.isEmpty() ? law::quickQuantile : law::quantile;
-        scored.add(
-            new Scored(
-                origin,
-                horizon,
-                quantity,
-                outcome,
-                moments.mean(horizon, quantity, law),
-                moments.sd(horizon, quantity, law),
-                quantile.applyAsDouble(0.05),
-                quantile.applyAsDouble(0.5),
-                quantile.applyAsDouble(0.95),
-                forecast.logDensity(horizon, y, quantity),
-                law.crps(outcome),
-                (y - centre) / spread,
-                quantity == Quantity.VALUE ? forecast.errors(actual) : PosteriorErrors.NONE,
-                update,
-                regimes,
-                Double.NaN,
-                Averaging.atoms(law, options),
-                options.quantiles.stream().map(law::tail).toList()));
-      }
-    }
-    return scored;
-  }
-
-  private static double[] after(double[] values, int origin, int steps) {
-    return Arrays.copyOfRange(values, origin, Math.min(values.length, origin + steps));
-  }
-
-  /**
-   * The moments that a point estimate's forecast has in closed form. They replace the simulated
-   * ones; densities, quantiles and original units still come from the paths.
-   */
-  @SuppressWarnings("ArrayRecordComponent") // They are never compared or changed.
-  private record ExactMoments(double[] means, double[] variances, double[] sumVariances) {
-    private static final ExactMoments NONE =
-        new ExactMoments(new double[0], new double[0], new double[0]);
-
-    /**
-     * Pypko's formula stands in for paths only where they too draw returns given the volatility.
-     */
-    static ExactMoments of(BacktestDesign design, FilteredDraws origin, Series window) {
-      if (design.options().method == Method.BAYES) {
-        return NONE;
-      }
-      int horizon = design.options().longestHorizon();
-      ClosedForm form =
-          ClosedForm.of(origin.model(), origin.ensemble().first(), Fit.observations(window))
-              .orElse(null);
-      if (form == null) {
-        return NONE;
-      }
-      if (form.returns().isEmpty()) {
-        return new ExactMoments(
-            form.means(horizon), form.variances(horizon), form.sumVariances(horizon));
-      }
-      return Future.Returns.GIVEN_VOL.equals(design.futures().get(form.returns().get()))
-          ? new ExactMoments(form.means(horizon), NONE.variances, NONE.sumVariances)
-          : NONE;
-    }
-
-    double mean(int horizon, Quantity quantity, Predictive simulated) {
-      if (means.length == 0 || quantity.isOriginal()) {
-        return simulated.mean();
-      }
-      return Arrays.stream(means, quantity.isSum() ? 0 : horizon - 1, horizon).sum();
-    }
-
-    double sd(int horizon, Quantity quantity, Predictive simulated) {
-      if (variances.length == 0 || quantity.isOriginal()) {
-        return simulated.sd();
-      }
-      return Math.sqrt((quantity.isSum() ? sumVariances : variances)[horizon - 1]);
-    }
+  UniformRandomProvider generator(int origin) {
+    return RandomSource.XO_SHI_RO_256_PP.create(
+        design.options().sampling.seed() * ODD_MULTIPLIER + origin);
   }
 }

@@ -31,21 +31,23 @@ record RiskBoard(Contest contest, long seed, Consumer<Omission> omitted) {
     List<Scored> all = contest.rows().get(m);
     double level = all.get(0).tails().get(k).level();
     double p = Tail.probability(level);
-    List<Scored> apart = apart(all);
+    List<Scored> apart = contest.isPooled() ? all : apart(all);
     boolean[] hits = hits(apart, k);
     double[] quantiles = apart.stream().mapToDouble(row -> row.tails().get(k).quantile()).toArray();
     boolean whole = all.stream().allMatch(row -> isWhole(row.tails().get(k).quantile()));
     List<CoverageTest> tests =
-        whole
+        whole || contest.isPooled()
             ? List.of(CoverageTest.UNDEFINED, CoverageTest.UNDEFINED, CoverageTest.UNDEFINED)
             : List.of(
                 CoverageTest.kupiec(hits, p, seed),
                 CoverageTest.christoffersen(hits, p, seed),
                 CoverageTest.dynamicQuantile(hits, quantiles, p, seed));
     String reason =
-        whole
-            ? "the quantiles are counts, so a hit is less likely than their level says"
-            : "only " + hits.length + " of the forecasts do not overlap";
+        contest.isPooled()
+            ? Contest.DEPENDENT_UNITS
+            : whole
+                ? "the quantiles are counts, so a hit is less likely than their level says"
+                : "only " + hits.length + " of the forecasts do not overlap";
     List<String> names = List.of("kupiec", "christoffersen", "engle-manganelli");
     for (int i = 0; i < names.size(); i++) {
       if (Double.isNaN(tests.get(i).statistic())) {

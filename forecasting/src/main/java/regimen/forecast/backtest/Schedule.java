@@ -57,8 +57,11 @@ public final class Schedule {
 
   private static List<OriginBatch> batches(BacktestDesign design) {
     List<OriginBatch> batches = new ArrayList<>();
-    for (int from = design.firstOrigin(); from < design.endOrigin(); from += design.batch()) {
-      int to = Math.min(design.endOrigin(), from + design.batch());
+    Optional<PanelDesign> panel = PanelDesign.of(design);
+    int first = panel.map(PanelDesign::firstOrigin).orElse(design.firstOrigin());
+    int end = panel.map(PanelDesign::endOrigin).orElse(design.endOrigin());
+    for (int from = first; from < end; from += design.batch()) {
+      int to = Math.min(end, from + design.batch());
       for (int model = 0; model < design.models().size(); model++) {
         batches.add(new OriginBatch(design, model, from, to));
       }

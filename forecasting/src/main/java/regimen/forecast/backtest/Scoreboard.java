@@ -26,6 +26,7 @@ import regimen.forecast.score.TestResult;
 
 /** Scores and compares the forecasts of a contest, and says why a test cannot be computed. */
 record Scoreboard(Contest contest, BacktestOptions options, Consumer<Omission> omitted) {
+  private static final TestResult NO_TEST = new TestResult(Double.NaN, Double.NaN);
   private static final List<ScoringRule> USUAL =
       List.of(ScoringRule.SQUARED, ScoringRule.ABSOLUTE, ScoringRule.QLIKE, ScoringRule.CRPS);
 
@@ -46,10 +47,14 @@ record Scoreboard(Contest contest, BacktestOptions options, Consumer<Omission> o
         add("giacomini-white", rule.word(), m, GiacominiWhite.test(gaps, horizon), why, all);
       }
       double[] gains = differences(m, Scored::logScore);
-      double[] standardised = contest.column(m, Scored::standardised);
+      double[] standardised = contest.byDate(contest.column(m, Scored::standardised));
       String why = obstacle(m, ScoringRule.LOG_SCORE, gains);
       for (AmisanoGiacomini weight : AmisanoGiacomini.values()) {
         String word = weight.name().toLowerCase(Locale.ROOT);
+        if (contest.isPooled() && weight != AmisanoGiacomini.UNWEIGHTED) {
+          add("amisano-giacomini", word, m, NO_TEST, Contest.DEPENDENT_UNITS, all);
+          continue;
+        }
         add("amisano-giacomini", word, m, weight.test(gains, standardised, horizon), why, all);
       }
       ToDoubleFunction<Scored> median = row -> row.errors().mseMedian();
@@ -64,14 +69,14 @@ record Scoreboard(Contest contest, BacktestOptions options, Consumer<Omission> o
   private double[] confidenceSet() {
     ScoringRule rule = options.loss == null ? contest.quantity().usualLoss() : options.loss;
     double[][] losses = new double[contest.names().size()][];
-    Arrays.setAll(losses, m -> contest.column(m, rule::of));
+    Arrays.setAll(losses, m -> contest.byDate(contest.column(m, rule::of)));
     double[] confidence =
         ModelConfidenceSet.probabilities(losses, contest.horizon(), options.sampling.seed());
     if (losses.length > 1 && Double.isNaN(confidence[0])) {
       String tooFew =
           "its bootstrap needs %d forecasts at this horizon, and there are %d"
               .formatted(
-                  ModelConfidenceSet.fewest(contest.size(), contest.horizon()), contest.size());
+                  ModelConfidenceSet.fewest(losses[0].length, contest.horizon()), losses[0].length);
       String why =
           IntStream.range(0, losses.length)
               .mapToObj(m -> contest.obstacle(m, rule))
@@ -152,6 +157,12 @@ record Scoreboard(Contest contest, BacktestOptions options, Consumer<Omission> o
     double[] forecasts = contest.column(m, Scored::mean);
     MincerZarnowitz line =
         MincerZarnowitz.of(contest.column(m, Scored::actual), forecasts, contest.horizon());
+    if (contest.isPooled()) {
+      omitted.accept(
+          contest.omission(
+              "mincer-zarnowitz", "", contest.names().get(m), Contest.DEPENDENT_UNITS));
+      return new MincerZarnowitz(line.intercept(), line.slope(), line.explained(), NO_TEST);
+    }
     if (Double.isNaN(line.unbiased().statistic())) {
       String why =
           forecasts.length <= contest.horizon() + 1
@@ -168,6 +179,7 @@ record Scoreboard(Contest contest, BacktestOptions options, Consumer<Omission> o
   }
 
   private double[] differences(int m, ToDoubleFunction<Scored> value) {
-    return MathArrays.ebeSubtract(contest.column(m, value), contest.column(0, value));
+    return contest.byDate(
+        MathArrays.ebeSubtract(contest.column(m, value), contest.column(0, value)));
   }
 }

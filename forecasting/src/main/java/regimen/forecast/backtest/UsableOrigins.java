@@ -15,11 +15,7 @@ public record UsableOrigins(BacktestDesign design, List<BatchForecasts> made) {
 
   /** Each model's forecasts from those origins. Refuses a backtest that has none. */
   public List<List<Scored>> forecasts() {
-    Set<Integer> failed =
-        made.stream()
-            .flatMap(model -> model.failures().stream())
-            .map(BatchForecasts.Failure::origin)
-            .collect(Collectors.toSet());
+    Set<Integer> failed = failed();
     List<List<Scored>> kept = new ArrayList<>();
     for (BatchForecasts model : made) {
       kept.add(model.rows().stream().filter(row -> !failed.contains(row.origin())).toList());
@@ -28,6 +24,19 @@ public record UsableOrigins(BacktestDesign design, List<BatchForecasts> made) {
       throw new ModelException("No origin is left to score. " + String.join(" ", warnings()));
     }
     return kept;
+  }
+
+  /** Whether any of them has a forecast to score. */
+  public boolean exist() {
+    Set<Integer> failed = failed();
+    return made.get(0).rows().stream().anyMatch(row -> !failed.contains(row.origin()));
+  }
+
+  private Set<Integer> failed() {
+    return made.stream()
+        .flatMap(model -> model.failures().stream())
+        .map(BatchForecasts.Failure::origin)
+        .collect(Collectors.toSet());
   }
 
   /** For each model that failed somewhere, how often, and why it did first. */
@@ -41,7 +50,9 @@ public record UsableOrigins(BacktestDesign design, List<BatchForecasts> made) {
                     .formatted(
                         design.names().get(m),
                         failures.size(),
-                        design.endOrigin() - design.firstOrigin(),
+                        PanelDesign.of(design)
+                            .map(PanelDesign::origins)
+                            .orElse(design.endOrigin() - design.firstOrigin()),
                         made.size() > 1 ? " for every model" : "")
                 + " window, which ends at %s: %s"
                     .formatted(

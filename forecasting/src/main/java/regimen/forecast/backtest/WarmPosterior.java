@@ -3,6 +3,7 @@ package regimen.forecast.backtest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 import regimen.data.Series;
@@ -13,7 +14,6 @@ import regimen.runs.FitResult;
 import regimen.sampler.WarmStart;
 import regimen.spec.Block;
 import regimen.spec.Draws;
-import regimen.spec.Model;
 import regimen.spec.State;
 import regimen.spec.capability.BreakLaw;
 import regimen.spec.capability.Cuts;
@@ -21,6 +21,7 @@ import regimen.spec.capability.MarkovLaw;
 import regimen.spec.capability.MissingValues;
 import regimen.spec.prior.Variates;
 import regimen.spec.series.Rows;
+import regimen.zoo.Panel;
 import regimen.zoo.Recipe;
 import regimen.zoo.SeriesModel;
 
@@ -37,7 +38,7 @@ final class WarmPosterior implements WindowEstimator {
   private final int threads;
   private @Nullable WarmStart warm;
   private List<Draws> chains = List.of();
-  private @Nullable Model last;
+  private @Nullable SeriesModel last;
 
   WarmPosterior(BacktestOptions options, int threads) {
     this.options = options;
@@ -47,11 +48,17 @@ final class WarmPosterior implements WindowEstimator {
   @Override
   public Ensemble estimate(
       Recipe recipe, Series window, int dropped, UniformRandomProvider random) {
+    return estimate(recipe, window, unit -> dropped, random);
+  }
+
+  /** The same for a panel, each of whose units has dropped its own number of rows. */
+  Ensemble estimate(
+      Recipe recipe, Series window, ToIntFunction<String> dropped, UniformRandomProvider random) {
     Fit fit = Fit.of(recipe, window);
     SeriesModel model = fit.model();
-    Model graph = model.graph();
-    List<State> starts = last == null ? List.of() : starts(last, graph, dropped, random);
-    last = graph;
+
+    List<State> starts = last == null ? List.of() : starts(last, model, dropped, random);
+    last = model;
     if (warm != null && !starts.isEmpty()) {
       chains = warm.sample(Fit.planOf(model), starts, DISCARDED, options.updateDraws, random);
       return Ensemble.of(model, chains, Ensemble.Update.WARM);
@@ -64,18 +71,23 @@ final class WarmPosterior implements WindowEstimator {
   }
 
   /** Each chain's latest draw that the new window allows; none if some chain has no such draw. */
-  private List<State> starts(Model from, Model to, int dropped, UniformRandomProvider random) {
-    State old = from.newState();
+  private List<State> starts(
+      SeriesModel from,
+      SeriesModel to,
+      ToIntFunction<String> dropped,
+      UniformRandomProvider random) {
+    State old = from.graph().newState();
     List<State> starts = new ArrayList<>();
     for (Draws chain : chains) {
-      State state = to.newState();
+      State state = to.graph().newState();
       int stride = chain.pathStride();
       boolean allowed = false;
       for (int draw = (chain.size() - 1) / stride * stride; draw >= 0 && !allowed; draw -= stride) {
         chain.load(draw, old);
-        // A break that the window's start has caught up with moves on with the window.
         allowed =
-            carry(old, state, dropped, dropped, random) || carry(old, state, dropped, 0, random);
+            to.panel().isPresent()
+                ? carry(from.panel().orElseThrow(), old, to.panel().get(), state, dropped, random)
+                : carry(old, state, dropped.applyAsInt(""), random);
       }
       if (!allowed) {
         return List.of();
@@ -83,6 +95,33 @@ final class WarmPosterior implements WindowEstimator {
       starts.add(state);
     }
     return starts;
+  }
+
+  private static boolean carry(
+      Panel from,
+      State old,
+      Panel to,
+      State state,
+      ToIntFunction<String> dropped,
+      UniformRandomProvider random) {
+    if (!from.names().equals(to.names())) {
+      return false;
+    }
+    for (String unit : to.names()) {
+      State before = from.model(unit).graph().newState();
+      State own = to.model(unit).graph().newState();
+      from.read(unit, old, before);
+      if (!carry(before, own, dropped.applyAsInt(unit), random)) {
+        return false;
+      }
+      to.write(unit, own, state);
+    }
+    return Double.isFinite(state.logPosterior());
+  }
+
+  /** A break that the window's start has caught up with moves on with the window. */
+  private static boolean carry(State old, State state, int dropped, UniformRandomProvider random) {
+    return carry(old, state, dropped, dropped, random) || carry(old, state, dropped, 0, random);
   }
 
   private static boolean carry(
@@ -99,10 +138,9 @@ final class WarmPosterior implements WindowEstimator {
         carryGaps(old, state, gaps, dropped, random);
       } else if (block.isLatent()) {
         // The new rows start at the last value.
+        Block before = old.model().block(block.name());
         for (int i = 0; i < block.size(); i++) {
-          state.set(
-              block.coordinate(i),
-              old.get(block.coordinate(Math.min(i + dropped, block.size() - 1))));
+          state.set(block.coordinate(i), old.get(before, Math.min(i + dropped, block.size() - 1)));
         }
       } else if (block.kind() != Block.Kind.PATH) {
         boolean isDate = cuts.contains(block) && !block.isContinuous();

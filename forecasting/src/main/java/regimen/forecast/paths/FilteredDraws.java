@@ -28,9 +28,11 @@ import regimen.zoo.gaps.Gaps;
  * importance weight for the rows that came after the fit. Not thread-safe.
  */
 public final class FilteredDraws {
+  private static final int LEAST_FOR_GAPS = 64;
+
   private final Ensemble ensemble;
   private final List<Filter> filters = new ArrayList<>();
-  private final double[] logWeights;
+  private double[] logWeights;
 
   /** The end of the fitted rows, with room for so many more, observed or simulated. */
   public FilteredDraws(Ensemble ensemble, int room, UniformRandomProvider random) {
@@ -62,23 +64,19 @@ public final class FilteredDraws {
 
   /** Moves on by one observed row: that of this index in some data. */
   public void absorb(Observations data, int index, UniformRandomProvider random) {
-    List<String> columns = model().outline().columns();
-    double[] row = data.rows(columns).row(index);
-    int[] gaps =
-        IntStream.range(0, columns.size())
-            .filter(k -> Gaps.isGap(data, columns.get(k), index))
-            .toArray();
-    if (gaps.length > 0) {
-      Gaps.requireNone(
-          data,
-          columns.subList(model().outline().observed().size(), columns.size()),
-          model().recipe());
+    // Each filter draws one value for a gap, so a few of them would understate its spread.
+    if (filters.size() < LEAST_FOR_GAPS
+        && model().outline().observed().stream().anyMatch(name -> Gaps.isGap(data, name, index))) {
+      int size = filters.size();
+      int all = size * (1 + (LEAST_FOR_GAPS - 1) / size);
+      IntStream.range(size, all).forEach(i -> filters.add(filters.get(i % size).copy()));
+      double[] weights = logWeights;
+      logWeights = IntStream.range(0, all).mapToDouble(i -> weights[i % size]).toArray();
     }
+    Gaps.Row row = Gaps.Row.of(model(), data, index);
     for (int i = 0; i < logWeights.length; i++) {
       if (logWeights[i] > Double.NEGATIVE_INFINITY) {
-        double proposal = impute(filters.get(i), row, gaps, random);
-        double density = filters.get(i).observe(row, random) - proposal;
-        logWeights[i] += Double.isNaN(density) ? Double.NEGATIVE_INFINITY : density;
+        logWeights[i] += row.observe(filters.get(i), random);
       }
     }
   }
@@ -260,21 +258,5 @@ public final class FilteredDraws {
         }
       }
     }
-  }
-
-  /** Draws a row's missing cells from a filter, and returns their log density. */
-  private static double impute(
-      Filter filter, double[] row, int[] gaps, UniformRandomProvider random) {
-    double sum = 0;
-    try {
-      for (int k : gaps) {
-        Distribution law = filter.next(row).of(k, row);
-        row[k] = law.draw(random);
-        sum += law.logDensity(row[k]);
-      }
-    } catch (ModelException outsideDomain) {
-      return Double.NaN;
-    }
-    return sum;
   }
 }

@@ -42,8 +42,7 @@ public final class FutureInputs {
     if (model.panelColumn().isPresent()) {
       throw new ModelException(
           model.name()
-              + " is a panel, whose units are forecast one at a time from a fit. To backtest"
-              + " one, pass --set panel=none and choose it with --where.");
+              + " is a panel. Name the unit to forecast, or give a backtest all their rows.");
     }
     if (!model.hasRows()) {
       throw new ModelException(

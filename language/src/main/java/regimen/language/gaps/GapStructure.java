@@ -2,6 +2,7 @@ package regimen.language.gaps;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import regimen.language.analyse.Analysis;
 import regimen.language.analyse.Flow;
@@ -10,6 +11,7 @@ import regimen.language.law.Family;
 import regimen.language.regression.Degrees;
 import regimen.language.tree.Bounds;
 import regimen.language.tree.Rule;
+import regimen.language.tree.Sequences;
 import regimen.language.tree.Term;
 import regimen.language.tree.Variable;
 import regimen.spec.Interval;
@@ -80,6 +82,24 @@ public final class GapStructure {
                         && degrees.of(rule.arguments().get(1)) == Degrees.CONSTANT)
         && (laws.stream().noneMatch(rule -> LatentForm.isLatent(rule.variable()))
             || lags(laws) + lags(definitions) <= MOST_LAGS);
+  }
+
+  /**
+   * So many rows that a linear effect which is nil in all of them stays nil. Empty if it may come
+   * back, as where a coefficient follows the data or the row's number.
+   */
+  public OptionalInt quietRows() {
+    List<Rule> rules = Sequences.joined(laws, analysis.plain().definitions(Flow.arguments(laws)));
+    boolean constant =
+        Flow.arguments(rules).stream().noneMatch(term -> term.has(GapStructure::variesWithRow));
+    return constant && lags(rules) <= MOST_LAGS
+        ? OptionalInt.of((int) lags(rules))
+        : OptionalInt.empty();
+  }
+
+  private static boolean variesWithRow(Term term) {
+    return term == Term.ROW
+        || (term instanceof Term.Lagged read && read.variable().role() == Variable.Role.INPUT);
   }
 
   /** A bound on the earlier rows that some rules hold between them. */

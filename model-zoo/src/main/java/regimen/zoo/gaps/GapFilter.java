@@ -66,6 +66,7 @@ final class GapFilter implements Filter {
     catchUp(random);
     int[] missing = new int[gaps.before(t + 1) - gaps.before(t)];
     Arrays.setAll(missing, k -> gaps.series(gaps.before(t) + k));
+    Gaps.Row cells = new Gaps.Row(row, missing, observed);
     boolean hasGaps = missing.length > 0;
     if (hasGaps && particles.length < count) {
       resample(count, random);
@@ -75,9 +76,7 @@ final class GapFilter implements Filter {
     double most = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < logs.length; i++) {
       double density =
-          weights[i] > 0
-              ? Gaps.observe(particles[i], row, missing, observed, random)
-              : Double.NEGATIVE_INFINITY;
+          weights[i] > 0 ? cells.observe(particles[i], random) : Double.NEGATIVE_INFINITY;
       least = Math.min(least, density);
       most = Math.max(most, density);
       logs[i] = density + (logs.length == 1 ? 0 : Math.log(weights[i]));

@@ -102,42 +102,41 @@ public final class Gaps {
     }
   }
 
-  /**
-   * Lets a model's filter absorb a row of some data that go on beyond its own, with a draw in each
-   * gap.
-   *
-   * @return the log density of the row's other cells
-   */
-  public static double observe(
-      SeriesModel model, Filter filter, Observations data, int t, UniformRandomProvider random) {
-    List<String> columns = model.outline().columns();
-    int observed = model.outline().observed().size();
-    int[] missing =
-        IntStream.range(0, columns.size()).filter(k -> isGap(data, columns.get(k), t)).toArray();
-    if (missing.length > 0) {
-      requireNone(data, columns.subList(observed, columns.size()), model.recipe());
-    }
-    return observe(filter, data.rows(columns).row(t), missing, observed, random);
-  }
-
-  /** The same for a row of so many observed series, of which those at some places are missing. */
-  static double observe(
-      Filter filter, double[] given, int[] missing, int observed, UniformRandomProvider random) {
-    double[] row = missing.length == 0 ? given : given.clone();
-    double proposal = 0;
-    try {
-      for (int k : missing) {
-        Distribution law = filter.next(row).of(k, row);
-        row[k] = law.draw(random);
-        proposal += law.logDensity(row[k]);
+  /** A row of some data, and the places of its gaps among so many observed series. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Row(double[] values, int[] missing, int observed) {
+    /** A row in the columns of a model, whose own data it may lie beyond. */
+    public static Row of(SeriesModel model, Observations data, int t) {
+      List<String> columns = model.outline().columns();
+      int observed = model.outline().observed().size();
+      int[] missing =
+          IntStream.range(0, columns.size()).filter(k -> isGap(data, columns.get(k), t)).toArray();
+      if (missing.length > 0) {
+        requireNone(data, columns.subList(observed, columns.size()), model.recipe());
       }
-    } catch (ModelException outsideDomain) {
-      return Double.NEGATIVE_INFINITY;
+      return new Row(data.rows(columns).row(t), missing, observed);
     }
-    double density = filter.observe(row, random) - proposal;
-    return !Double.isFinite(density)
-        ? Double.NEGATIVE_INFINITY
-        : missing.length == observed ? 0 : density;
+
+    /**
+     * Lets a filter absorb it with a draw in each gap, and returns its other cells' log density.
+     */
+    public double observe(Filter filter, UniformRandomProvider random) {
+      double[] row = missing.length == 0 ? values : values.clone();
+      double proposal = 0;
+      try {
+        for (int k : missing) {
+          Distribution law = filter.next(row).of(k, row);
+          row[k] = law.draw(random);
+          proposal += law.logDensity(row[k]);
+        }
+      } catch (ModelException outsideDomain) {
+        return Double.NEGATIVE_INFINITY;
+      }
+      double density = filter.observe(row, random) - proposal;
+      return !Double.isFinite(density)
+          ? Double.NEGATIVE_INFINITY
+          : missing.length == observed ? 0 : density;
+    }
   }
 
   /** The model with its data's gaps as unknowns; the same model if there are none. */

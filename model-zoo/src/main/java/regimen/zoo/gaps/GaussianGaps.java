@@ -2,6 +2,7 @@ package regimen.zoo.gaps;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import regimen.spec.ModelException;
 import regimen.spec.State;
 import regimen.spec.prior.Distribution;
@@ -25,6 +26,9 @@ final class GaussianGaps {
   private static final int MOST_OTHERS = 400;
   private static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
+  // An effect below this, in standard deviations, is lost in rounding.
+  private static final double NIL = 1e-11;
+
   private final Gaps gaps;
   private final int series;
   private final int rows;
@@ -35,6 +39,8 @@ final class GaussianGaps {
   // For each gap from the first: its response from its own row on, and its row of L.
   private final double[][] responses;
   private final double[][] root;
+  // The innovations at the stand-ins.
+  private double[] plain = {};
   private boolean valid = true;
 
   GaussianGaps(Gaps gaps, Dynamics dynamics, GapEffects effects, State state) {
@@ -65,7 +71,8 @@ final class GaussianGaps {
     if (!valid) {
       return Double.NEGATIVE_INFINITY;
     }
-    double[] innovations = innovations(start.copy(), gaps.rows(values), 0, rows);
+    double[] innovations =
+        first == 0 ? plain : innovations(start.copy(), gaps.rows(values), 0, rows);
     double sum = 0;
     for (int i = gaps.presample() * series; i < innovations.length; i++) {
       sum -= HALF_LOG_TWO_PI + Math.log(spreads[i]) + 0.5 * innovations[i] * innovations[i];
@@ -84,7 +91,7 @@ final class GaussianGaps {
   private void respond(GapEffects effects) {
     double[] values = gaps.standIns();
     Rows table = gaps.plain().table();
-    double[] plain = innovations(start.copy(), table, 0, rows);
+    plain = innovations(start.copy(), table, 0, rows);
     boolean steady =
         effects.isSteady()
             && IntStream.range(gaps.presample(), rows)
@@ -103,12 +110,25 @@ final class GaussianGaps {
       double change = spreads[place(i) + gaps.series(gap)];
       values[gap] += change;
       int end = (int) Math.min(rows, t + 1L + effects.reach());
-      double[] moved = innovations(filter.copy(), gaps.rows(values), t, end);
+      responses[i] = response(filter.copy(), gaps.rows(values), t, end, effects.quietRows());
       values[gap] = held;
-      int from = place(i);
-      Arrays.setAll(moved, k -> (moved[k] - plain[from + k]) / change);
-      responses[i] = moved;
+      MathArrays.scaleInPlace(1 / change, responses[i]);
     }
+  }
+
+  /** The change in the innovations of some rows, until there has been none for a while. */
+  private double[] response(Filter filter, Rows changed, int from, int to, int quietRows) {
+    double[] response = new double[(to - from) * series];
+    int length = 0;
+    for (int t = from; t < to && t - from - length / series <= quietRows; t++) {
+      double[] row = innovations(filter, changed, t, t + 1);
+      for (int k = 0; k < series; k++) {
+        double change = row[k] - plain[t * series + k];
+        response[(t - from) * series + k] = change;
+        length = Math.abs(change) < NIL && t > from ? length : (t - from + 1) * series;
+      }
+    }
+    return Arrays.copyOf(response, length);
   }
 
   /** The standardised innovations of some rows. Their spreads do not depend on the gaps. */

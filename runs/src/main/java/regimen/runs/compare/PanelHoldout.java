@@ -69,7 +69,7 @@ final class PanelHoldout {
       Filter filter = model.dynamics().after(own, model.table(), all.size());
       Arrays.fill(terms, Double.NEGATIVE_INFINITY);
       for (int t = 0; t < terms.length && (t == 0 || Double.isFinite(terms[t - 1])); t++) {
-        terms[t] = Gaps.observe(model, filter, all, seen + t, random);
+        terms[t] = Gaps.Row.of(model, all, seen + t).observe(filter, random);
       }
     }
     return terms;
