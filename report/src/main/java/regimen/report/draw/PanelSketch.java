@@ -139,9 +139,11 @@ final class PanelSketch {
     double[] y = Arrays.stream(layer.y()).map(this::y).toArray();
     switch (layer.kind()) {
       case LINE -> sketch.stroke(x, y, rgb, layer.opacity(), layer.lineWidth());
-      case POINTS ->
-          IntStream.range(0, x.length)
-              .forEach(i -> sketch.polygon(x[i], y[i], 1.6, 8, rgb, layer.opacity()));
+      case POINTS -> {
+        double radius = layer.opacity() < 1 ? 1.6 : 3;
+        IntStream.range(0, x.length)
+            .forEach(i -> sketch.polygon(x[i], y[i], radius, 8, rgb, layer.opacity()));
+      }
       case BARS -> {
         double[] steps = Vectors.of(2 * y.length, i -> Double.isNaN(y[i / 2]) ? y(0) : y[i / 2]);
         between(
