@@ -22,13 +22,16 @@ public final class Benchmarks {
         CommandTimes.cores(8000);
       }
       case "written" -> WrittenModels.run(rest);
+      case "references" -> LatentStates.references(rest);
+      case "latent-rows" -> LatentStates.rows();
+      case "latent-heap" -> LatentStates.longFit();
       case "panels" -> PanelsAndGaps.panels();
       case "gaps" -> PanelsAndGaps.gaps();
       case "commands" -> CommandTimes.commands();
       default -> {
         System.err.println(
             "Usage: benchmarks/run peers [CASE...] | lags | rows | cores | commands | panels | gaps"
-                + " | written [MODEL...]");
+                + " | written [MODEL...] | references [NAME...] | latent-rows | latent-heap");
         System.exit(2);
       }
     }

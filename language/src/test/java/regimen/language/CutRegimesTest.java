@@ -102,7 +102,7 @@ class CutRegimesTest {
           s[t] ~ thresholds(r[t-1], 2)                       | no series can have that name
           s[t] ~ thresholds(y[t-1], 1.5)                     | from 2 to 100
           s[t] ~ thresholds(y[t-1], 2, min_share: 0.6)       | cannot each have
-          s[t] ~ thresholds(y[t-1] - mu[1], 2)               | write the rule out
+          s[t] ~ thresholds(y[t-1] - r[1], 2)                | Give each threshold a law
           s[t] ~ thresholds(y[t-1], 2); r[1] ~ poisson(2)    | continuous law
           s[t] ~ changepoints(2, min_duration: 11)           | do not fit
           s[t] ~ changepoints(2, stay: mu)                   | one for each break

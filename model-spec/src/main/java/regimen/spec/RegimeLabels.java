@@ -1,5 +1,6 @@
 package regimen.spec;
 
+import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +17,8 @@ import java.util.stream.IntStream;
  * @param ordered the blocks that a constraint keeps in increasing order, or none
  * @param exchangeable whether renumbering leaves the posterior unchanged, so that draws must be
  *     relabelled before they mean anything
+ * @param byRegime further blocks that renumbering changes: a vector with an element for each
+ *     regime, the probability of one of two regimes, or a latent series of regimes
  */
 public record RegimeLabels(
     int count,
@@ -23,7 +26,19 @@ public record RegimeLabels(
     List<Block> transitions,
     Optional<Block> path,
     List<Block> ordered,
-    boolean exchangeable) {
+    boolean exchangeable,
+    List<Block> byRegime) {
+
+  /** Labels with no further blocks. */
+  public RegimeLabels(
+      int count,
+      List<List<Block>> switching,
+      List<Block> transitions,
+      Optional<Block> path,
+      List<Block> ordered,
+      boolean exchangeable) {
+    this(count, switching, transitions, path, ordered, exchangeable, List.of());
+  }
 
   /** Every block that renumbering can change. */
   public List<Block> blocks() {
@@ -31,18 +46,25 @@ public record RegimeLabels(
     switching.forEach(blocks::addAll);
     blocks.addAll(transitions);
     path.ifPresent(blocks::add);
+    blocks.addAll(byRegime);
     return blocks;
   }
 
   /** The same labels, with only the switching parameters that pass a test. */
   public RegimeLabels keeping(Predicate<List<Block>> test) {
     return new RegimeLabels(
-        count, switching.stream().filter(test).toList(), transitions, path, ordered, exchangeable);
+        count,
+        switching.stream().filter(test).toList(),
+        transitions,
+        path,
+        ordered,
+        exchangeable,
+        byRegime);
   }
 
   /** The same labels, where a constraint keeps some blocks in increasing order. */
   RegimeLabels orderedBy(List<Block> family) {
-    return new RegimeLabels(count, switching, transitions, path, family, false);
+    return new RegimeLabels(count, switching, transitions, path, family, false, byRegime);
   }
 
   /** Renumbers the regimes so that one switching parameter rises. */
@@ -77,6 +99,7 @@ public record RegimeLabels(
       int coordinate = transitions.get(i / count).coordinate(i % count);
       state.set(coordinate, old[from[i / count] * count + from[i % count]]);
     }
+    byRegime.forEach(block -> permute(state, block, from));
     if (path.isPresent()) {
       byte[] to = new byte[count];
       for (int j = 0; j < count; j++) {
@@ -86,6 +109,20 @@ public record RegimeLabels(
       for (int t = 0; t < regimes.length; t++) {
         regimes[t] = to[regimes[t]];
       }
+    }
+  }
+
+  private static void permute(State state, Block block, int[] from) {
+    double[] old = IntStream.range(0, block.size()).mapToDouble(i -> state.get(block, i)).toArray();
+    double lowest = block.isLatent() ? Math.ceil(state.model().support(block).lower()) : 0;
+    for (int i = 0; i < old.length; i++) {
+      double value;
+      if (block.isLatent()) {
+        value = lowest + Ints.indexOf(from, (int) (old[i] - lowest));
+      } else {
+        value = old.length > 1 ? old[from[i]] : from[0] == 0 ? old[0] : 1 - old[0];
+      }
+      state.set(block.coordinate(i), value);
     }
   }
 

@@ -78,6 +78,9 @@ class WrittenFileTest {
                     + " normal(nu, 9)",
                 "extends: arfima; memory: {start: stationary}; presample: 3",
                 "extends: arfima; memory: {lags: sampled}",
+                "extends: arfima; memory: {lags: sampled}; priors:;   M: uniform(2, 110)",
+                "extends: ms-arfima; memory: {lags: sampled, form: ma}; priors:;   M: uniform(2,"
+                    + " 110)",
                 "extends: arfima; memory: {lags: sampled, form: ma}; priors:;   M: uniform(2, 9)",
                 "level: [\"a b\", z]; drift: [const, \"lag(d,2)\"]; memory: {lags: 7}",
                 "extends: setar; regimes: {variable: x, delay: [1, 3], count: 3}",

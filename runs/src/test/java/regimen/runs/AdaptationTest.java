@@ -119,6 +119,19 @@ class AdaptationTest {
     assertNoWarmUp(Fit.of(Zoo.named("cp").set("samplers.break=" + kernel), STEP));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "y[t] ~ normal(x[t], 1)",
+        "c[1] = 0; c[t] = c[t-1] / 2 + s[t] * x[t]; y[t] ~ normal(c[t], 1)"
+      })
+  void norDoTheKernelsOfMixedStates(String observed) {
+    String text =
+        "equations: |\n  p ~ beta(2, 9); q ~ half_normal(1); s[t] ~ bernoulli(p)\n"
+            + "  x[1] = 0; x[t] ~ normal(x[t-1], 0.1 + q * s[t]); ";
+    assertNoWarmUp(Fit.of(Zoo.parse(text + observed, "mixed"), STEP));
+  }
+
   @Test
   void norDoesTheLadderOfRelabelledChains() {
     assertThat(

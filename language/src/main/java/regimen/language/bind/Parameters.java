@@ -215,6 +215,11 @@ public final class Parameters {
     return Objects.requireNonNull(places.get(variable)).floorEntry(cell).getValue();
   }
 
+  /** Whether a block holds cells of a variable. */
+  public boolean isOf(Block block, Variable variable) {
+    return placeOfBlock.containsKey(block) && place(block).variable().equals(variable);
+  }
+
   public Block latentBlock(Variable series) {
     return at(series, series.size() - 1).block();
   }

@@ -11,8 +11,8 @@ import regimen.spec.prior.Variates;
 
 /**
  * The steps of a {@link KalmanFilter}, from which its latent series are drawn given all rows. The
- * filter runs with a random shock added to every normal law. The smoothed disturbances (Koopman
- * 1993) of that perturbed model are then an exact draw, as in Durbin and Koopman (2002).
+ * filter runs with a random shock added to every normal law. The smoothed disturbances of that
+ * perturbed model are then an exact draw, as in Durbin and Koopman (2002).
  */
 final class SmootherTape {
   private final UniformRandomProvider random;

@@ -27,6 +27,7 @@ import regimen.language.latent.LatentForm;
 import regimen.language.law.Family;
 import regimen.language.lower.Memories;
 import regimen.language.regime.CutRegimes;
+import regimen.language.regime.Exchangeability;
 import regimen.language.regime.LatentChecks;
 import regimen.language.regime.LatentRegimes;
 import regimen.language.regime.Reading;
@@ -85,7 +86,13 @@ public final class Graph {
               + " column is y, as in y[t] ~ normal(mu, sigma).");
     }
     derive(kept, graph, start);
-    model = graph.build();
+    Model plain = graph.build();
+    model =
+        cuts.isEmpty()
+            ? Exchangeability.of(binding, plain)
+                .map(labels -> graph.regimes(labels).build())
+                .orElse(plain)
+            : plain;
   }
 
   private Reading reading(String name, List<Rule> rules) {

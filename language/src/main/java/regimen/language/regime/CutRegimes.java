@@ -22,8 +22,10 @@ import java.util.stream.IntStream;
 import regimen.language.analyse.Analysis;
 import regimen.language.bind.Binding;
 import regimen.language.bind.Outputs;
+import regimen.language.bind.Parameters;
 import regimen.language.dynamics.WrittenDynamics;
 import regimen.language.interpret.Evaluator;
+import regimen.language.interpret.Interpreter;
 import regimen.language.law.Family;
 import regimen.language.law.Flat;
 import regimen.language.regression.Gram;
@@ -256,22 +258,22 @@ public final class CutRegimes {
     boolean taken =
         analysis.equations().symbols().variables().stream()
             .anyMatch(each -> each.name().equals("delay"));
-    Block delay = read.isEmpty() ? graph.integer(taken ? "delay(r)" : "delay") : read.get(0);
+    boolean ofData = read.isEmpty() && Terms.isKnown(variable);
+    if (!ofData && !(read.size() == 1 && isDelay(read.get(0), variable))) {
+      return moving(variable, share, graph);
+    }
+    Block delay = ofData ? graph.integer(taken ? "delay(r)" : "delay") : read.get(0);
     Map<Integer, double[]> byDelay = new TreeMap<>();
-    if (read.isEmpty() && Terms.isKnown(variable)) {
+    if (ofData) {
       graph.fix(delay, written);
       byDelay.put(written, modelled(variable, new Evaluator()));
-    } else if (read.size() == 1 && isDelay(delay, variable)) {
+    } else {
       roles.put(delay, new Outline.Role(Outline.Kind.DELAY, Outline.Role.SHARED));
       for (int lag : delays(delay)) {
         Evaluator evaluator = new Evaluator();
         evaluator.edit(binding.parameters().place(delay).variable())[0] = lag;
         byDelay.put(lag, modelled(variable, evaluator));
       }
-    } else {
-      throw new ModelException(
-          "thresholds divides a series of data, at a lag that may be a parameter. For any other,"
-              + " write the rule out: s[t] = 1 + (z[t-1] >= r).");
     }
     double[] all = byDelay.values().stream().flatMapToDouble(Arrays::stream).toArray();
     if (variable instanceof Term.Lagged series
@@ -298,6 +300,37 @@ public final class CutRegimes {
         new Thresholds(cuts, name, delay, all, analysis.presample(), byDelay),
         given,
         Thresholds.rowsOf(share, rows));
+  }
+
+  /** Thresholds on a series that depends on parameters or on latent series. */
+  private Prior moving(Term variable, double share, ModelBuilder graph) {
+    List<Block> read = binding.blocks(List.of(variable));
+    boolean random =
+        read.stream().anyMatch(block -> block.isLatent() || cuts.contains(block))
+            || !analysis.plain().reads(List.of(variable), Variable.Role.REGIME).isEmpty();
+    int minRows =
+        random && !law.law().options().containsKey("min_share")
+            ? 0
+            : Thresholds.rowsOf(share, rows);
+    boolean needsValues = minRows > 0 || given.stream().anyMatch(Flat.class::isInstance);
+    if (random && needsValues) {
+      throw new ModelException(
+          "This series is latent, or follows the regimes, so no prior can read its values. Give"
+              + " each threshold a law, as in r[1] ~ normal(0, 1), and leave min_share out.");
+    }
+    if (given.stream().anyMatch(each -> each instanceof Flat && !each.equals(Family.FLAT.of()))) {
+      throw new ModelException("A threshold between two ends takes uniform(lower, upper).");
+    }
+    Block delay = graph.integer("delay(r)");
+    graph.fix(delay, 0);
+    Function<State, Interpreter> series = binding.interpreter(List.of(variable));
+    String name = Printer.text(law.law().arguments().get(0));
+    return new MovingThresholds(
+        new Thresholds(cuts, name, delay, new double[0], 0, Map.of()),
+        Parameters.sorted(joined(cuts, needsValues ? read : List.of())),
+        given,
+        minRows,
+        state -> needsValues ? modelled(variable, series.apply(state)) : new double[0]);
   }
 
   private boolean isDelay(Block block, Term variable) {

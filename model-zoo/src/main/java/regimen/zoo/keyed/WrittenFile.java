@@ -27,8 +27,6 @@ public final class WrittenFile {
           "for|in|and|or|not|require|t|T|pi|inf|Inf|flat|i|s|r|P|M|delay|break|stay|c_centred|"
               + "(level|z|w|past|v|drift|u|arma|m|e|h|variance|ar|ma|earlier)(_\\w*)?");
 
-  private static final int MOST_TRUNCATIONS = 100;
-
   private final SeriesModel model;
   private final Structure structure;
   private final List<String> lines = new ArrayList<>();
@@ -221,17 +219,16 @@ public final class WrittenFile {
     }
   }
 
-  /** Each truncation that M may take is written out, so they must be few. */
+  /** The values that M can take. */
   private Interval sampledLags() {
     if (structure.memory().filter(Structure.Memory::sampled).isEmpty()) {
       return Interval.UNIT;
     }
     Interval range = model.graph().support(model.graph().block("M"));
-    if (range.upper() - range.lower() > MOST_TRUNCATIONS) {
+    if (Double.isInfinite(range.upper())) {
       throw new ModelException(
-          "To be written out, M needs a prior on at most "
-              + MOST_TRUNCATIONS
-              + " numbers of lags. Truncate it, or add --set memory.lags=all.");
+          "To be written out, M needs a prior with an upper end. Truncate it, or add --set"
+              + " memory.lags=all.");
     }
     return range;
   }

@@ -14,6 +14,9 @@ import regimen.spec.Interval;
 
 /** The stages of the built-in equation as statements, from the level to the law of y. */
 final class WrittenStages {
+  // Up to here, a sampled truncation is written as a choice among truncated memories.
+  private static final int MOST_TRUNCATIONS = 100;
+
   private final Structure structure;
   private final Map<String, String> columns;
   private final Interval sampledLags;
@@ -283,11 +286,29 @@ final class WrittenStages {
 
   private String filter(Structure.Memory memory, String series, String order) {
     String call = "memory(" + series + ", " + order;
+    if (memory.sampled() && sampledLags.width() > MOST_TRUNCATIONS) {
+      return lagByLag(series, order);
+    }
     if (memory.sampled()) {
       return "sum((M == i) * %s, lags: i) for i in %d:%d)"
           .formatted(call, (int) Math.max(1, sampledLags.lower()), (int) sampledLags.upper());
     }
     return call
         + (memory.lags() == FractionalWeights.ALL_LAGS ? ")" : ", lags: " + memory.lags() + ")");
+  }
+
+  /** A memory of M lags, from a series for each lag and for each weight. */
+  private String lagByLag(String series, String order) {
+    String lag = name("z_lag");
+    String weight = name("w");
+    int most = (int) sampledLags.upper();
+    lines.add("%s[1,i] = 0 for i in 1:%d".formatted(lag, most));
+    lines.add("%s[t,1] = %s[t-1]".formatted(lag, series));
+    lines.add("%1$s[t,i] = %1$s[t-1,i-1] for i in 2:%2$d".formatted(lag, most));
+    lines.add("%s[t,1] = %s".formatted(weight, order));
+    lines.add(
+        "%1$s[t,i] = %1$s[t,i-1] * (1 - (%2$s + 1) / i) for i in 2:%3$d"
+            .formatted(weight, order, most));
+    return "sum((i <= M) * %s[t,i] * %s[t,i] for i in 1:%d)".formatted(weight, lag, most);
   }
 }

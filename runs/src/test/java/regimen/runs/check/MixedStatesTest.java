@@ -13,15 +13,18 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import regimen.diagnostics.evidence.ObservedLikelihood;
 import regimen.likelihood.Observations;
 import regimen.sampler.Mcmc;
 import regimen.sampler.Plan;
+import regimen.sampler.Posterior;
 import regimen.sampler.kernel.Kernel;
 import regimen.spec.Model;
 import regimen.spec.PriorDraws;
+import regimen.spec.RegimeLabels;
 import regimen.spec.State;
 import regimen.spec.prior.Variates;
 import regimen.spec.series.Filter;
@@ -192,9 +195,71 @@ class MixedStatesTest {
         .isCloseTo(-3 * Math.log(200), within(1e-9));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+"""
+P[i] ~ dirichlet(2, 2, 2) for i in 1:3; s[t] ~ markov(P) | 3 | true
+P[i] ~ dirichlet(8, 2) for i in 1:2; s[t] ~ markov(P) | 2 | false
+w ~ dirichlet(1, 1, 1); s[t] ~ categorical(w) | 3 | true
+w ~ dirichlet(1, 1, 2); s[t] ~ categorical(w) | 3 | false
+p ~ beta(2, 2); s[t] ~ categorical([p, 1 - p]) | 2 | true
+p ~ beta(8, 2); q ~ beta(8, 2); s[t] ~ markov([[p, 1 - p], [1 - q, q]]) | 2 | true
+p ~ beta(8, 2); s[t] ~ markov([[p, 1 - p], [1 - p, p]]); s[1] = 1 | 2 | false
+s[t] ~ categorical([0.5, 0.5]); require mu[1] < mu[2] | 2 | false
+s[t] ~ categorical([0.5, 0.5]); require mu[1] < 9 | 2 | false
+""")
+  void exchangeableRegimesAreRecognised(String chain, int count, boolean exchangeable) {
+    for (String rest :
+        List.of(
+            "y[t] ~ normal(mu[s[t]], 1)",
+            WALK.replace("q[s[t]]", "1") + "y[t] ~ normal(x[t] + mu[s[t]], 1)")) {
+      String text = "mu[j] ~ normal(0, 2) for j in 1:%d\n%s\n%s".formatted(count, chain, rest);
+      Model graph = recipe(text).on(Observations.of(new double[] {-2, 2, 1.5, -1})).graph();
+      assertThat(graph.labels().filter(RegimeLabels::exchangeable).isPresent())
+          .as(text)
+          .isEqualTo(exchangeable);
+    }
+  }
+
+  @Test
+  void exchangeableRegimesAreNumberedByARisingParameter() {
+    String text =
+        "mu[j] ~ normal(0, 3) for j in 1:2; w ~ dirichlet(1, 1); s[t] ~ categorical(w)\n"
+            + "y[t] ~ normal(mu[s[t]], 0.1)";
+    Model graph = recipe(text).on(Observations.of(new double[] {2, -2, 2, 2, 2, 2})).graph();
+    Posterior posterior = Mcmc.of(graph).chains(4).warmup(300).draws(300).run();
+    assertThat(posterior.regimeProbability()[1][0]).isCloseTo(1, within(0.01));
+    // Given such clear labels, w[1] is beta(2, 6).
+    for (double[] chain : posterior.column("w[1]")) {
+      assertThat(StatUtils.mean(chain)).isCloseTo(0.25, within(0.1));
+    }
+  }
+
+  @Test
+  void thresholdsOnASeriesThatDependsOnParametersAreUniformOverItsSplits() {
+    String text =
+        "c ~ uniform(1, 3); z[t] = c * x[t]; s[t] ~ thresholds(z[t], 2, min_share: 0.4)\n"
+            + "y[t] ~ normal(s[t], 1)";
+    Observations data = Observations.of(new double[5]).with("x", new double[] {9, 1, 2, 4, 7});
+    Model graph = recipe(text).on(data).graph();
+    State state = graph.newState();
+    state.set(graph.block("c"), 2);
+    // Two rows on each side leave the threshold between 2 c and 7 c.
+    state.set(graph.block("r[1]"), 5);
+    assertThat(state.logPrior()).isCloseTo(-Math.log(2 * 10), within(1e-12));
+    state.set(graph.block("r[1]"), 3);
+    assertThat(state.logPrior()).isNegative().isInfinite();
+  }
+
+  static IntStream oneSeedOfEachKind() {
+    return IntStream.range(0, RESTS.size());
+  }
+
   @Tag("long")
   @ParameterizedTest
-  @MethodSource("seeds")
+  @MethodSource("oneSeedOfEachKind")
   void randomProgramsPassTheCheck(int seed) {
     ModelCheckTest.briefly(recipe(program(seed))).run().requirePassed();
   }

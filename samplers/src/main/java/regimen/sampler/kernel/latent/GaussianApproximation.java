@@ -25,6 +25,7 @@ import regimen.spec.prior.Variates;
 public final class GaussianApproximation {
   private static final int MAX_ITERATIONS = 100;
   private static final int MAX_HALVINGS = 40;
+
   private static final double RELATIVE_STEP = 1e-6;
 
   final int[] factors;
