@@ -2,6 +2,7 @@ package regimen.runs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ImmutableMap;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -16,6 +17,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import regimen.data.Series;
@@ -120,16 +122,52 @@ class AdaptationTest {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          collapsed-switches | s[t] ~ markov([[a, 1 - a], [a, 1 - a]]); x[t] ~ normal(x[t-1], s[t])
+          block-metropolis   | s[t] ~ categorical([a, 1 - a]); x[t] = a * x[t-1] + s[t]; n = sum(s)
+          kalman             | x[t] ~ normal(a * x[t-1] + 0.1 * x[t-20], 1); x[j] = 0 for j in 2:20
+          nuts               | m[j] ~ normal(0, a) for j in 1:40; x[t] = m[1] * m[2] * x[t-1]
+          """)
+  void norDoTheKernelsOfLatentStates(String kernel, String states) {
+    String equations = "a ~ uniform(0.1, 0.8); x[1] = 0; " + states + "; y[t] ~ normal(x[t], 1)";
+    Fit fit = Fit.of(Zoo.parse("equations: " + equations, "latent"), STEP);
+
+    assertThat(Fit.planOf(fit.model()).steps()).anyMatch(step -> step.kernel().equals(kernel));
+    assertNoWarmUp(fit);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"arfima", "garch", "ms", "sv"})
+  void norDoThoseOfGaps(String name) {
+    double[] marks = new double[STEP.size()];
+    marks[30] = 1;
+    marks[31] = 1;
+    marks[60] = 1;
+    assertNoWarmUp(
+        Fit.of(
+            Zoo.named(name),
+            Series.of("y", STEP.values()).withColumn(Series.gapColumn("y"), marks)));
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
-        "y[t] ~ normal(x[t], 1)",
-        "c[1] = 0; c[t] = c[t-1] / 2 + s[t] * x[t]; y[t] ~ normal(c[t], 1)"
+        "extends: cp\nregimes: {count: sampled}",
+        "extends: arfima\nstart: unknown",
+        "extends: arfima\nmemory: {lags: sampled}"
       })
-  void norDoTheKernelsOfMixedStates(String observed) {
-    String text =
-        "equations: |\n  p ~ beta(2, 9); q ~ half_normal(1); s[t] ~ bernoulli(p)\n"
-            + "  x[1] = 0; x[t] ~ normal(x[t-1], 0.1 + q * s[t]); ";
-    assertNoWarmUp(Fit.of(Zoo.parse(text + observed, "mixed"), STEP));
+  void norDoThoseOfOtherKeys(String model) {
+    assertNoWarmUp(Fit.of(Zoo.parse(model, "keyed"), STEP));
+  }
+
+  @Test
+  void norDoThoseOfThePanelsUnits() {
+    Series panel = Series.stacked("id", ImmutableMap.of("A", STEP, "B", Examples.noise(80)));
+    assertNoWarmUp(
+        Fit.of(Zoo.parse("extends: garch\npanel: {by: id, shared: [garch]}", "panel"), panel));
   }
 
   @Test

@@ -81,7 +81,8 @@ public final class FolderCheckpointer implements Checkpointer {
     if (skipped) {
       skippedSeconds = point.warmUp().seconds();
     } else {
-      sampling = fresh.get();
+      // An attempt to skip it has changed the chains.
+      sampling = point.adaptation().length == 0 ? sampling : fresh.get();
       point = point.after(replay(point.warmUp(), sampling));
     }
     boolean same = sampling.fingerprint() == point.warmUp().fingerprint();
