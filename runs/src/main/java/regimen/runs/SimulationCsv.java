@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import regimen.data.Series;
 import regimen.likelihood.Observations;
 import regimen.runs.io.Cells;
 import regimen.runs.io.JsonObject;
@@ -42,6 +43,8 @@ public final class SimulationCsv {
     }
     List<String> names = new ArrayList<>(data.names());
     int regimeAt = ModelData.usesY(recipe) ? 2 : 1;
+    // A simulated series has no gaps to mark.
+    names.removeAll(data.names().stream().map(Series::gapColumn).toList());
     names.removeIf(name -> regimeAt == 1 && name.equals(Observations.Y));
     List<String> header = new ArrayList<>(names);
     header.add(0, unused("t", names));

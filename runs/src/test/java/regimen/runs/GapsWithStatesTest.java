@@ -147,6 +147,31 @@ class GapsWithStatesTest {
         .isCloseTo(logNormal(y, map.multiply(map.transpose()), seen), within(1e-7));
   }
 
+  @Test
+  void volatilityAndLaggedGapAreIntegratedOutTogether() {
+    // Only the middle row is missing, so the last is normal given the two volatilities.
+    Series three =
+        Series.of("y", new double[] {1, 9, -0.5})
+            .withColumn(Series.gapColumn("y"), new double[] {0, 1, 0});
+    double sum = 0;
+    Normal standard = new Normal(0, 1);
+    for (int i = 0; i < 120 * 120; i++) {
+      double first = Math.floorDiv(i, 120) / 10.0 - 6;
+      double second = i % 120 / 10.0 - 6;
+      Normal last = new Normal(0.64, Math.sqrt(0.64 * Math.exp(first) + Math.exp(second)));
+      sum +=
+          Math.exp(standard.logDensity(first) + standard.logDensity(second) + last.logDensity(-0.5))
+              / 100;
+    }
+
+    Evidence evidence =
+        evidence(
+            "equations: |\n  h[t] ~ normal(0, 1)\n  y[t] ~ normal(0.8 * y[t-1], exp(h[t] / 2))",
+            three);
+    assertThat(evidence.se()).isLessThan(0.05);
+    assertThat(evidence.logMl()).isCloseTo(Math.log(sum), within(4.5 * evidence.se()));
+  }
+
   /** The log of the sum, over all paths of the rows from one on, of some density. */
   private static double overPaths(int first, ToDoubleFunction<double[]> densityGivenMeans) {
     double sum = 0;
@@ -204,9 +229,13 @@ class GapsWithStatesTest {
     }
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(
       strings = {
+        CHAIN
+            + "  a ~ uniform(0, 0.9)\n  x[t] ~ normal(0, 1)\n"
+            + "  y[t] ~ normal(mu[s[t]] + a * y[t-1], exp(x[t] / 4))",
         LEVEL + "  a ~ uniform(0, 0.9)\n  y[t] ~ normal(a * y[t-1], exp(x[t] / 4))",
         CHAIN + "  a ~ uniform(0, 0.9)\n  y[t] ~ student_t(5, mu[s[t]] + a * y[t-1], 1)"
       })

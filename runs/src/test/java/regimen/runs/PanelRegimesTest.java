@@ -69,6 +69,7 @@ class PanelRegimesTest {
     assertThat(found.mean()).isCloseTo(mean, within(4.5 * found.mcseMean()));
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(
       strings = {

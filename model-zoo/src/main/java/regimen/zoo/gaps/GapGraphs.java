@@ -35,12 +35,13 @@ final class GapGraphs {
     GapStructure structure = program.structure();
     // With no other block, only one of gaps lets their draws differ.
     if (!structure.isRead() && !plain.graph().freeBlocks().isEmpty()) {
-      return model(gaps, program.skipping(), plain.dynamics(), Optional.empty());
+      ProgramWithGaps.Compiled skipping = program.skipping();
+      return model(gaps, skipping.graph(), skipping.dynamics(), Optional.empty());
     }
     GapEffects effects = GapEffects.ofWritten(structure);
-    Model graph;
+    ProgramWithGaps.Compiled completed;
     try {
-      graph = program.completing();
+      completed = program.completing();
     } catch (ModelException needsData) {
       if (plain.graph().freeBlocks().stream().allMatch(Block::isParameter)) {
         return rebinding(gaps, effects);
@@ -50,7 +51,8 @@ final class GapGraphs {
               + needsData.getMessage(),
           needsData);
     }
-    Dynamics dynamics = program.completingDynamics();
+    Model graph = completed.graph();
+    Dynamics dynamics = completed.dynamics();
     Block block = graph.block(MissingValues.BLOCK);
     GapPrior prior = new GapPrior(gaps, block, dynamics, effects);
     return model(gaps, graph.replacing(graph.priorOf(block), prior), dynamics, Optional.of(prior));

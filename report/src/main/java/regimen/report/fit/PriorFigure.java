@@ -18,6 +18,7 @@ import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.PriorDraws;
 import regimen.spec.State;
+import regimen.spec.panel.Units;
 
 /**
  * Each parameter's prior against its posterior. The prior is simulated from the whole graph, so it
@@ -26,6 +27,7 @@ import regimen.spec.State;
 final class PriorFigure {
   private static final int PRIOR_DRAWS = 100_000;
   private static final int MOST_VALUES = 10_000_000;
+  private static final int COST_IN_A_PANEL = 8;
   private static final int BINS = 48;
   private static final int MOST_PRIOR_BINS = 24;
   // A bin with so many draws has an error of 4%.
@@ -85,12 +87,10 @@ final class PriorFigure {
         names.stream().map(name -> reader(model, name)).toList();
     UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
     State state = model.newState();
-    int size =
-        model.blocks().stream()
-            .filter(block -> block.kind() != Block.Kind.PATH)
-            .mapToInt(Block::size)
-            .sum();
-    int draws = Math.min(PRIOR_DRAWS, MOST_VALUES / size);
+    int size = model.blocks().stream().filter(Block::isParameter).mapToInt(Block::size).sum();
+    // A panel's draw is the best of several tries in each unit that has constraints.
+    int cost = state.capability(Units.class).isPresent() ? COST_IN_A_PANEL : 1;
+    int draws = Math.min(PRIOR_DRAWS, MOST_VALUES / size / cost);
     double[][] values = new double[names.size()][draws];
     double[] weights = new double[draws];
     for (int i = 0; i < draws; i++) {
