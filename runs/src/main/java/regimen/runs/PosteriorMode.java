@@ -5,7 +5,8 @@ import java.util.Map;
 /**
  * One of several modes of a posterior.
  *
- * @param mass its posterior probability by importance sampling, which does not depend on the chains
+ * @param mass its posterior probability by importance sampling, which does not depend on the
+ *     chains; but in a model with thresholds, dates or whole numbers, its share of the draws
  * @param massError the standard error of that
  * @param share the share of the draws that lie in it
  * @param parameters where it lies

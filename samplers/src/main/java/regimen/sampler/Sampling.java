@@ -93,10 +93,9 @@ public final class Sampling implements AutoCloseable {
    */
   private void addJumps() {
     Modes modes = search.modes(settings.threads).orElse(null);
+    boolean fitted = plan.steps().stream().anyMatch(step -> step.type() == Kernels.MIXTURE);
     if (modes != null
-        && (multimodal
-            || modes.all().size() > 1
-            || plan.steps().stream().anyMatch(step -> step.type() == Kernels.MIXTURE))) {
+        && (multimodal || (!modes.areConditional() && (fitted || modes.all().size() > 1)))) {
       Arrays.stream(chains).forEach(chain -> chain.jumpBetween(modes));
     }
   }

@@ -7,6 +7,7 @@ import static regimen.sampler.MonteCarlo.assertMean;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.rng.simple.RandomSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +87,31 @@ class ModeSearchTest {
   void gradientsCarryTheSearchIntoManyDimensions() {
     Posterior posterior = Mcmc.of(twoSigns(50, 1)).chains(1).warmup(200).draws(2000).run();
     assertMean(posterior, "a", a -> a > 0 ? 1 : 0, POSITIVE);
+  }
+
+  @Test
+  void aWholeNumberIsHeldWhileTheRestJump() {
+    // Given k, x is near 1 or -1 with odds of exp(k / 2), and k keeps its prior.
+    ModelBuilder graph = new ModelBuilder();
+    Block k = graph.integer("k");
+    Block x = graph.vector("x", 2);
+    graph.prior(k, Distributions.poisson(2));
+    graph.prior(x, Distributions.uniform(-3, 3));
+    graph.observe(
+        Factor.of(
+            "y",
+            List.of(k, x),
+            s -> {
+              double a = s.get(x, 0);
+              return -5000 * (Math.pow(a * a - 1, 2) + Math.pow(s.get(x, 1) - a, 2))
+                  - Math.log1p(Math.exp(-Math.signum(a) * s.get(k) / 2));
+            }));
+    double expected = 0;
+    for (int n = 0; n < 30; n++) {
+      expected += new PoissonDistribution(2).probability(n) / (1 + Math.exp(-n / 2.0));
+    }
+    Posterior posterior = Mcmc.of(graph.build()).chains(1).draws(3000).run();
+    assertMean(posterior, "x[1]", a -> a > 0 ? 1 : 0, expected);
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -42,20 +43,21 @@ public record ModeCheck(List<PosteriorMode> modes, List<String> warnings) {
       return new ModeCheck(List.of(), List.copyOf(warnings));
     }
     List<Group> groups = groups(posterior, found);
+    boolean weighed = !found.areConditional();
     if (warnings.isEmpty()) {
       groups.stream().flatMap(group -> group.swapping().stream()).limit(1).forEach(warnings::add);
     }
     IntStream.range(0, groups.size())
-        .filter(k -> groups.get(k).disagrees())
+        .filter(k -> weighed && groups.get(k).disagrees())
         .boxed()
         .min(Comparator.comparingDouble(k -> groups.get(k).share() - groups.get(k).mass()))
         .ifPresent(k -> warnings.add(disagreement(k + 1, groups.get(k))));
-    if (found.omitted() > WEIGHTY) {
+    if (weighed && found.omitted() > WEIGHTY) {
       warnings.add(
           "The posterior has too many modes to weigh, so the draws may miss some. Narrow the"
               + " priors, or try --tempering 6.");
     }
-    List<PosteriorMode> modes = groups.stream().map(Group::summary).toList();
+    List<PosteriorMode> modes = groups.stream().map(group -> group.summary(weighed)).toList();
     return new ModeCheck(modes.size() > 1 ? modes : List.of(), List.copyOf(warnings));
   }
 
@@ -91,8 +93,9 @@ public record ModeCheck(List<PosteriorMode> modes, List<String> warnings) {
       }
       home.members.add(k);
     }
-    groups.removeIf(group -> Math.max(group.mass(), group.share()) < WEIGHTY);
-    groups.sort(Comparator.comparingDouble(group -> -group.mass()));
+    ToDoubleFunction<Group> mass = found.areConditional() ? Group::share : Group::mass;
+    groups.removeIf(group -> Math.max(mass.applyAsDouble(group), group.share()) < WEIGHTY);
+    groups.sort(Comparator.comparingDouble(mass).reversed());
     return groups;
   }
 
@@ -188,7 +191,7 @@ public record ModeCheck(List<PosteriorMode> modes, List<String> warnings) {
       return share == 0 || share < least - slack || share > most + slack;
     }
 
-    PosteriorMode summary() {
+    PosteriorMode summary(boolean weighed) {
       Model model = posterior.model();
       State state = model.newState();
       state.setCoordinates(first().peak());
@@ -212,9 +215,9 @@ public record ModeCheck(List<PosteriorMode> modes, List<String> warnings) {
                 ? new PosteriorMode.Location(peak.column(estimand.name())[0], Double.NaN)
                 : new PosteriorMode.Location(own.getMean(), own.getStandardDeviation()));
       }
-      double mass = mass();
-      return new PosteriorMode(
-          mass, mass * (1 - mass) * oddsError(), share(), locations.buildOrThrow());
+      double mass = weighed ? mass() : share();
+      double error = weighed ? mass * (1 - mass) * oddsError() : Convergence.of(inside).mcseMean();
+      return new PosteriorMode(mass, error, share(), locations.buildOrThrow());
     }
   }
 }

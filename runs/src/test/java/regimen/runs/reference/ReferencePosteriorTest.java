@@ -22,6 +22,7 @@ import regimen.diagnostics.evidence.EvidenceMethod;
 import regimen.diagnostics.evidence.ObservedLikelihood;
 import regimen.runs.FitResult;
 import regimen.runs.FittedModel;
+import regimen.runs.PosteriorMode;
 import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.State;
@@ -59,6 +60,30 @@ class ReferencePosteriorTest {
     for (int seed = 2; seed <= 5; seed++) {
       assertAgreement(name, seed);
     }
+  }
+
+  @Test
+  void theNarrowModeOfArfimaIsFoundAndWeighed() throws IOException {
+    assertBothModes(1);
+  }
+
+  @Tag("long")
+  @Test
+  void soItIsOnNineteenMoreSeeds() throws IOException {
+    for (int seed = 2; seed <= 20; seed++) {
+      assertBothModes(seed);
+    }
+  }
+
+  private static void assertBothModes(int seed) throws IOException {
+    ReferencePosterior reference = ReferencePosterior.in("modes", "arfima-spx");
+    FitResult result = reference.fit().seed(seed).run();
+    reference.assertAgreement(result);
+    assertThat(result.summary().converged()).isTrue();
+    assertThat(result.summary().modes()).hasSize(2);
+    PosteriorMode narrow = result.summary().modes().get(1);
+    double belowZero = reference.expected().at("/parameters/d/cdf/0/1").asDouble();
+    assertThat(narrow.mass()).isCloseTo(belowZero, within(4 * narrow.massError()));
   }
 
   private static void assertAgreement(String name, int seed) throws IOException {

@@ -23,8 +23,9 @@ final class LogBarrier {
   private final State scratch;
   private final List<Boundary> boundaries = new ArrayList<>();
 
-  LogBarrier(SearchSpace space) {
+  LogBarrier(SearchSpace space, State valid) {
     scratch = space.model().newState();
+    scratch.copyFrom(valid);
     for (Constraint constraint : space.model().constraints()) {
       List<Block> read = new ArrayList<>(constraint.blocks());
       read.retainAll(space.moved());

@@ -29,7 +29,7 @@ final class MarginalPosterior {
     state.copyFrom(valid);
     target = space.target(state);
     map = space.map();
-    barrier = new LogBarrier(space);
+    barrier = new LogBarrier(space, valid);
     factors = space.model().factorsOf(space.moved());
   }
 

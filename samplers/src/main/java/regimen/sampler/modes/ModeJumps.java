@@ -11,6 +11,9 @@ import regimen.spec.Unconstrained;
  * Łatuszyński 2020). It never adapts.
  */
 final class ModeJumps extends MetropolisKernel {
+  // The share of sweeps that jump between several modes. More would cost more than they gain.
+  private static final double FREQUENCY = 1.0 / 3;
+
   private final Unconstrained map;
   private final ModeMixture mixture;
 
@@ -18,6 +21,13 @@ final class ModeJumps extends MetropolisKernel {
     super(space.target(state));
     map = space.map();
     this.mixture = mixture;
+  }
+
+  @Override
+  public void update(UniformRandomProvider random, boolean adapting) {
+    if (mixture.size() == 1 || random.nextDouble() < FREQUENCY) {
+      super.update(random, adapting);
+    }
   }
 
   @Override

@@ -3,10 +3,13 @@ package regimen.sampler.modes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
+import regimen.sampler.kernel.Kernel;
+import regimen.sampler.kernel.Planner;
 import regimen.spec.Draws;
 import regimen.spec.Model;
 import regimen.spec.ModelException;
@@ -23,6 +26,7 @@ public final class ModeSearch {
   private static final int WORKERS = 4;
   // Sets the search's random numbers apart from the chains'.
   private static final long STREAM = 0x6D6F646573L;
+  private static final int PILOT_SWEEPS = 120;
   private static final int DRAWS_EXAMINED = 500;
   // A draw this many squared standard deviations from every mode may lie in another.
   private static final double FAR = 20;
@@ -61,8 +65,8 @@ public final class ModeSearch {
    */
   public Optional<Modes> modes(List<Draws> chains, int threads) {
     Found first = found(threads);
-    if (first == null) {
-      return Optional.empty();
+    if (first == null || first.modes().areConditional()) {
+      return modes(threads);
     }
     List<double[]> outlying = outlying(first, chains);
     List<MarginalPosterior> workers =
@@ -113,6 +117,9 @@ public final class ModeSearch {
     State valid = model.newState();
     try {
       PriorDraws.start(valid, random);
+      if (!space.held().isEmpty()) {
+        settle(valid, random);
+      }
     } catch (ModelException noStart) {
       // The chains have their own starts, and say why if they find none.
       return null;
@@ -124,6 +131,16 @@ public final class ModeSearch {
     return maxima.all().isEmpty()
         ? null
         : new Found(space, valid, maxima, new Modes(space, maxima, workers, threads, random));
+  }
+
+  /** Runs a short annealed chain, which leaves the parameters to be held at plausible values. */
+  private void settle(State state, UniformRandomProvider random) {
+    List<Kernel> kernels =
+        Planner.plan(model, Map.of()).steps().stream().map(step -> step.create(state)).toList();
+    for (int sweep = 1; sweep <= PILOT_SWEEPS; sweep++) {
+      state.setPower(Math.min(1, Math.pow(2.0 * sweep / PILOT_SWEEPS, 2)));
+      kernels.forEach(kernel -> kernel.update(random, true));
+    }
   }
 
   private static List<MarginalPosterior> workers(SearchSpace space, State valid) {

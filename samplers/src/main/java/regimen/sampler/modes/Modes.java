@@ -28,7 +28,7 @@ public final class Modes {
   private static final int REFITS = 3;
   private static final int DRAWS_TO_REFIT = 200;
   private static final int DRAWS_TO_REFIT_PER_DIMENSION = 25;
-  private static final int DRAWS_TO_WEIGH = 3000;
+  private static final int DRAWS_TO_WEIGH = 2000;
   // Masses are raised to these powers, which proposes lesser modes more often than they occur.
   private static final double FLATTENING = 0.5;
   private static final double REFIT_FLATTENING = 0.2;
@@ -163,6 +163,14 @@ public final class Modes {
   /** The mass, by Laplace's method, of the modes that were found but were too many to keep. */
   public double omitted() {
     return omitted;
+  }
+
+  /**
+   * Whether some parameters were held, such as thresholds. The masses are then given their values:
+   * good enough to guide the jumps, but no check on the draws.
+   */
+  public boolean areConditional() {
+    return !space.held().isEmpty();
   }
 
   /** Whether more than one maximum has enough mass for chains to go on jumping after warm-up. */

@@ -40,7 +40,8 @@ final class StartingPoints {
     List<Prior> priors = new ArrayList<>();
     for (int f = 0; f < space.model().priors().size(); f++) {
       Prior prior = (Prior) state.factor(f);
-      if (prior.targets().stream().noneMatch(block -> block.kind() == Block.Kind.PATH)) {
+      if (prior.targets().stream()
+          .noneMatch(b -> b.kind() == Block.Kind.PATH || space.held().contains(b))) {
         priors.add(prior);
       }
     }
