@@ -101,11 +101,13 @@ def test_comparisons_name_their_models_and_outlive_their_object(days, tmp_path):
     assert arviz.loo(fit.to_arviz(log_likelihood=True)).elpd == pytest.approx(elpd, abs=0.1)
 
 
-def test_backtests_simulations_and_checks_are_native(days):
+def test_backtests_simulations_and_checks_are_native(days, tmp_path):
     test = regimen.backtest(days, "har", window=300, horizon=[1, 5], method="ols")
     first = test.forecasts().query("horizon == 1 and quantity == 'value'")
     rmse = np.sqrt(np.mean((first["actual"] - first["mean"]) ** 2))
     assert test.summary().loc[("har", 1), "rmse"] == pytest.approx(rmse)
+    assert f"har,{rmse:.6f}," in test.tables(format="csv", table=1, digits=6)
+    assert tmp_path / "forecasts.pdf" in test.figures(tmp_path)
     assert regimen.simulate("ms", n=30, set={"regimes.count": 3}).shape == (30, 3)
     assert regimen.check({"level": ["const"]}, replications=200).passed
 

@@ -40,6 +40,14 @@ report <- function(x, ...) {
   file.path(x$folder, "report.html")
 }
 
+tables <- function(x, ...) {
+  as_printout(ask(x, "tables", list(...)))
+}
+
+figures <- function(x, out, ...) {
+  invisible(ask(x, "figures", list(out = path.expand(out), ...)))
+}
+
 print.regimen_result <- function(x, digits = 4, ...) {
   if (inherits(x, "regimen_fit")) {
     verdict <- if (x$json$converged) "converged" else "NOT CONVERGED"

@@ -2,6 +2,8 @@
 \alias{load}
 \alias{resume}
 \alias{report}
+\alias{tables}
+\alias{figures}
 \alias{fits}
 \alias{forecasts}
 \alias{print.regimen_result}
@@ -18,6 +20,8 @@
 load(file, ...)
 resume(folder, ...)
 report(x, ...)
+tables(x, ...)
+figures(x, out, ...)
 fits(x)
 forecasts(x)
 \method{summary}{regimen_comparison}(object, ...)
@@ -29,10 +33,13 @@ forecasts(x)
 \item{file, folder}{A folder.}
 \item{x, object}{A result. Its \code{json} holds all that the command prints with \code{--json},
   and \code{folder} says where it is.}
+\item{out}{The folder for each figure's SVG, PDF and CSV.}
 \item{table}{Another table, such as a backtest's \code{"tests"} or a study's \code{"estimates"}.}
 \item{...}{The command's flags. \code{load} takes \code{plugins}.}
 }
 \value{
-\code{report} writes a page and gives its path. \code{fits} lists a comparison's fits.
+\code{report} writes a page and gives its path, and \code{figures} gives those of its files.
+\code{tables} gives text, as in \code{tables(x, format = "latex", marks = TRUE)}.
+ \code{fits} lists a comparison's fits.
 \code{forecasts}, of a backtest, and \code{summary} give data frames. A check has \code{passed}.
 }

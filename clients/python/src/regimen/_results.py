@@ -85,6 +85,15 @@ class Saved(Result):
         self._ask("report", flags)
         return self.folder / "report.html"
 
+    def tables(self, **flags: Any) -> str:
+        """Give the tables for a paper, as with ``format="latex", benchmark="har"``."""
+        return self._ask("tables", flags)
+
+    def figures(self, out: FilePath, **flags: Any) -> list[Path]:
+        """Write each figure into a folder as SVG, PDF and CSV, and list the files."""
+        files = self._ask("figures", {"out": Path(out).expanduser(), **flags})
+        return [Path(line) for line in files.splitlines()]
+
     def _ask(self, command: str, flags: Mapping[str, Any]) -> str:
         return call(command, [self.folder], {"quiet": True, "plugins": self._plugins, **flags})
 

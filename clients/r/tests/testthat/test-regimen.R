@@ -74,6 +74,8 @@ test_that("backtests, simulations and checks are native", {
   expect_identical(summary(test)$horizon, c(1L, 5L))
   first <- subset(forecasts(test), horizon == 1 & quantity == "value")
   expect_equal(summary(test)$rmse[1], sqrt(mean((first$actual - first$mean)^2)))
+  cell <- sprintf("har,%.6f,", summary(test)$rmse[1])
+  expect_match(tables(test, format = "csv", digits = 6), cell)
   drawn <- simulate("ms", n = 30, set = list(regimes.count = 3), quiet = TRUE)
   expect_identical(dim(drawn), c(30L, 3L))
   expect_true(check(list(level = "const"), replications = 200, quiet = TRUE)$passed)

@@ -133,6 +133,24 @@ public final class LeastSquares {
         Collections.unmodifiableMap(sets));
   }
 
+  /**
+   * For each free threshold of one series, Hansen's (2000) likelihood ratio at each of its values.
+   */
+  public Map<String, Map<Double, Double>> likelihoodRatios() {
+    if (model.panel().isPresent()) {
+      throw new ModelException(
+          "Each unit of a panel has likelihood ratios of its own. Fit one unit.");
+    }
+    SplitSearch search = new Solution().search;
+    Map<String, Map<Double, Double>> curves = new LinkedHashMap<>();
+    for (int j = 0; j < search.arrangement().count(); j++) {
+      if (search.arrangement().isByThreshold() && search.arrangement().isFree(j)) {
+        curves.put(search.arrangement().block(j).name(), search.likelihoodRatios(j));
+      }
+    }
+    return curves;
+  }
+
   /** Why least squares does not suit a model, if it does not. */
   private static Optional<String> obstacle(SeriesModel model) {
     Panel panel = model.panel().orElse(null);

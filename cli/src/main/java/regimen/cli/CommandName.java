@@ -15,6 +15,7 @@ import regimen.cli.fit.PointwiseCommand;
 import regimen.cli.fit.ReportCommand;
 import regimen.cli.fit.ResumeCommand;
 import regimen.cli.fit.StudyCommand;
+import regimen.cli.fit.TablesCommand;
 import regimen.cli.forecast.BacktestCommand;
 import regimen.cli.forecast.FittedCommand;
 import regimen.cli.forecast.ForecastCommand;
@@ -75,6 +76,10 @@ enum CommandName {
       "RUN",
       "Write report.html in the folder of a fit, comparison or backtest",
       "regimen-runs/ms-arfima-1"),
+  TABLES(
+      "RUN",
+      "Print a finished folder's tables again, as a paper lays them out",
+      "regimen-runs/ms-arfima-1 --marks --format latex"),
   FIGURES(
       "RUN --out DIR",
       "Write a report's figures as SVG and PDF, with their data as CSV",
@@ -141,6 +146,7 @@ enum CommandName {
       case BACKTEST -> new BacktestCommand();
       case SCORE -> new ScoreCommand();
       case REPORT -> new ReportCommand();
+      case TABLES -> new TablesCommand();
       case FIGURES -> new FiguresCommand();
       case POINTWISE -> new PointwiseCommand();
       case STUDY -> new StudyCommand();

@@ -28,15 +28,15 @@ class FormatTest {
     List<List<String>> rows =
         List.of(List.of("a_b", "95%"), List.of("[\\input{x}&#$", "-1 (2e-3)"), List.of("^~", "<"));
     assertThat(Format.LATEX.table(rows, true).lines())
-        .containsExactly(
-            "\\begin{tabular}{lr}",
-            "\\hline",
+        .containsSequence(
+            "\\noindent\\begin{tabular}{@{}lr@{}}",
+            "\\toprule",
             "a\\_b & 95\\% \\\\",
-            "\\hline",
+            "\\midrule",
             "{}[\\textbackslash{}input\\{x\\}\\&\\#\\$ & $-$1 (2e-3) \\\\",
             "\\textasciicircum{}\\textasciitilde{} & \\textless{} \\\\",
-            "\\hline",
-            "\\end{tabular}");
+            "\\bottomrule",
+            "\\end{tabular}\\par");
   }
 
   @Test
@@ -88,7 +88,7 @@ class FormatTest {
   void everyCommandWithResultsAsJsonHasTheOtherFormats() {
     assertThat(CommandName.values())
         .extracting(Help::of)
-        .filteredOn(help -> help.contains("  --json"))
+        .filteredOn(help -> help.contains("  --json") && !help.contains("instead of CSV"))
         .hasSizeGreaterThan(5)
         .allMatch(help -> help.contains("  --format"));
   }

@@ -6,6 +6,8 @@ import static regimen.report.ResultsJson.name;
 import static regimen.report.ResultsJson.number;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Multimap;
+import com.google.common.collect.Multimaps;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,10 +20,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import regimen.forecast.Period;
 import regimen.forecast.Quantity;
 import regimen.forecast.ScoringRule;
+import regimen.forecast.backtest.BacktestFolder;
 import regimen.report.BacktestLosses.Outcome;
 import regimen.report.page.Figure;
 import regimen.report.page.Page;
@@ -29,6 +34,7 @@ import regimen.report.page.Panel;
 import regimen.report.page.Table;
 import regimen.report.page.TimeAxis;
 import regimen.report.page.Vectors;
+import regimen.runs.ModelledColumn;
 import regimen.spec.ModelException;
 
 /** The report of a backtest: which model forecast best, when, and whether the gap is chance. */
@@ -45,6 +51,8 @@ final class BacktestPage {
   private final BacktestLosses losses;
   private final ScoringRule rule;
   private final boolean proxy;
+  private final String series;
+  private final RollingFigures rolling;
 
   private BacktestPage(Path folder) {
     json = ResultsJson.read(folder.resolve("summary.json"));
@@ -61,9 +69,17 @@ final class BacktestPage {
     List<Integer> horizons = List.copyOf(scores.keySet());
     int[] kept = Vectors.spaced(horizons.size(), MOST_HORIZONS);
     drawn = Arrays.stream(kept).mapToObj(horizons::get).toList();
-    losses =
-        new BacktestLosses(
-            folder.resolve("forecasts.csv"), proxy ? Quantity.PROXY : Quantity.VALUE);
+    losses = new BacktestLosses(folder.resolve("forecasts.csv"), quantity());
+    // The first release's scores do not name their series.
+    series =
+        rivals.isEmpty() || !rivals.get(0).has("series")
+            ? ModelledColumn.of(BacktestFolder.designIn(folder).series()).toString()
+            : rivals.get(0).path("series").asText();
+    rolling = new RollingFigures(folder.resolve("forecasts.csv"), quantity(), models, series);
+  }
+
+  private Quantity quantity() {
+    return proxy ? Quantity.PROXY : Quantity.VALUE;
   }
 
   public static Page of(Path folder) {
@@ -79,7 +95,7 @@ final class BacktestPage {
     String design = (json.path("expanding").asBoolean() ? "Expanding" : "Rolling") + window;
     String subtitle = design + " · method " + json.path("method").asText();
     String title = proxy ? "Backtest against " : "Backtest on ";
-    Page page = new Page(title + json.path(proxy ? "proxy" : "column").asText(), subtitle);
+    Page page = new Page(title + series, subtitle);
     page.section("Findings");
     page.warnings(ResultsJson.texts(json, "warnings"));
     scores.forEach((horizon, rows) -> finding(page, horizon, rows));
@@ -87,7 +103,21 @@ final class BacktestPage {
       proxyScores(page);
     }
     page.section(proxy ? "Scores on the models' own series" : "Scores");
-    List<JsonNode> own = ResultsJson.items(json, "scores");
+    scores(page, ResultsJson.items(json, "scores"));
+    periods(page);
+    if (!drawn.isEmpty()) {
+      page.section("Forecasts");
+      rolling.forecasts(drawn.get(0)).ifPresent(page::figure);
+      rolling.errors(drawn).ifPresent(page::figure);
+    }
+    RiskSection.add(page, json, losses);
+    if (models.size() > 1) {
+      comparisons(page);
+    }
+    return page;
+  }
+
+  private static void scores(Page page, List<JsonNode> own) {
     Table<JsonNode> table = Table.of(own).column("model", ResultsJson::name);
     if (own.stream().map(row -> row.path("series")).distinct().count() > 1) {
       table.column("series", row -> row.path("series").asText());
@@ -98,16 +128,47 @@ final class BacktestPage {
             .column("forecasts", 0, at("/n"))
             .column("RMSE", row -> loss(row, "/rmse"))
             .column("MAE", row -> loss(row, "/mae"))
+            .column("QLIKE", 4, at("/qlike"))
             .column("log score", 4, at("/log_score"))
             .column("CRPS", row -> loss(row, "/crps"))
             .column("90% coverage", 3, at("/coverage_90"))
             .column("MCS p-value", 3, at("/mcs_p_value"))
             .rows());
-    RiskSection.add(page, json, losses);
-    if (models.size() > 1) {
-      comparisons(page);
+  }
+
+  /** The scores and the main tests within each period that the backtest was given. */
+  private void periods(Page page) {
+    Predicate<JsonNode> shown =
+        row ->
+            row.path("quantity").asText().equals(quantity().word())
+                && !period(row).equals(Period.ALL.name());
+    List<JsonNode> tests =
+        ResultsJson.items(json, "more_tests").stream()
+            .filter(shown)
+            .filter(row -> row.path("loss").asText().equals(rule.word()))
+            .toList();
+    Multimap<String, JsonNode> byPeriod =
+        Multimaps.index(
+            ResultsJson.items(json, "more_scores").stream().filter(shown).toList(),
+            BacktestPage::period);
+    if (!byPeriod.isEmpty()) {
+      page.section("Periods");
     }
-    return page;
+    byPeriod
+        .asMap()
+        .forEach(
+            (name, rows) -> {
+              page.subsection(name);
+              scores(page, List.copyOf(rows));
+              List<JsonNode> own = tests.stream().filter(row -> period(row).equals(name)).toList();
+              if (!own.isEmpty()) {
+                page.numbers(TestsSection.table(own).rows());
+              }
+            });
+  }
+
+  private static String period(JsonNode row) {
+    return row.path("period").asText();
   }
 
   private void proxyScores(Page page) {
@@ -141,21 +202,13 @@ final class BacktestPage {
         "P-values in the model confidence set of Hansen, Lunde and Nason (2011), by "
             + rule.title()
             + ". The 90% set holds the models at or beyond the dashed line.";
-    page.figure(Figure.of("confidence-set", 2, panels, caption));
+    page.figure(Figure.of("confidence-set", 2, panels, caption).titled("The model confidence set"));
     page.section("Tests");
-    page.paragraph("For cdf-dominance, the statistic is the probability that the model is better.");
-    page.numbers(
-        Table.of(
-                ResultsJson.items(json, "tests").stream()
-                    .filter(row -> models.contains(name(row)))
-                    .toList())
-            .column("against " + first, ResultsJson::name)
-            .column("horizon", 0, at("/horizon"))
-            .column("test", row -> row.path("test").asText())
-            .column("loss", row -> row.path("loss").asText())
-            .column("statistic", 2, at("/statistic"))
-            .column("p-value", 3, at("/p_value"))
-            .rows());
+    TestsSection.add(
+        page,
+        ResultsJson.items(json, "tests").stream()
+            .filter(row -> models.contains(name(row)))
+            .toList());
   }
 
   /** A model's mean loss at a horizon; NaN if it has none. */
@@ -191,16 +244,23 @@ final class BacktestPage {
         ranked && rule == ScoringRule.QLIKE
             ? "QLIKE is " + fixed(best, "/qlike", 4)
             : "RMSE is " + loss(best, "/rmse");
-    String grounds = "Its " + loss + ", over " + fixed(best, "/n", 0) + " forecasts.";
-    if (rows.size() > 1 && !set.isEmpty()) {
-      grounds +=
-          set.size() == 1
-              ? " The 90% confidence set holds " + set.get(0) + " alone."
-              : " At the 90% level, these cannot be told apart: " + String.join(", ", set) + ".";
+    String figures = loss + ", over " + fixed(best, "/n", 0) + " forecasts.";
+    String merit = ranked ? "the best " + rule.title() : "the smallest squared error";
+    String start = "At horizon " + horizon + ", ";
+    if (rows.size() == 1) {
+      page.finding(start + name(best) + " is the only model.", "Its " + figures);
+    } else if (set.equals(List.of(name(best)))) {
+      page.finding(
+          start + name(best) + " has " + merit + ".",
+          "Its " + figures + " The 90% confidence set holds it alone.");
+    } else {
+      String doubt =
+          set.isEmpty()
+              ? "the models could not be tested."
+              : String.join(", ", set) + " cannot be told apart at the 90% level.";
+      page.finding(
+          start + doubt, name(best) + " has " + merit + ", which may be chance. Its " + figures);
     }
-    String merit = ranked ? "best " + rule.title() : "smallest squared error";
-    String rank = rows.size() > 1 ? " has the " + merit + "." : " is the only model.";
-    page.finding("At horizon " + horizon + ", " + name(best) + rank, grounds);
   }
 
   private Optional<Figure> leads(String id, ToDoubleFunction<Outcome> measure, String caption) {
@@ -226,7 +286,11 @@ final class BacktestPage {
       }
       panels.add(panel);
     }
-    return any ? Optional.of(Figure.of(id, 2, panels, caption)) : Optional.empty();
+    return any
+        ? Optional.of(
+            Figure.of(id, 2, panels, caption)
+                .titled("The cumulative gain in " + id.replace('-', ' ').replace("qlike", "QLIKE")))
+        : Optional.empty();
   }
 
   private Panel confidenceSet(int horizon) {

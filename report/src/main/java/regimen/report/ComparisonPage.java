@@ -11,7 +11,6 @@ import com.google.common.collect.Multimap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,8 +18,7 @@ import regimen.report.page.Figure;
 import regimen.report.page.Page;
 import regimen.report.page.Panel;
 import regimen.report.page.Table;
-import regimen.runs.compare.ComparisonFolder;
-import regimen.runs.io.FolderFormat;
+import regimen.report.tables.ComparisonTables;
 
 /** The report of a comparison: which model the data favour, and how surely. */
 final class ComparisonPage {
@@ -44,7 +42,7 @@ final class ComparisonPage {
   private ComparisonPage() {}
 
   public static Page of(Path folder) {
-    JsonNode json = ResultsJson.read(folder.resolve(ComparisonFolder.FILE));
+    JsonNode json = ComparisonTables.read(folder);
     List<JsonNode> models = ResultsJson.items(json, "models");
     int heldOut = json.path("holdout_rows").asInt();
     String rows = String.format(Locale.ROOT, "%,d modelled rows, ", json.path("n").asInt());
@@ -89,26 +87,13 @@ final class ComparisonPage {
             .column("method", each -> each.at("/evidence/method").asText())
             .rows());
     prediction(page, models, heldOut > 0);
-    Map<String, String> fits = fits(folder);
+    Map<String, String> fits = ComparisonTables.fits(folder);
     if (!fits.isEmpty()) {
       page.section("Fits");
       page.paragraph("Each fit's own report has its equation, priors, posterior and checks.");
       page.links(fits, Report.FILE);
     }
     return page;
-  }
-
-  /** The folder of each model's fit, where it is inside the comparison's. */
-  static Map<String, String> fits(Path folder) {
-    Map<String, String> fits = new LinkedHashMap<>();
-    for (JsonNode model :
-        ResultsJson.items(ResultsJson.read(folder.resolve(ComparisonFolder.FILE)), "models")) {
-      String run = model.path("run").asText("");
-      if (run.matches("[^./\\\\][^/\\\\]*") && FolderFormat.RUN.isIn(folder.resolve(run))) {
-        fits.put(name(model), run);
-      }
-    }
-    return fits;
   }
 
   /** Says so if the scores favour different models. */

@@ -10,6 +10,7 @@ import regimen.forecast.Backtest;
 import regimen.forecast.backtest.BacktestFolder;
 import regimen.report.fit.FitPage;
 import regimen.report.page.Page;
+import regimen.report.tables.ComparisonTables;
 import regimen.runs.RunException;
 import regimen.runs.RunFolder;
 import regimen.runs.compare.ComparisonFolder;
@@ -41,7 +42,7 @@ public final class Report {
     requireRoom(folder);
     byte[] html = html(folder).getBytes(StandardCharsets.UTF_8);
     if (Files.exists(folder.resolve(ComparisonFolder.FILE))) {
-      ComparisonPage.fits(folder).values().forEach(fit -> write(folder.resolve(fit)));
+      ComparisonTables.fits(folder).values().forEach(fit -> write(folder.resolve(fit)));
     }
     try {
       AtomicFile.write(folder.resolve(FILE), html);
@@ -63,14 +64,8 @@ public final class Report {
           folder + " is not a folder. Name that of a fit, a comparison or a backtest.");
     }
     new Staging(folder).settle();
-    if (Files.exists(folder.resolve(ComparisonFolder.FILE))) {
+    if (Files.exists(folder.resolve(ComparisonFolder.FILE)) || ComparisonFolder.isIn(folder)) {
       return ComparisonPage.of(folder);
-    }
-    if (ComparisonFolder.isIn(folder)) {
-      throw new ModelException(
-          "The comparison in "
-              + folder
-              + " is unfinished. Wait for it, or go on with 'regimen resume'.");
     }
     if (Backtest.isIn(folder)) {
       BacktestFolder.verify(folder);

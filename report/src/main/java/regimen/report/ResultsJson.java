@@ -10,16 +10,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import regimen.runs.RunException;
+import regimen.spec.Internal;
 import regimen.spec.ModelException;
 
 /** Reads the JSON in which a comparison or a backtest leaves its results. */
-final class ResultsJson {
+@Internal
+public final class ResultsJson {
   private static final int VERSION = 1;
 
   private ResultsJson() {}
 
   /** An object that has a list of models, in a format that this version knows. */
-  static JsonNode read(Path file) {
+  public static JsonNode read(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
       JsonNode json = new ObjectMapper().readTree(in);
       if (json.path("format_version").asInt() > VERSION) {
@@ -35,35 +37,35 @@ final class ResultsJson {
     }
   }
 
-  static ModelException damaged(Path file, String reason, Exception cause) {
+  public static ModelException damaged(Path file, String reason, Exception cause) {
     return new ModelException(
         "The results are damaged: cannot read %s (%s). Restore the file, or run it again."
             .formatted(file, reason),
         cause);
   }
 
-  static List<JsonNode> items(JsonNode json, String field) {
+  public static List<JsonNode> items(JsonNode json, String field) {
     return json.path(field).valueStream().toList();
   }
 
-  static List<String> texts(JsonNode json, String field) {
+  public static List<String> texts(JsonNode json, String field) {
     return json.path(field).valueStream().map(JsonNode::asText).toList();
   }
 
   /** The number at a JSON pointer; NaN if there is none. */
-  static double number(JsonNode json, String pointer) {
+  public static double number(JsonNode json, String pointer) {
     return json.at(pointer).asDouble(Double.NaN);
   }
 
-  static String fixed(JsonNode json, String pointer, int decimals) {
+  public static String fixed(JsonNode json, String pointer, int decimals) {
     return Rounding.fixed(number(json, pointer), decimals);
   }
 
-  static ToDoubleFunction<JsonNode> at(String pointer) {
+  public static ToDoubleFunction<JsonNode> at(String pointer) {
     return json -> number(json, pointer);
   }
 
-  static String name(JsonNode model) {
+  public static String name(JsonNode model) {
     return model.path("model").asText();
   }
 }

@@ -78,7 +78,10 @@ class BrowserTest {
             Zoo.named(model).set(setting),
             Folders.series(150),
             Folders.SHORT);
-    check(folder, width, FIT_FIGURES);
+    check(
+        folder,
+        width,
+        FIT_FIGURES.replace("fitted", model.equals("setar") ? "threshold fitted" : "fitted"));
     assertThat(browser.evaluate("document.querySelector('#series svg').textContent").asText())
         .contains(label, "</script><script>", "2001");
   }
@@ -145,7 +148,10 @@ class BrowserTest {
   @Test
   void backtestDrawsItsScoresAndSavesThemAsWellFormedSvg() throws Exception {
     Folders.backtest(directory.resolve("backtest"));
-    check(directory.resolve("backtest"), LAPTOP, "log-score squared-error confidence-set");
+    check(
+        directory.resolve("backtest"),
+        LAPTOP,
+        "forecasts mse-distributions log-score squared-error confidence-set");
     JsonNode saved =
         browser.evaluate(
             """

@@ -9,12 +9,23 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import regimen.data.Series;
+import regimen.data.Transform;
+import regimen.data.Units;
+import regimen.forecast.Backtest;
+import regimen.forecast.BacktestResult;
+import regimen.forecast.Method;
+import regimen.forecast.Period;
+import regimen.report.page.Layer;
 import regimen.runs.RunException;
 import regimen.runs.Settings;
 import regimen.spec.ModelException;
@@ -130,5 +141,67 @@ class ReportTest {
     assertThat(rich)
         .isEqualTo(
             new Remedies(List.of("higher ARMA orders"), List.of(), List.of("another transform")));
+  }
+
+  @Test
+  void thresholdCurveIsHansensRatioOfSumsOfSquares(@TempDir Path folder) {
+    Series series = Folders.series(60);
+    Recipe model =
+        Zoo.parse(
+            "{level: [const], regimes: {type: threshold, count: 2, variable: y, delay: 1,"
+                + " switching: [mu]}}",
+            "split");
+    Layer curve =
+        Report.page(Folders.fit(folder, model, series, Folders.SHORT)).figures().stream()
+            .filter(figure -> figure.id().equals("threshold"))
+            .findAny()
+            .orElseThrow()
+            .panels()
+            .get(0)
+            .layers()
+            .get(0);
+    double[] y = series.values();
+    double[] sums =
+        Arrays.stream(curve.x())
+            .map(
+                r ->
+                    Stream.of(true, false)
+                        .mapToDouble(
+                            below -> {
+                              double[] part =
+                                  IntStream.range(1, y.length)
+                                      .filter(t -> y[t - 1] < r == below)
+                                      .mapToDouble(t -> y[t])
+                                      .toArray();
+                              return part.length * StatUtils.populationVariance(part);
+                            })
+                        .sum())
+            .toArray();
+    double least = StatUtils.min(sums);
+    assertThat(curve.y())
+        .hasSizeGreaterThan(20)
+        .containsExactly(
+            Arrays.stream(sums).map(sum -> 59 * (sum / least - 1)).toArray(), within(1e-8));
+  }
+
+  @Test
+  void backtestNamesWhatWasForecastAndCallsNoChanceResultBest(@TempDir Path folder) {
+    Series series =
+        Series.of("rv", new Random(1).doubles(120).toArray())
+            .withUnits(new Units(1, Transform.LOG, Double.NaN));
+    List<Recipe> alike =
+        List.of(Zoo.parse("level: [const]", "a"), Zoo.parse("drift: [const, 'lag(y,1)']", "b"));
+    BacktestResult result =
+        Backtest.of(series, alike, 60)
+            .method(Method.OLS)
+            .period(Period.parse("late=100.."))
+            .run(folder, false);
+    boolean chance =
+        result.score("a", 1).mcsProbability() >= 0.1
+            && result.score("b", 1).mcsProbability() >= 0.1;
+    String html = Report.html(folder);
+    assertThat(html).contains("<h1>Backtest on log(rv)<", "<h3>late<", "Below 0 favours the model");
+    assertThat(html.contains("cannot be told apart at the 90% level.</strong>")).isEqualTo(chance);
+    assertThat(html.contains("smallest squared error.</strong>")).isNotEqualTo(chance);
   }
 }

@@ -14,7 +14,9 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import regimen.diagnostics.ParameterSummary;
+import regimen.diagnostics.evidence.Evidence;
 import regimen.runs.folder.RunFiles;
 import regimen.runs.summary.Estimand;
 import regimen.sampler.KernelReport;
@@ -69,6 +71,24 @@ public final class SavedSummary {
         list("/notes", JsonNode::asText),
         byName("states", (name, fields) -> state(fields)),
         list("/modes", SavedSummary::posteriorMode));
+  }
+
+  /** The estimates of the evidence that were asked for, the preferred one first. */
+  public List<Evidence> evidence() {
+    Stream<JsonNode> saved =
+        json.has("evidence_methods")
+            ? json.path("evidence_methods").valueStream()
+            : Stream.ofNullable(json.get("evidence"));
+    return saved
+        .map(
+            each ->
+                new Evidence(
+                    each.path("method").asText(),
+                    each.path("log_ml").asDouble(Double.NaN),
+                    each.path("se").asDouble(Double.NaN),
+                    each.path("reliable").asBoolean(),
+                    each.path("note").asText()))
+        .toList();
   }
 
   /** Each modelled row's probability of a regime, counted from zero, over all the draws. */

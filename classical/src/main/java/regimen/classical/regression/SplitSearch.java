@@ -3,6 +3,8 @@ package regimen.classical.regression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import regimen.spec.Interval;
 
 /**
@@ -82,6 +84,17 @@ public final class SplitSearch {
       joined = inside;
     }
     return pieces;
+  }
+
+  /** That likelihood ratio at each value of one threshold, in rising order of the values. */
+  public Map<Double, Double> likelihoodRatios(int cut) {
+    Map<Double, Double> ratios = new TreeMap<>();
+    int[] trial = cuts.clone();
+    for (int position : arrangement.moves(cuts, cut)) {
+      trial[cut] = position;
+      ratios.put(arrangement.value(position), arrangement.rows() * (sums.of(trial) / least - 1));
+    }
+    return ratios;
   }
 
   private void consider(int[] trial) {

@@ -2,11 +2,8 @@ package regimen.cli.fit;
 
 import com.beust.jcommander.Parameter;
 import com.beust.jcommander.ParametersDelegate;
-import com.google.common.collect.Multimaps;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.flags.FormatFlags;
 import regimen.cli.flags.SamplingFlags;
@@ -15,21 +12,13 @@ import regimen.cli.shell.Command;
 import regimen.cli.shell.Printout;
 import regimen.cli.shell.ProgressDisplay;
 import regimen.cli.shell.Terminal;
-import regimen.report.Rounding;
-import regimen.report.page.Table;
+import regimen.report.Tables;
 import regimen.study.Study;
 import regimen.study.StudyResult;
-import regimen.study.StudyTable;
 import regimen.study.Workers;
 
 /** Runs the cells of a study that its folder lacks, and prints its summary tables. */
 public final class StudyCommand implements Command {
-  /** The leading columns, which name the data and the task, and go in a table's title. */
-  private static final int TITLE = 2;
-
-  private static final String HEADLINE_SCORES =
-      "log_ml|dic|log_likelihood|r_squared|f_statistic|p_value|rmse|mae|log_score|failed";
-
   @Parameter(
       names = "--out DIR",
       description = "The study's folder, new or to go on with. Default: ./regimen-runs/study-NAME.")
@@ -75,46 +64,9 @@ public final class StudyCommand implements Command {
     try (ProgressDisplay progress = new ProgressDisplay(terminal)) {
       result = study.progress(progress).run(folder, workers);
     }
-    format.print(tables(result), terminal);
+    format.print(Printout.of(Tables.of(folder).list()), terminal);
     result.remarks().forEach(terminal::say);
     terminal.say("Wrote the study to " + folder);
     return result.failures().isEmpty() ? DONE : FAILED;
-  }
-
-  /** A table for each data and task, without its empty columns. */
-  private static Printout tables(StudyResult result) {
-    Printout out = new Printout();
-    for (StudyTable table : result.tables()) {
-      if (table.name().equals("ranks")) {
-        continue;
-      }
-      int statistic = table.header().indexOf("statistic");
-      List<List<Object>> shown =
-          table.rows().stream()
-              .filter(
-                  row -> statistic < 0 || row.get(statistic).toString().matches(HEADLINE_SCORES))
-              .toList();
-      var titled =
-          Multimaps.index(shown, row -> table.name() + ": " + row.get(0) + ", " + row.get(1));
-      Multimaps.asMap(titled)
-          .forEach((title, rows) -> out.section().line(title).numbers(text(table.header(), rows)));
-    }
-    return out;
-  }
-
-  private static Table<?> text(List<String> header, List<List<Object>> rows) {
-    Table<List<Object>> table = Table.of(rows);
-    IntStream.range(TITLE, header.size())
-        .filter(k -> rows.stream().anyMatch(row -> !cell(row.get(k)).isEmpty()))
-        .forEach(k -> table.column(header.get(k), row -> cell(row.get(k))));
-    return table;
-  }
-
-  private static String cell(Object value) {
-    if (value instanceof Double number) {
-      // Log likelihoods are large, and read by their differences.
-      return number.isNaN() ? "" : Rounding.beside(number, Math.abs(number) < 100 ? Double.NaN : 1);
-    }
-    return value.toString();
   }
 }

@@ -13,9 +13,9 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import regimen.cli.shell.Format;
-import regimen.cli.shell.Latex;
 import regimen.cli.shell.Printout;
 import regimen.cli.shell.Terminal;
+import regimen.report.latex.Latex;
 import regimen.spec.Spelling;
 
 /** The flags that choose the form of a command's tables. */
@@ -45,11 +45,14 @@ public final class FormatFlags {
       if (part instanceof Printout.Grid table) {
         tables++;
         if (only == null || only == tables) {
-          String text = format.table(table.rows(), table.numbers());
-          if (format == Format.LATEX) {
-            Latex.warning(text).ifPresent(terminal::warn);
-          }
-          blocks.add(text);
+          blocks.add(
+              format == Format.LATEX && table.latex() != null
+                  ? table.latex().get()
+                  : format.table(table.rows(), table.numbers()));
+        }
+      } else if (part instanceof Printout.Mathematics equations) {
+        if (format == Format.LATEX && only == null) {
+          blocks.add(equations.latex().get());
         }
       } else if (part instanceof Printout.Line line) {
         Optional<String> kept = only == null ? format.line(line.words().strip()) : Optional.empty();
@@ -59,7 +62,11 @@ public final class FormatFlags {
     refuseIf(
         only != null && blocks.isEmpty(),
         "--table must be from 1 to " + tables + ", not " + only + ".");
-    terminal.out().print(String.join("\n", blocks));
+    String text = String.join("\n", blocks);
+    terminal.out().print(text);
+    if (format == Format.LATEX) {
+      Latex.warning(text.replaceAll("(?m)^%.*", "")).ifPresent(terminal::warn);
+    }
   }
 
   /** Checks a format's name as the flag is read. */

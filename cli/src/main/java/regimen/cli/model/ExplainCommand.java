@@ -18,6 +18,7 @@ import regimen.data.Series;
 import regimen.report.ModelGraph;
 import regimen.report.Rounding;
 import regimen.report.fit.FitTables;
+import regimen.report.latex.LatexModel;
 import regimen.report.page.Table;
 import regimen.runs.Fit;
 import regimen.sampler.Plan;
@@ -54,6 +55,7 @@ public final class ExplainCommand implements Command {
       Printout out =
           ModelText.of(
               "Equations of " + recipe.name(), recipe.program().orElseThrow().equations(), true);
+      out.mathematics(() -> LatexModel.statements(recipe.program().orElseThrow().statements()));
       out.section()
           .line(
               "It reads "
@@ -81,6 +83,7 @@ public final class ExplainCommand implements Command {
     Printout out =
         ModelText.of(
             (recipe.isWritten() ? "Equations of " : "Equation of ") + recipe.name(), bound);
+    out.mathematics(() -> LatexModel.equations(bound));
     String standIns = STAND_IN_ROWS + " stand-in rows";
     if (recipe.isWritten()) {
       out.section()
@@ -93,7 +96,8 @@ public final class ExplainCommand implements Command {
       String scale = series.isPresent() ? "the data" : standIns + " of mean 0 and variance 1";
       out.section().line("Priors (defaults are scaled to " + scale + ")");
     }
-    out.headless(priors(bound, series.isPresent() ? 0 : STAND_IN_NOISE), false);
+    double noise = series.isPresent() ? 0 : STAND_IN_NOISE;
+    out.headless(priors(bound, noise), false).inLatex(() -> LatexModel.priors(bound, noise));
     bound.graph().constraints().forEach(each -> out.line("  subject to " + each.name(), 4));
     if (bound.program().isPresent()) {
       out.section().line("What the compiler found");

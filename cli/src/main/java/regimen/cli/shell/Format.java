@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collector;
+import regimen.report.latex.Latex;
+import regimen.report.latex.LatexTable;
 import regimen.runs.io.Cells;
 
 /** The forms in which tables leave the terminal. In each of them, a user's text stays text. */
@@ -25,14 +26,15 @@ public enum Format {
     return switch (this) {
       case CSV -> csv(rows);
       case MARKDOWN -> {
-        String rule = "|:--|" + (numbers ? "--:|" : ":--|").repeat(rest);
-        yield ruled(rows, Format::markdown, joining(" | ", "| ", " |\n"), rule);
+        List<String> lines =
+            rows.stream()
+                .map(
+                    row -> row.stream().map(Format::markdown).collect(joining(" | ", "| ", " |\n")))
+                .toList();
+        String rule = "|:--|" + (numbers ? "--:|" : ":--|").repeat(rest) + "\n";
+        yield lines.get(0) + rule + String.join("", lines.subList(1, lines.size()));
       }
-      case LATEX -> {
-        String body = ruled(rows, Latex::escape, joining(" & ", "", " \\\\\n"), "\\hline");
-        String columns = "l" + (numbers ? "r" : "l").repeat(rest);
-        yield "\\begin{tabular}{" + columns + "}\n\\hline\n" + body + "\\hline\n\\end{tabular}\n";
-      }
+      case LATEX -> LatexTable.of(rows, numbers);
     };
   }
 
@@ -50,16 +52,6 @@ public enum Format {
     UnaryOperator<String> escape = cell -> cell.equals("-") ? "" : Cells.text(cell);
     Cells.write(text, rows.get(0), rows.size() - 1, t -> rows.get(t + 1).stream().map(escape));
     return text.toString();
-  }
-
-  /** A line for each row, and a rule under the header. */
-  private static String ruled(
-      List<List<String>> rows,
-      UnaryOperator<String> escape,
-      Collector<CharSequence, ?, String> line,
-      String rule) {
-    List<String> lines = rows.stream().map(row -> row.stream().map(escape).collect(line)).toList();
-    return lines.get(0) + rule + "\n" + String.join("", lines.subList(1, lines.size()));
   }
 
   private static String markdown(String text) {

@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import regimen.report.PaperTable;
 import regimen.report.page.Table;
 
 /** A command's result for people: lines of text and tables, in any {@link Format}. */
@@ -20,14 +23,51 @@ public final class Printout {
   /** A line of words. */
   public record Line(String words, String text) implements Part {}
 
-  /** A header and rows, of numbers or of prose. */
-  public record Grid(List<List<String>> rows, boolean numbers, String text) implements Part {}
+  /**
+   * A header and rows, of numbers or of prose.
+   *
+   * @param latex what stands for it in LaTeX, if that is no plain table
+   */
+  public record Grid(
+      List<List<String>> rows, boolean numbers, String text, @Nullable Supplier<String> latex)
+      implements Part {}
+
+  /** What LaTeX alone shows. */
+  public record Mathematics(Supplier<String> latex) implements Part {
+    @Override
+    public String text() {
+      return "";
+    }
+  }
 
   private record Gap(String text) implements Part {}
 
   private static final Gap GAP = new Gap("\n");
 
   private final List<Part> parts = new ArrayList<>();
+
+  /** Each table under its title, and over its note. */
+  public static Printout of(List<PaperTable> tables) {
+    Printout out = new Printout();
+    for (PaperTable table : tables) {
+      out.section().line(table.title()).grid(table.rows(), true, TerminalLayout::numbers);
+      out.lines(table.note().isEmpty() ? List.of() : List.of(table.note()));
+    }
+    return out;
+  }
+
+  /** Adds what LaTeX alone shows. */
+  @CanIgnoreReturnValue
+  public Printout mathematics(Supplier<String> latex) {
+    return add(new Mathematics(latex));
+  }
+
+  /** Gives the table that was just added another form in LaTeX. */
+  public void inLatex(Supplier<String> latex) {
+    if (parts.get(parts.size() - 1) instanceof Grid last) {
+      parts.set(parts.size() - 1, new Grid(last.rows(), last.numbers(), last.text(), latex));
+    }
+  }
 
   /** Starts a section. One that stays empty leaves no trace. */
   @CanIgnoreReturnValue
@@ -96,6 +136,7 @@ public final class Printout {
   }
 
   /** A column that is blank throughout is left out. */
+  @CanIgnoreReturnValue
   private Printout grid(
       List<List<String>> all, boolean numbers, Function<List<List<String>>, String> layout) {
     int[] widths = TerminalLayout.widths(all);
@@ -104,7 +145,7 @@ public final class Printout {
         all.stream()
             .map(row -> Arrays.stream(kept).mapToObj(row::get).map(Terminal::printable).toList())
             .toList();
-    return rows.size() < 2 ? this : add(new Grid(rows, numbers, layout.apply(rows)));
+    return rows.size() < 2 ? this : add(new Grid(rows, numbers, layout.apply(rows), null));
   }
 
   private boolean endsInGap() {

@@ -1,13 +1,16 @@
 package regimen.forecast.backtest;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import regimen.forecast.BacktestResult;
 import regimen.forecast.Comparison;
 import regimen.forecast.ForecastTargets;
@@ -19,6 +22,8 @@ import regimen.forecast.Score;
 import regimen.forecast.Scorecard;
 import regimen.forecast.Scored;
 import regimen.forecast.ScoringRule;
+import regimen.forecast.score.DieboldMariano;
+import regimen.forecast.score.TestResult;
 
 /** Gathers the scores and tests of forecasts, over every period, quantity and horizon. */
 public final class Scoring {
@@ -57,6 +62,61 @@ public final class Scoring {
       List<String> warnings,
       ForecastTargets targets) {
     Scoring scoring = new Scoring(options);
+    contests(forecasts, labels, options, targets, scoring::add);
+    return new Scorecard(
+        List.copyOf(forecasts.keySet()),
+        Optional.ofNullable(options.loss),
+        List.copyOf(scoring.scores),
+        List.copyOf(scoring.comparisons),
+        List.copyOf(scoring.risk),
+        List.copyOf(scoring.omissions),
+        Stream.concat(warnings.stream(), scoring.warnings()).toList(),
+        targets);
+  }
+
+  /** Diebold and Mariano's test of each model against one of them, under every loss that it has. */
+  public static List<Comparison> against(
+      String benchmark, BacktestResult result, BacktestDesign design) {
+    List<Comparison> tests = new ArrayList<>();
+    contests(
+        result.forecasts(),
+        design.series().labels(),
+        design.options(),
+        result.targets(),
+        contest -> {
+          int base = contest.names().indexOf(benchmark);
+          for (int m = 0; base >= 0 && m < contest.names().size(); m++) {
+            for (ScoringRule rule : ScoringRule.values()) {
+              double[] gaps =
+                  MathArrays.ebeSubtract(
+                      contest.column(m, rule::of), contest.column(base, rule::of));
+              if (m != base && Arrays.stream(gaps).allMatch(Double::isFinite)) {
+                TestResult test = DieboldMariano.test(contest.byDate(gaps), contest.horizon());
+                tests.add(
+                    new Comparison(
+                        "diebold-mariano",
+                        rule.word(),
+                        contest.names().get(m),
+                        benchmark,
+                        contest.horizon(),
+                        contest.quantity(),
+                        contest.period(),
+                        contest.size(),
+                        test.statistic(),
+                        test.probability()));
+              }
+            }
+          }
+        });
+    return tests;
+  }
+
+  private static void contests(
+      Map<String, List<Scored>> forecasts,
+      List<String> labels,
+      BacktestOptions options,
+      ForecastTargets targets,
+      Consumer<Contest> each) {
     for (Period period : options.allPeriods()) {
       for (Quantity quantity : Quantity.values()) {
         Map<String, Map<String, List<Scored>>> rivals = new LinkedHashMap<>();
@@ -68,20 +128,11 @@ public final class Scoring {
                     .put(model, rows));
         for (int horizon : options.horizons) {
           for (Map<String, List<Scored>> some : rivals.values()) {
-            Contest.of(some, labels, horizon, quantity, period).ifPresent(scoring::add);
+            Contest.of(some, labels, horizon, quantity, period).ifPresent(each);
           }
         }
       }
     }
-    return new Scorecard(
-        List.copyOf(forecasts.keySet()),
-        Optional.ofNullable(options.loss),
-        List.copyOf(scoring.scores),
-        List.copyOf(scoring.comparisons),
-        List.copyOf(scoring.risk),
-        List.copyOf(scoring.omissions),
-        Stream.concat(warnings.stream(), scoring.warnings()).toList(),
-        targets);
   }
 
   private void add(Contest contest) {

@@ -160,6 +160,7 @@ public final class FitPage {
       }
     }
     if (run.model().panel().isEmpty()) {
+      ThresholdFigure.of(fit).ifPresent(page::figure);
       fitted(shown.get(0).time());
     }
   }
@@ -262,7 +263,9 @@ public final class FitPage {
     page.numbers(FitTables.parameters(summary).rows());
     if (!summary.breaks().isEmpty()) {
       page.paragraph(
-          "In the first table a break is its most probable date. Elsewhere it is a row number.");
+          "In the first table a break is its most probable date. In the second, and in the figures"
+              + " below, it is a row number.");
+      page.numbers(FitTables.breaks(summary.breaks()).rows());
     }
     if (drawn.size() == MOST_PANELS) {
       String which = " parameters: those with the smallest bulk ESS.";

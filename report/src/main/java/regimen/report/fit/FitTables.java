@@ -1,18 +1,23 @@
 package regimen.report.fit;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import regimen.diagnostics.ParameterSummary;
+import regimen.diagnostics.evidence.Evidence;
 import regimen.diagnostics.sensitivity.PriorSensitivity;
 import regimen.likelihood.Observations;
 import regimen.report.Rounding;
 import regimen.report.page.Table;
+import regimen.runs.BreakDate;
 import regimen.runs.CountSummary;
 import regimen.runs.PosteriorMode;
 import regimen.runs.Summary;
@@ -30,18 +35,26 @@ public final class FitTables {
 
   private FitTables() {}
 
-  /** Each parameter and derived quantity, with its interval and its diagnostics. */
+  /**
+   * Each parameter and derived quantity, with its interval and its diagnostics. A break has its
+   * interval among the {@link #breaks}, as dates.
+   */
   public static Table<ParameterSummary> parameters(Summary summary) {
-    Table<ParameterSummary> table =
-        Table.of(
+    Set<String> dates = summary.breaks().stream().map(BreakDate::name).collect(Collectors.toSet());
+    ToDoubleFunction<ParameterSummary> sd = ParameterSummary::sd;
+    return Table.of(
             Stream.concat(
                     summary.parameters().values().stream(), summary.derived().values().stream())
-                .toList());
-    List<String> headings =
-        List.of("parameter", "mean", "sd", "95% HPD from", "to", "R-hat", "bulk ESS", "tail ESS");
-    headings.forEach(
-        name -> table.column(name, each -> Rounding.row(each).get(headings.indexOf(name))));
-    return table;
+                .toList())
+        .column("parameter", ParameterSummary::name)
+        .column("mean", ParameterSummary::mean, sd)
+        .column("sd", sd, sd)
+        .column(
+            "95% HPD from", each -> dates.contains(each.name()) ? Double.NaN : each.hpdLow(), sd)
+        .column("to", each -> dates.contains(each.name()) ? Double.NaN : each.hpdHigh(), sd)
+        .column("R-hat", 3, ParameterSummary::rhat)
+        .column("bulk ESS", 0, ParameterSummary::essBulk)
+        .column("tail ESS", 0, ParameterSummary::essTail);
   }
 
   /** The posterior of a sampled number of regimes. */
@@ -129,5 +142,37 @@ public final class FitTables {
   /** The array that an element such as {@code y[3]} belongs to. */
   static String array(String element) {
     return element.replaceFirst("\\[.*", "");
+  }
+
+  public static Table<?> shares(List<Double> shares, int rows) {
+    return Table.numbered("regime", shares.size())
+        .column("share", j -> Rounding.percent(shares.get(j - 1)))
+        .column("rows", 0, j -> shares.get(j - 1) * rows);
+  }
+
+  public static Table<?> breaks(List<BreakDate> breaks) {
+    record Row(String name, BreakDate.Mode mode, String weight) {}
+    List<Row> rows = new ArrayList<>();
+    for (BreakDate date : breaks) {
+      rows.add(new Row(date.name(), date.overall(), ""));
+      for (int k = 0; date.modes().size() > 1 && k < date.modes().size(); k++) {
+        BreakDate.Mode mode = date.modes().get(k);
+        rows.add(new Row("  mode " + (k + 1), mode, Rounding.percent(mode.weight())));
+      }
+    }
+    return Table.of(rows)
+        .column("new regime", Row::name)
+        .column("most probable", row -> row.mode().date())
+        .column("central 95% from", row -> row.mode().from())
+        .column("to", row -> row.mode().to())
+        .column(rows.size() > breaks.size() ? "weight" : "", Row::weight);
+  }
+
+  public static Table<?> evidence(List<Evidence> estimates) {
+    return Table.of(estimates)
+        .column("method", Evidence::method)
+        .column("log evidence", 3, Evidence::logMl)
+        .column("se", 3, Evidence::se)
+        .column("reliable", each -> each.reliable() ? "yes" : "no");
   }
 }

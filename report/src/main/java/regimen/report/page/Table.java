@@ -3,7 +3,9 @@ package regimen.report.page;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,6 +15,9 @@ import regimen.report.Rounding;
 public final class Table<T> {
   private final List<T> items;
   private final List<List<String>> rows = new ArrayList<>();
+
+  // The unrounded values of the columns that have decimals, by their places.
+  private final Map<Integer, ToDoubleFunction<T>> exact = new HashMap<>();
 
   private Table(Collection<T> items) {
     this.items = List.copyOf(items);
@@ -41,12 +46,16 @@ public final class Table<T> {
   /** Adds a column of numbers with so many decimals. */
   @CanIgnoreReturnValue
   public Table<T> column(String heading, int decimals, ToDoubleFunction<T> value) {
+    if (decimals > 0) {
+      exact.put(rows.get(0).size(), value);
+    }
     return column(heading, item -> Rounding.fixed(value.applyAsDouble(item), decimals));
   }
 
   /** Adds a column of numbers, each with the digits that its spread warrants. */
   @CanIgnoreReturnValue
   public Table<T> column(String heading, ToDoubleFunction<T> value, ToDoubleFunction<T> spread) {
+    exact.put(rows.get(0).size(), value);
     return column(
         heading, item -> Rounding.beside(value.applyAsDouble(item), spread.applyAsDouble(item)));
   }
@@ -54,5 +63,21 @@ public final class Table<T> {
   /** The header, and then the rows. */
   public List<List<String>> rows() {
     return rows;
+  }
+
+  /** The same, with so many decimals in every column that has any. */
+  public List<List<String>> rows(int decimals) {
+    List<List<String>> rounded = rows.stream().<List<String>>map(ArrayList::new).toList();
+    exact.forEach(
+        (column, value) ->
+            IntStream.range(0, items.size())
+                .forEach(
+                    i ->
+                        rounded
+                            .get(i + 1)
+                            .set(
+                                column,
+                                Rounding.fixed(value.applyAsDouble(items.get(i)), decimals))));
+    return rounded;
   }
 }

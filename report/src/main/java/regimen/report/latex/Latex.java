@@ -1,4 +1,4 @@
-package regimen.cli.shell;
+package regimen.report.latex;
 
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -45,7 +45,7 @@ public final class Latex {
   }
 
   /** Escapes what LaTeX would obey, and sets Greek letters and symbols as mathematics. */
-  static String escape(String text) {
+  public static String escape(String text) {
     StringBuilder escaped = new StringBuilder();
     for (int c : Normalizer.normalize(text, Normalizer.Form.NFC).codePoints().toArray()) {
       String plain = Character.toString(c);
@@ -64,6 +64,29 @@ public final class Latex {
           });
     }
     return MINUS.matcher(escaped).replaceAll("\\$-\\$");
+  }
+
+  /** A Greek letter or a symbol, for use inside mathematics. */
+  static Optional<String> mathematics(int c) {
+    return Optional.ofNullable(MATHEMATICS.get(c)).map(tex -> tex + " ");
+  }
+
+  /** For use inside mathematics: one Latin or Greek letter, or the name of a Greek one. */
+  static Optional<String> letter(String name) {
+    if (name.matches("[A-Za-z]")) {
+      return Optional.of(name);
+    }
+    return name.length() == 1
+        ? mathematics(name.charAt(0))
+        : Optional.of("\\" + name + " ")
+            .filter(
+                tex ->
+                    MATHEMATICS.entrySet().stream()
+                        .anyMatch(
+                            each ->
+                                Character.UnicodeScript.of(each.getKey())
+                                        == Character.UnicodeScript.GREEK
+                                    && each.getValue().equals(tex.strip())));
   }
 
   /** Present if an escaped table still has characters that pdfLaTeX rejects. */
