@@ -36,7 +36,12 @@ class FitCommandTest {
     assertThat(outcome.table())
         .contains("v_t = (1-L)^d z_t", "R-hat", "duration[1]", "Converged.", "seed 1;");
     assertThat(outcome.err()).startsWith("Read y from ").contains("1500 rows, 1 to 1500.");
-    assertThat(outcome.err()).doesNotContain("Warning", "\r").contains("Warm-up...", "Sampling...");
+    assertThat(outcome.err()).doesNotContain("\r").contains("Warm-up...", "Sampling...");
+    // Long memory from a zero past always earns this one.
+    assertThat(outcome.err().lines().filter(line -> line.contains("Warning")))
+        .singleElement()
+        .asString()
+        .contains("The start decides mu[1]");
     RunFolder run = RunFolder.open(directory.resolve("regimen-runs/ms-arfima-1"));
     Map.of("d", 0.35, "mu[1]", -0.5, "mu[2]", 0.3, "sigma2[1]", 0.05, "sigma2[2]", 0.2)
         .forEach(

@@ -50,6 +50,11 @@ public interface Form {
     return false;
   }
 
+  /** Whether a parameter's default prior ends at a value that ordinary data have. */
+  default boolean mayRestOnBound(String parameter) {
+    return false;
+  }
+
   /** The number of regimes. */
   int count();
 

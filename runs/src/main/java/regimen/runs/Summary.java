@@ -131,7 +131,9 @@ public record Summary(
     warnings.addAll(
         Warnings.bounds(
             parameters.stream().filter(each -> !shown.isCount(each.name())).toList(),
-            model.priors(),
+            model.priors().stream()
+                .filter(p -> !p.isDefault() || !model.recipe().form().mayRestOnBound(p.parameter()))
+                .toList(),
             model.outline()));
     SensitivityWarnings sensitivity = SensitivityWarnings.of(model, shown.givenCount(), parameters);
     summary =

@@ -104,6 +104,16 @@ class SensitivityTest {
   }
 
   @Test
+  void archMayBeZeroBesideLeverage() {
+    Recipe gjr = Zoo.named("gjr").set("priors={mu: 0, sigma2: 1, garch: 0.6, leverage: 0.5}");
+    Series series =
+        Series.of("y", Simulation.of(gjr.set("priors.arch=0"), 1500, 1).data().column("y"));
+    assertThat(fit(gjr, series).summary().warnings()).noneMatch(text -> text.contains("piled"));
+    assertThat(fit(gjr.set("priors.arch=uniform(0.1, 0.15)"), series).summary().warnings())
+        .anyMatch(text -> text.startsWith("arch is piled"));
+  }
+
+  @Test
   void withHiddenRegimesOnlyTheMisplacedPriorIsFound() {
     Recipe recipe = Zoo.named("ms").set("regimes.order=mu", "priors.mu[2]=normal(7, 0.1)");
     FitResult result = fit(recipe, Examples.step(400, 200));

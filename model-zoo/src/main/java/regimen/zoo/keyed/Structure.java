@@ -245,6 +245,12 @@ public record Structure(
     return start == Start.ZERO && readsPast() && !isStationary();
   }
 
+  /** Where only falls raise the variance, as in many stock indices, arch is zero. */
+  @Override
+  public boolean mayRestOnBound(String parameter) {
+    return variance.part() == BuiltInVariance.GJR && parameter.matches("arch(\\[.*)?");
+  }
+
   boolean isStationary() {
     return memory.filter(filter -> filter.form() == Equation.Form.STATIONARY).isPresent();
   }
