@@ -24,6 +24,11 @@ public final class BreakMoves extends MetropolisKernel {
   private static final int CHEAP_EXCHANGES = 16;
   private static final int EXCHANGES = 8;
   private static final double DEGREES = 6;
+  // Where several parameters may be far from normal, half of the proposals leave the values of a
+  // regime that gains and loses at most this share of its rows.
+  private static final double SLIGHT = 0.2;
+  private static final double LONGEST_WALK = 4;
+private static final double LONGEST_NUDGE = 1.5;
 
   private final Segmentation segmentation;
   private final RegimePositions positions;
@@ -64,6 +69,15 @@ public final class BreakMoves extends MetropolisKernel {
     }
     for (int j = 0; j < segmentation.regimes() && positions.isFitted(); j++) {
       reposition(j, random);
+      // A single parameter is close enough to normal for independent proposals alone.
+      for (int k = 0;
+          k <  positions.dimension() && positions.dimension() > 1;
+          k++) {
+        walk(j, random);
+if (positions.isBounded(k)) {
+double step = LONGEST_NUDGE * Math.pow(0.01, random.nextDouble()) * Variates.normal(random);
+decide(positions.nudge(state, j, k, step), random);
+}}
     }
   }
 
@@ -95,8 +109,10 @@ public final class BreakMoves extends MetropolisKernel {
     if (logCorrection > Double.NEGATIVE_INFINITY
         && segmentation.isAdmissible(next)
         && !Arrays.equals(next, edges)) {
-      double logJacobian =
-          positions.carry(state, edges, next, Segmentation.predecessors(edges, next));
+      int[] from = Segmentation.predecessors(edges, next);
+      boolean steady =
+          positions.dimension() > 1 && random.nextBoolean();
+      double logJacobian = positions.carry(state, edges, next, from, steady ? SLIGHT : 0);
       segmentation.write(next, state);
       edges = decide(logCorrection + logJacobian, random) ? next : edges;
     }
@@ -113,6 +129,15 @@ public final class BreakMoves extends MetropolisKernel {
       own[i] = drawn;
     }
     decide(correction + positions.write(own, edges, regime, state), random);
+  }
+
+  /** A step of one regime's positions, of a random length. */
+  private void walk(int regime, UniformRandomProvider random) {
+    double[] own = new double[positions.dimension()];
+    double logJacobian = positions.read(state, edges, regime, own);
+    double scale = LONGEST_WALK * Math.pow(0.1, random.nextDouble()) / Math.sqrt(own.length);
+    Arrays.setAll(own, i -> own[i] + scale * Variates.normal(random));
+    decide(positions.write(own, edges, regime, state) - logJacobian, random);
   }
 
   @Override

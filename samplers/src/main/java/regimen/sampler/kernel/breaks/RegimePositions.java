@@ -87,13 +87,16 @@ final class RegimePositions {
 
   /**
    * Gives each regime after a change of edges the positions of its predecessor, and returns the log
-   * Jacobian. A regime that keeps its rows keeps its values to the last bit.
+   * Jacobian. A regime keeps its values if its rows change by at most a share.
    */
-  double carry(State state, int[] before, int[] after, int[] from) {
+  double carry(State state, int[] before, int[] after, int[] from, double share) {
     double logJacobian = 0;
     double[][] positions = new double[from.length][];
     for (int j = 0; j < from.length && dimension() > 0; j++) {
-      if (before[from[j]] != after[j] || before[from[j] + 1] != after[j + 1]) {
+      int change =
+          Math.abs(before[from[j]] - after[j]) + Math.abs(before[from[j] + 1] - after[j + 1]);
+      if (change
+          > share * Math.min(before[from[j] + 1] - before[from[j]], after[j + 1] - after[j])) {
         positions[j] = new double[dimension()];
         logJacobian -= read(state, before, from[j], positions[j]);
       }
@@ -111,7 +114,21 @@ final class RegimePositions {
     return logJacobian;
   }
 
-  void checkpoint(Adaptation adaptation) {
+  boolean isBounded(int parameter) {
+return parameters.isBounded(parameters.dimension() - dimension() + parameter);
+}
+
+/**
+ * Adds a step to one parameter of a regime on its unconstrained scale, and returns the log Jacobian. Beside a constraint, steps along one axis can be long where joint ones cannot.
+ */
+double nudge(State state, int regime, int parameter, double step) {
+double[] point = new double[dimension()];
+double before = parameters.moved(regime).read(state, point);
+point[parameter] += step;
+return parameters.moved(regime).write(point, state) - before;
+}
+
+void checkpoint(Adaptation adaptation) {
     fits = fits.kept(adaptation, model, parameters);
   }
 }

@@ -2,6 +2,7 @@ package regimen.sampler.kernel.breaks;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import regimen.sampler.kernel.generic.Ellipsoid;
 
 /**
  * A normal approximation to the posterior of one regime's parameters, given its rows. Its methods
@@ -9,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param root the lower Cholesky factor of the precision
  * @param distance the squared length, in standard deviations, of the step that found the mean
+ * @param spread the moments that draws had on the normal's standardised scale, if they are known
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record SegmentFit(double[] mean, double[][] root, double distance) {
+record SegmentFit(double[] mean, double[][] root, double distance, @Nullable Ellipsoid spread) {
   // On a log or logit scale, a quadratic is not trusted beyond this step, nor below this curvature.
   private static final double LONGEST_STEP = 1.5;
   private static final double LEAST_PRECISION = 0.1;
@@ -51,7 +53,7 @@ record SegmentFit(double[] mean, double[][] root, double distance) {
         for (int i = 0; i < size; i++) {
           step[i] = expansion.centre()[i] + step[i] / excess;
         }
-        return new SegmentFit(step, root, distance);
+        return new SegmentFit(step, root, distance, null);
       }
     }
     return null;
@@ -61,7 +63,11 @@ record SegmentFit(double[] mean, double[][] root, double distance) {
   static SegmentFit standard(int size) {
     double[][] root = new double[size][size];
     IntStream.range(0, size).forEach(i -> root[i][i] = 1);
-    return new SegmentFit(new double[size], root, Double.POSITIVE_INFINITY);
+    return new SegmentFit(new double[size], root, Double.POSITIVE_INFINITY, null);
+  }
+
+  SegmentFit with(@Nullable Ellipsoid moments) {
+    return new SegmentFit(mean, root, distance, moments);
   }
 
   private static boolean factor(double[][] lower) {
@@ -100,10 +106,16 @@ record SegmentFit(double[] mean, double[][] root, double distance) {
       }
       values[i] = position;
     }
+    if (spread != null) {
+      spread.distance(values.clone(), values);
+    }
   }
 
   /** Turns standardised positions into values. */
   void place(double[] positions) {
+    if (spread != null) {
+      System.arraycopy(spread.place(positions), 0, positions, 0, positions.length);
+    }
     solveUpper(root, positions);
     for (int i = 0; i < positions.length; i++) {
       positions[i] += mean[root.length - positions.length + i];
@@ -112,7 +124,7 @@ record SegmentFit(double[] mean, double[][] root, double distance) {
 
   /** The log Jacobian of {@link #place} for so many parameters. */
   double logVolume(int size) {
-    double sum = 0;
+    double sum = spread == null ? 0 : spread.logVolume();
     for (int i = root.length - size; i < root.length; i++) {
       sum -= Math.log(root[i][i]);
     }

@@ -1,5 +1,6 @@
 package regimen.sampler.kernel.breaks;
 
+import java.util.Objects;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import regimen.sampler.kernel.Adaptation;
+import regimen.sampler.kernel.generic.Ellipsoid;
 import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.State;
@@ -28,10 +30,15 @@ final class SegmentFits {
   // A segment gets an expansion of its own if the best one is so many variances from its mode.
   private static final double FAR = 3;
   private static final double RELATIVE_STEP = 0.01;
+  private static final int MOST_DRAWS = 1000;
+  // A spread is shrunk toward the standard normal's as if by so many draws.
+  private static final int PRIOR_DRAWS = 30;
 
   private final double[] base;
   private final double[] steps;
   private final List<RowExpansion> expansions;
+  // For each expansion, what the draws say that its fits miss, such as a long tail.
+  private final List<Ellipsoid> spreads = new ArrayList<>();
 
   private SegmentFits(double[] base, double[] steps, List<RowExpansion> expansions) {
     this.base = base;
@@ -57,7 +64,7 @@ final class SegmentFits {
     }
     List<int[]> segments = new ArrayList<>();
     List<double[]> points = new ArrayList<>();
-    for (int n = 0; n < DRAWS_VISITED; n++) {
+    for (int n = 0; n < Math.min(MOST_DRAWS, draws.size()); n++) {
       // The fractional parts of multiples of the golden ratio visit all chains evenly.
       double[] draw = draws.get((int) (n * 0.6180339887498949 % 1 * draws.size()));
       state.setCoordinates(draw);
@@ -86,10 +93,42 @@ final class SegmentFits {
                     : Math.sqrt(
                         StatUtils.variance(points.stream().mapToDouble(p -> p[i]).toArray()))));
     SegmentFits fits = new SegmentFits(state.coordinates(), steps, new ArrayList<>());
-    for (int k = 0; k < points.size() && fits.expansions.size() < MOST_EXPANSIONS; k++) {
+    int visited = Math.min(points.size(), DRAWS_VISITED * parameters.regimes());
+    for (int k = 0; k < visited && fits.expansions.size() < MOST_EXPANSIONS; k++) {
       fits.cover(segments.get(k), points.get(k), power, state, parameters);
     }
+    fits.calibrate(segments, points, power, parameters);
     return fits;
+  }
+
+  /** Finds the spread of each expansion, from the draws of the segments that it serves. */
+  private void calibrate(
+      List<int[]> segments, List<double[]> points, double power, RegimeParameters parameters) {
+    int size = parameters.movedDimension();
+    List<List<double[]>> positions = new ArrayList<>();
+    expansions.forEach(each -> positions.add(new ArrayList<>(standardPoints(size))));
+    for (int k = 0; k < points.size(); k++) {
+      int[] rows = segments.get(k);
+      double[] own =
+          Arrays.copyOfRange(points.get(k), parameters.dimension() - size, parameters.dimension());
+      SegmentFit fit = fit(rows[0], rows[1], power, parameters);
+      if (Double.isFinite(fit.distance())) {
+        fit.standardise(own);
+        positions.get(best(rows[0], rows[1], power)).add(own);
+      }
+    }
+    Ellipsoid standard = Ellipsoid.of(standardPoints(size).toArray(double[][]::new)).orElseThrow();
+    positions.forEach(
+        own -> spreads.add(Ellipsoid.of(own.toArray(double[][]::new)).orElse(standard)));
+  }
+
+  /** About {@link #PRIOR_DRAWS} points with the moments of the standard normal law. */
+  private static List<double[]> standardPoints(int size) {
+    double[][] points = new double[2 * size * Math.max(1, PRIOR_DRAWS / (2 * size))][size];
+    for (int k = 0; k < points.length; k++) {
+      points[k][k / 2 % size] = k % 2 == 0 ? Math.sqrt(size) : -Math.sqrt(size);
+    }
+    return List.of(points);
   }
 
   /** Adds an expansion near a segment's mode, unless there is one. */
@@ -133,17 +172,26 @@ final class SegmentFits {
 
   /** The fit for the modelled rows from {@code from} up to {@code to}; for none, to the prior. */
   SegmentFit fit(int from, int to, double power, RegimeParameters parameters) {
-    RowExpansion best = null;
+    int best = best(from, to, power);
+    SegmentFit fit =
+        best < 0 ? null : SegmentFit.from(expansions.get(best), from, to, power, parameters);
+    return fit == null
+        ? SegmentFit.standard(parameters.dimension())
+        : spreads.isEmpty() ? fit : fit.with(spreads.get(best));
+  }
+
+  /** The expansion whose centre suits some rows best; negative if there is none. */
+  private int best(int from, int to, double power) {
+    int best = -1;
     double highest = Double.NEGATIVE_INFINITY;
-    for (RowExpansion expansion : expansions) {
-      double value = expansion.term(0, from, to, power);
+    for (int k = 0; k < expansions.size(); k++) {
+      double value = expansions.get(k).term(0, from, to, power);
       if (value > highest) {
         highest = value;
-        best = expansion;
+        best = k;
       }
     }
-    SegmentFit fit = best == null ? null : SegmentFit.from(best, from, to, power, parameters);
-    return fit == null ? SegmentFit.standard(parameters.dimension()) : fit;
+    return best;
   }
 
   boolean isEmpty() {
@@ -158,7 +206,11 @@ final class SegmentFits {
     SegmentFits fits =
         new SegmentFits(
             adaptation.keepAnyLength(base), adaptation.keepAnyLength(steps), new ArrayList<>());
-    if (Arrays.equals(centres, own) && Arrays.equals(fits.base, base)) {
+    for (int k = 0; k < centres.length / Math.max(1, parameters.dimension()); k++) {
+Ellipsoid known = k < spreads.size() ? spreads.get(k) : null;
+fits.spreads.add(Objects.requireNonNull(Ellipsoid.keep(known, adaptation)));
+}
+if (Arrays.equals(centres, own) && Arrays.equals(fits.base, base)) {
       return this;
     }
     State state = model.newState();
