@@ -133,6 +133,14 @@ public final class Backtest {
   }
 
   /**
+   * Lets each change-point model break again within its forecasts: see {@link
+   * Forecasting#newBreaks}.
+   */
+  public Backtest newBreaks() {
+    return with(options -> options.newBreaks = true);
+  }
+
+  /**
    * Adds the model {@code average}, which weighs the others by their past predictive likelihood.
    *
    * @param discount what is left of a log score after each origin: 1 forgets nothing

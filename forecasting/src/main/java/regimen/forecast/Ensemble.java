@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import regimen.data.Series;
 import regimen.likelihood.Observations;
 import regimen.runs.FitResult;
@@ -20,8 +21,10 @@ import regimen.spec.Draws;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.spec.State;
+import regimen.spec.series.Dynamics;
 import regimen.zoo.Panel;
 import regimen.zoo.SeriesModel;
+import regimen.zoo.breaks.NewBreaks;
 
 /** The parameter values that a forecast averages over: a posterior's draws, or one estimate. */
 public final class Ensemble {
@@ -43,9 +46,20 @@ public final class Ensemble {
   private final List<Consumer<State>> draws;
   private final boolean withPaths;
   private final Update update;
+  private final boolean newBreaks;
 
   private Ensemble(
       SeriesModel model, List<Consumer<State>> draws, boolean withPaths, Update update) {
+    this(model, draws, withPaths, update, false);
+  }
+
+  private Ensemble(
+      SeriesModel model,
+      List<Consumer<State>> draws,
+      boolean withPaths,
+      Update update,
+      boolean newBreaks) {
+    this.newBreaks = newBreaks;
     this.model = model;
     this.draws = draws;
     this.withPaths = withPaths;
@@ -149,7 +163,19 @@ public final class Ensemble {
 
   /** The same values, marked as coming from a fit that did not converge. */
   public Ensemble unconverged() {
-    return new Ensemble(model, draws, withPaths, Update.UNCONVERGED);
+    return new Ensemble(model, draws, withPaths, Update.UNCONVERGED, newBreaks);
+  }
+
+  /** The same values, for forecasts in which a change-point model's last regime may end. */
+  @Internal
+  public Ensemble withNewBreaks() {
+    return new Ensemble(model, draws, withPaths, update, NewBreaks.suits(model));
+  }
+
+  /** How up to so many rows after the fitted ones come about. */
+  @Internal
+  public Dynamics dynamics(int room, UniformRandomProvider random) {
+    return newBreaks ? NewBreaks.of(model, draws, room, random.nextLong()) : model.dynamics();
   }
 
   public SeriesModel model() {
@@ -178,7 +204,7 @@ public final class Ensemble {
         IntStream.range(0, count)
             .mapToObj(i -> draws.get((int) ((long) i * draws.size() / count)))
             .toList();
-    return new Ensemble(model, kept, withPaths, update);
+    return new Ensemble(model, kept, withPaths, update, newBreaks);
   }
 
   /** Each moves a state of the model to one draw. */

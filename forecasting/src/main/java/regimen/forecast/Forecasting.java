@@ -28,6 +28,7 @@ import regimen.runs.Settings;
 import regimen.spec.Internal;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
+import regimen.zoo.breaks.NewBreaks;
 
 /**
  * A request for a forecast from a fitted model. Immutable: each option returns a new request.
@@ -139,6 +140,22 @@ public final class Forecasting {
   public Forecasting paths(int count) {
     Settings.require("paths", count, 2, MOST_PATHS);
     return new Forecasting(ensemble, series, futures, count, seed);
+  }
+
+  /**
+   * Lets a change-point model's last regime end within the forecast (Pesaran, Pettenuzzo and
+   * Timmermann 2006). New regimes then count as one more in {@link Forecast#regimeProbability}.
+   *
+   * @throws ModelException unless the model has change points
+   */
+  public Forecasting newBreaks() {
+    if (!NewBreaks.suits(ensemble.model())) {
+      throw new ModelException(
+          "--new-breaks needs a change-point model, and "
+              + ensemble.model().recipe().name()
+              + " is none.");
+    }
+    return new Forecasting(ensemble.withNewBreaks(), series, futures, paths, seed);
   }
 
   public Forecasting seed(long value) {

@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import regimen.language.regime.MoreRegimes;
 import regimen.language.regime.RegimeLaws;
 import regimen.language.resolve.Names;
 import regimen.language.resolve.Resolver;
@@ -94,6 +95,14 @@ public final class Program {
     Expression given = Parser.expression(value, place);
     return statements.stream()
         .map(each -> Printer.text(RegimeLaws.with(each, option, given)))
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** The text of a change-point model with so many regimes, the further ones like its last. */
+  @Internal
+  public String textWithRegimes(int total) {
+    return MoreRegimes.of(statements, total).stream()
+        .map(Printer::text)
         .collect(Collectors.joining("\n"));
   }
 

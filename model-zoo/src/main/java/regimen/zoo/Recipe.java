@@ -1,5 +1,6 @@
 package regimen.zoo;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -240,6 +241,25 @@ public final class Recipe {
 
   public Recipe set(String... assignments) {
     return set(List.of(assignments));
+  }
+
+  /** A change-point model with so many regimes, whose dates have no prior or limit of their own. */
+  @Internal
+  public Recipe withRegimes(int total) {
+    Map<String, Setting> keys = new LinkedHashMap<>(settings.entries());
+    keys.computeIfPresent(
+        "priors",
+        (key, all) ->
+            Setting.mapping(
+                Maps.filterKeys(all.entries(), block -> !block.matches("break(\\[.*)?")), name));
+    keys.remove("samplers");
+    program()
+        .ifPresent(
+            written -> keys.put(WrittenForm.KEY, Setting.of(written.textWithRegimes(total), name)));
+    Recipe free = new Recipe(name, Setting.mapping(keys, name).asInherited(), isUnit);
+    return isWritten()
+        ? free
+        : free.set("regimes.count=" + total, "regimes.dates=uniform", "regimes.min_duration=1");
   }
 
   /** Names the parameters that differ between regimes. */

@@ -156,6 +156,11 @@ public final class BacktestCommand implements Command {
     private @Nullable Integer chooseEvery;
 
     @Parameter(
+        names = "--new-breaks",
+        description = "Let change-point models break again within their forecasts.")
+    private boolean newBreaks;
+
+    @Parameter(
         names = "--average",
         description = "Add the models' average, weighted by their past predictive likelihood.")
     private boolean average;
@@ -188,6 +193,7 @@ public final class BacktestCommand implements Command {
               .linex(scoring.linex());
       backtest = scoring.loss().map(backtest::loss).orElse(backtest);
       backtest = expanding ? backtest.expanding() : backtest;
+      backtest = newBreaks ? backtest.newBreaks() : backtest;
       backtest = holdThreshold ? backtest.holdThreshold() : backtest;
       backtest = refitEvery == null ? backtest : backtest.refitEvery(refitEvery);
       backtest = updateDraws == null ? backtest : backtest.updateDraws(updateDraws);

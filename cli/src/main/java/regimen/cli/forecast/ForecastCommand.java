@@ -66,6 +66,12 @@ public final class ForecastCommand implements Command {
   private boolean force;
 
   @ParametersDelegate private QuantileFlags quantiles = new QuantileFlags();
+
+  @Parameter(
+      names = "--new-breaks",
+      description = "Let a change-point model break again within the forecast.")
+  private boolean newBreaks;
+
   @ParametersDelegate private FutureFlags outside = new FutureFlags();
   @ParametersDelegate private DataFlags data = new DataFlags();
   @ParametersDelegate private OutputFlags output = new OutputFlags();
@@ -121,6 +127,7 @@ public final class ForecastCommand implements Command {
     Recipe recipe =
         (name == null ? run.model() : run.model().panel().orElseThrow().model(name)).recipe();
     request = paths == null ? request : request.paths(paths);
+    request = newBreaks ? request.newBreaks() : request;
     Reading futureFile = future == null ? null : data.otherFile(future, newer == null, terminal);
     if (newer != null) {
       data.defaultTo(run.series());

@@ -92,7 +92,9 @@ record ForecastOutput(RunFolder run, Forecast forecast, List<Double> levels) {
     if (regimes > 1) {
       Table<Integer> table = Table.numbered("step", forecast.horizon());
       for (int j : IntStream.range(0, regimes).toArray()) {
-        table.column("" + (j + 1), h -> Rounding.percent(forecast.regimeProbability(h).get(j)));
+        table.column(
+            j < run.model().outline().regimes().count() ? "" + (j + 1) : "new",
+            h -> Rounding.percent(forecast.regimeProbability(h).get(j)));
       }
       out.section().line("Probability of each regime").numbers(table);
     }

@@ -262,7 +262,11 @@ public record CapabilityAudit(State state, State donor, State scratch, int f) {
   }
 
   private Optional<String> cuts(Cuts claim) {
-    return Constraint.increasing(claim.cuts()).holds().test(state)
+    List<Block> present =
+        claim.cuts().stream()
+            .filter(cut -> !(claim instanceof BreakLaw) || state.get(cut) != BreakLaw.ABSENT)
+            .toList();
+    return Constraint.increasing(present).holds().test(state)
         ? Optional.empty()
         : Optional.of("cuts that do not increase have mass");
   }

@@ -241,6 +241,10 @@ public record BacktestDesign(
       throw new ModelException(
           "--loss " + options.loss.word() + " needs the levels to score, as in --quantiles 0.01.");
     }
+    if (options.newBreaks
+        && models.stream().noneMatch(model -> model.has("regimes.min_duration"))) {
+      throw new ModelException("--new-breaks needs a change-point model.");
+    }
     if (options.mostBreaks >= 0
         && (options.method != Method.BAYES || models.stream().noneMatch(BreakChoice::suits))) {
       throw new ModelException("--max-breaks needs a change-point model and --method bayes.");

@@ -28,6 +28,10 @@ public final class BacktestOptions implements Cloneable {
   public int mostBreaks = -1;
 
   public int chooseEvery = 50;
+
+  /** Whether change-point models may break again within their forecasts. */
+  public boolean newBreaks;
+
   public boolean average;
   public double discount = 1;
   public double linex = 1;

@@ -65,7 +65,8 @@ final class RollingEstimates {
     lastStart = start;
     estimatedAt = end;
     int room = Math.min(options.refitEvery, series.size()) + options.longestHorizon();
-    origin = new FilteredDraws(ensemble, room, random);
+    origin =
+        new FilteredDraws(options.newBreaks ? ensemble.withNewBreaks() : ensemble, room, random);
     return origin;
   }
 

@@ -29,15 +29,18 @@ import regimen.zoo.gaps.Gaps;
  */
 public final class FilteredDraws {
   private static final int LEAST_FOR_GAPS = 64;
+  private static final double GOLDEN_RATIO = 0.6180339887498949;
+  private static final double ROUNDING = 1e-6;
 
   private final Ensemble ensemble;
+  private final Dynamics dynamics;
   private final List<Filter> filters = new ArrayList<>();
   private double[] logWeights;
 
   /** The end of the fitted rows, with room for so many more, observed or simulated. */
   public FilteredDraws(Ensemble ensemble, int room, UniformRandomProvider random) {
     this.ensemble = ensemble;
-    Dynamics dynamics = model().dynamics();
+    dynamics = ensemble.dynamics(room, random);
     Rows fitted = model().table();
     State state = model().graph().newState();
     for (Consumer<State> draw : ensemble.draws()) {
@@ -128,19 +131,27 @@ public final class FilteredDraws {
   public SimulatedPaths simulate(
       int horizon, int pairs, Map<String, ColumnPaths> inputs, UniformRandomProvider random) {
     double[] weights = ImportanceWeights.usable(logWeights);
-    SimulatedPaths paths = new SimulatedPaths(model().outline(), horizon, 2 * pairs);
+    SimulatedPaths paths = new SimulatedPaths(dynamics.outline(), horizon, 2 * pairs);
     PathSimulator writer = new PathSimulator(paths, inputs, random);
     double offset = random.nextDouble();
-    double[] reached = {0};
+    double reached = 0;
     for (int i = 0; i < weights.length; i++) {
       double share = pairs * weights[i];
       if (share > 0) {
-        Filter mixture = filters.get(i);
-        mixture.components(
-            (filter, weight) -> {
-              reached[0] += share * weight;
-              writer.write(filter, Math.min(pairs, (int) (reached[0] + offset)));
-            });
+        reached += share;
+        int first = writer.written() / 2;
+        int own = Math.min(pairs, (int) (reached + offset)) - first;
+        // With one offset for all, filters with equal shares would all pass over the same
+        // components.
+        double turned = (offset + i * GOLDEN_RATIO) % 1 + ROUNDING;
+        double[] within = {0};
+        filters
+            .get(i)
+            .components(
+                (filter, weight) -> {
+                  within[0] += own * weight;
+                  writer.write(filter, first + Math.min(own, (int) (within[0] + turned)));
+                });
       }
     }
     if (writer.written() < paths.size()) {

@@ -76,6 +76,11 @@ final class CutLikelihood implements Factor, Regimes, RegimeSums.Division {
   }
 
   @Override
+  public boolean isInOrder() {
+    return cuts.isOfDates();
+  }
+
+  @Override
   public List<Block> deciding() {
     return cuts.blocks();
   }

@@ -405,6 +405,10 @@ public final class CutRegimes {
     return binding.blocks(List.of(rule.value()));
   }
 
+  boolean isOfDates() {
+    return law.isOfDates();
+  }
+
   int count() {
     return law.count();
   }
@@ -415,6 +419,10 @@ public final class CutRegimes {
 
   /** Fills in the regime, from zero, of each modelled row. */
   byte[] assign(State state, byte[] regimes) {
+    if (isOfDates()) {
+      new BreakDates(cuts, analysis.presample(), rows).assign(state, regimes);
+      return regimes;
+    }
     return values.read(
         state,
         cells -> {

@@ -253,14 +253,20 @@ public final class RegimeLaws {
 
   /** A number that is written out, here or in the definition of a name. */
   double constant(Expression given) {
+    return number(given)
+        .orElseThrow(
+            () -> given.at().error("This must be a number, or a name that is defined as one."));
+  }
+
+  /** The same, if the expression is one. */
+  Optional<Double> number(Expression given) {
     Expression value =
         given instanceof Expression.Name name && name.indices().isEmpty()
             ? about(name.name()).map(Statement::body).findFirst().orElse(given)
             : given;
-    if (value instanceof Expression.Literal literal) {
-      return literal.value();
-    }
-    throw given.at().error("This must be a number, or a name that is defined as one.");
+    return value instanceof Expression.Literal literal
+        ? Optional.of(literal.value())
+        : Optional.empty();
   }
 
   /** The target of a regime law, once its arguments and options have been checked. */
@@ -316,7 +322,7 @@ public final class RegimeLaws {
     return new Expression.Name(at, name, List.of(indices));
   }
 
-  private static Expression number(Span at, int value) {
+  static Expression number(Span at, int value) {
     return new Expression.Literal(at, value, Integer.toString(value));
   }
 

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import regimen.language.bind.Routine;
 import regimen.language.tree.Variable;
 import regimen.spec.Block;
+import regimen.spec.Runs;
 import regimen.spec.State;
 import regimen.spec.capability.Regression;
 import regimen.spec.capability.SumsOfSquares;
@@ -31,6 +33,11 @@ public final class RegimeSums implements Regression {
 
     byte[] assignment(State state);
 
+    /** Whether each regime is one run of rows, which follows that of the regime before. */
+    default boolean isInOrder() {
+      return false;
+    }
+
     /** Whether the residuals read a latent path, which {@link #load} must then fill in. */
     default boolean isRead() {
       return false;
@@ -38,6 +45,8 @@ public final class RegimeSums implements Regression {
 
     default void load(State state, Function<Variable, double[]> series) {}
   }
+
+  private static final int MAX_STORED = 1 << 20;
 
   private final LinearForm form;
   private final Gram gram;
@@ -48,6 +57,8 @@ public final class RegimeSums implements Regression {
   private final Recent<Gram.Pass> columns;
   private final Recent<SumsOfSquares> sums;
   private final int[] rows;
+  private final int[] allRows;
+  private final double[][] running;
   private final double[][] gathered;
 
   public RegimeSums(Gram gram, Scales scales, Division division) {
@@ -63,6 +74,8 @@ public final class RegimeSums implements Regression {
             division.isRead() ? all : form.design(), new int[0], () -> gram.new Pass(), this::pass);
     sums = new Recent<>(all, scales.others, this::newSums, this::fill);
     rows = new int[gram.count(0)];
+    allRows = IntStream.range(0, rows.length).toArray();
+    running = new double[form.groups().size()][0];
     gathered = new double[Block.coordinates(form.coefficients()).length + 1][0];
   }
 
@@ -107,25 +120,61 @@ public final class RegimeSums implements Regression {
     frame.load(i -> Arrays.binarySearch(variances, i) >= 0 ? 1 : state.get(i));
     frame.run(scales.forward);
     double logJacobian = 0;
-    for (int g = 0; g < out.size(); g++) {
+    for (int g = 0, first = 0; g < out.size(); g++) {
       int count = 0;
-      for (int t = 0; t < regimes.length; t++) {
-        rows[count] = t;
-        count += regimes[t] == g ? 1 : 0;
+      if (division.isInOrder()) {
+        count =
+            (first < regimes.length && regimes[first] == g ? Runs.end(regimes, first) : first)
+                - first;
+        System.arraycopy(allRows, first, rows, 0, count);
+      } else {
+        for (int t = 0; t < regimes.length; t++) {
+          rows[count] = t;
+          count += regimes[t] == g ? 1 : 0;
+        }
       }
       double scale = count == 0 ? 1 : frame.array(scales.values)[g];
       double[][] design = pass.columns(g);
       double[] products = out.group(g).products();
+      double[] table = runningSums(g, design, products.length);
       for (int i = 0, k = 0; i < design.length; i++) {
-        gather(design[i], count, i);
-        for (int j = 0; j <= i; j++) {
-          products[k++] = Gram.dot(gathered[i], gathered[j], count) / (scale * scale);
+        if (table.length == 0) {
+          gather(design[i], count, i);
+        }
+        for (int j = 0; j <= i; j++, k++) {
+          double sum =
+              table.length == 0
+                  ? Gram.dot(gathered[i], gathered[j], count)
+                  : table[(first + count) * products.length + k]
+                      - table[first * products.length + k];
+          products[k] = sum / (scale * scale);
         }
       }
+      first += count;
       out.group(g).setCount(count);
       logJacobian += pass.logWeights(g, rows, count) - count * Math.log(scale);
     }
     out.setLogJacobian(logJacobian);
+  }
+
+  /** A group's cross products up to each row, if they serve for all states; or else none. */
+  private double[] runningSums(int group, double[][] design, int entries) {
+    boolean suits =
+        division.isInOrder()
+            && form.design().isEmpty()
+            && (long) running.length * entries * rows.length <= MAX_STORED;
+    if (suits && running[group].length == 0) {
+      double[] table = new double[(rows.length + 1) * entries];
+      for (int t = 0, k = 0; t < rows.length; t++) {
+        for (int i = 0; i < design.length; i++) {
+          for (int j = 0; j <= i; j++, k++) {
+            table[k + entries] = table[k] + design[i][t] * design[j][t];
+          }
+        }
+      }
+      running[group] = table;
+    }
+    return running[group];
   }
 
   private void gather(double[] column, int count, int place) {

@@ -62,13 +62,7 @@ public final class FitTables {
     return Table.of(counts)
         .column("regimes", each -> Integer.toString(each.count()))
         .column("probability", 3, CountSummary::probability)
-        .column("MCSE", 3, CountSummary::mcse)
-        .column(
-            "most probable dates",
-            each ->
-                each.breaks().stream()
-                    .map(date -> date.overall().date())
-                    .collect(Collectors.joining(", ")));
+        .column("MCSE", 3, CountSummary::mcse);
   }
 
   /** A column for each mode: its mass, its share of the draws, and each parameter's mean (sd). */

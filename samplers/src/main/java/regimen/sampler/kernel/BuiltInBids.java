@@ -8,6 +8,7 @@ import regimen.sampler.Plan;
 import regimen.sampler.kernel.generic.RandomWalk;
 import regimen.spec.Block;
 import regimen.spec.RegimeLabels;
+import regimen.spec.capability.BreakLaw;
 import regimen.spec.capability.Emissions;
 
 /** What each built-in kernel bids for. */
@@ -63,7 +64,10 @@ final class BuiltInBids {
       case CHIB_METROPOLIS ->
           path(Bid.TAILORED, "a row depends on earlier regimes, so segments are proposed");
       case THRESHOLD -> cuts("local steps, and jumps to any split");
-      case DATES -> cuts("local steps, and jumps to any date");
+      case DATES ->
+          cuts(
+              "local steps, and jumps to any date"
+                  + BreakLaw.withSampledCount(graph.model()).map(law -> " or count").orElse(""));
       case DISCRETE_LAPLACE ->
           planner.bid(
               type,

@@ -23,13 +23,15 @@ import regimen.zoo.YamlValue;
 
 /**
  * Rolling forecasts of one model, tested against a benchmark if the job has one. A null option has
- * the backtest's default. The last three are then no part of a cell's identity.
+ * the backtest's default. The last three, and {@code newBreaks}, are then no part of a cell's
+ * identity.
  */
 public record BacktestTask(
     SamplingOptions sampling,
     Method method,
     int window,
     boolean expanding,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean newBreaks,
     List<Integer> horizons,
     @Nullable Integer refitEvery,
     @Nullable Integer updateDraws,
@@ -43,7 +45,7 @@ public record BacktestTask(
   public static final List<String> KEYS =
       Keys.list(
           "sampling, method, window, expanding, horizons, refit_every, update_draws, paths,"
-              + " periods, future, against, quantiles, loss, proxy");
+              + " periods, future, against, quantiles, loss, proxy, new_breaks");
 
   /**
    * Where a backtest gets a column's future, as a cell carries it.
@@ -79,6 +81,7 @@ public record BacktestTask(
             .orElse(Method.BAYES),
         keys.required("window").whole("window", 2, Keys.LARGE),
         keys.flag("expanding"),
+        keys.flag("new_breaks"),
         keys.get("horizons")
             .map(v -> Keys.wholes(v, "a horizon", 1, Keys.LARGE))
             .orElse(List.of(1)),
@@ -133,6 +136,10 @@ public record BacktestTask(
   private Backtest backtest(Series series, List<Recipe> models) {
     Backtest backtest = Backtest.of(series, models, window).method(method).horizons(horizons);
     backtest = expanding ? backtest.expanding() : backtest;
+    // A study may backtest its models one at a time, and not all need have change points.
+    boolean breaking =
+        newBreaks && models.stream().anyMatch(model -> model.has("regimes.min_duration"));
+    backtest = breaking ? backtest.newBreaks() : backtest;
     backtest = refitEvery == null ? backtest : backtest.refitEvery(refitEvery);
     backtest = updateDraws == null ? backtest : backtest.updateDraws(updateDraws);
     backtest = paths == null ? backtest : backtest.paths(paths);

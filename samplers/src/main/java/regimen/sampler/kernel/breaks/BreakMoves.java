@@ -24,15 +24,16 @@ public final class BreakMoves extends MetropolisKernel {
   private static final int CHEAP_EXCHANGES = 16;
   private static final int EXCHANGES = 8;
   private static final double DEGREES = 6;
-  // Where several parameters may be far from normal, half of the proposals leave the values of a
-  // regime that gains and loses at most this share of its rows.
+  // A fit may be poor, so half of the proposals leave the values of a regime that gains and loses
+  // at most this share of its rows.
   private static final double SLIGHT = 0.2;
   private static final double LONGEST_WALK = 4;
-private static final double LONGEST_NUDGE = 1.5;
+  private static final double LONGEST_NUDGE = 1.5;
 
   private final Segmentation segmentation;
   private final RegimePositions positions;
   private final BreakPlaces places;
+
   private final BreakExchange exchange;
   private final int exchanges;
   private int[] edges = {};
@@ -69,15 +70,15 @@ private static final double LONGEST_NUDGE = 1.5;
     }
     for (int j = 0; j < segmentation.regimes() && positions.isFitted(); j++) {
       reposition(j, random);
-      // A single parameter is close enough to normal for independent proposals alone.
-      for (int k = 0;
-          k <  positions.dimension() && positions.dimension() > 1;
-          k++) {
+
+      for (int k = 0; k < positions.dimension(); k++) {
         walk(j, random);
-if (positions.isBounded(k)) {
-double step = LONGEST_NUDGE * Math.pow(0.01, random.nextDouble()) * Variates.normal(random);
-decide(positions.nudge(state, j, k, step), random);
-}}
+        if (positions.dimension() > 1 && positions.isBounded(k)) {
+          double step =
+              LONGEST_NUDGE * Math.pow(0.01, random.nextDouble()) * Variates.normal(random);
+          decide(positions.nudge(state, j, k, step), random);
+        }
+      }
     }
   }
 
@@ -110,8 +111,7 @@ decide(positions.nudge(state, j, k, step), random);
         && segmentation.isAdmissible(next)
         && !Arrays.equals(next, edges)) {
       int[] from = Segmentation.predecessors(edges, next);
-      boolean steady =
-          positions.dimension() > 1 && random.nextBoolean();
+      boolean steady = positions.dimension() > 0 && random.nextBoolean();
       double logJacobian = positions.carry(state, edges, next, from, steady ? SLIGHT : 0);
       segmentation.write(next, state);
       edges = decide(logCorrection + logJacobian, random) ? next : edges;
@@ -155,6 +155,7 @@ decide(positions.nudge(state, j, k, step), random);
   public void checkpoint(Adaptation adaptation) {
     checkpointAcceptance(adaptation);
     places.checkpoint(adaptation);
+
     positions.checkpoint(adaptation);
   }
 }

@@ -115,20 +115,21 @@ final class RegimePositions {
   }
 
   boolean isBounded(int parameter) {
-return parameters.isBounded(parameters.dimension() - dimension() + parameter);
-}
+    return parameters.isBounded(parameters.dimension() - dimension() + parameter);
+  }
 
-/**
- * Adds a step to one parameter of a regime on its unconstrained scale, and returns the log Jacobian. Beside a constraint, steps along one axis can be long where joint ones cannot.
- */
-double nudge(State state, int regime, int parameter, double step) {
-double[] point = new double[dimension()];
-double before = parameters.moved(regime).read(state, point);
-point[parameter] += step;
-return parameters.moved(regime).write(point, state) - before;
-}
+  /**
+   * Adds a step to one parameter of a regime on its unconstrained scale, and returns the log
+   * Jacobian. Beside a constraint, steps along one axis can be long where joint ones cannot.
+   */
+  double nudge(State state, int regime, int parameter, double step) {
+    double[] point = new double[dimension()];
+    double before = parameters.moved(regime).read(state, point);
+    point[parameter] += step;
+    return parameters.moved(regime).write(point, state) - before;
+  }
 
-void checkpoint(Adaptation adaptation) {
+  void checkpoint(Adaptation adaptation) {
     fits = fits.kept(adaptation, model, parameters);
   }
 }

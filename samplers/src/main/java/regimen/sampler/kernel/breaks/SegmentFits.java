@@ -1,6 +1,5 @@
 package regimen.sampler.kernel.breaks;
 
-import java.util.Objects;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import regimen.sampler.kernel.Adaptation;
-import regimen.sampler.kernel.generic.Ellipsoid;
 import regimen.spec.Block;
 import regimen.spec.Model;
 import regimen.spec.State;
@@ -23,7 +21,8 @@ import regimen.spec.capability.Pointwise;
  */
 final class SegmentFits {
   /** Knows nothing, so parameters keep their values when their rows change. */
-  static final SegmentFits NONE = new SegmentFits(new double[0], new double[0], List.of());
+  static final SegmentFits NONE =
+      new SegmentFits(new double[0], new double[0], List.of(), SegmentSpreads.NONE);
 
   private static final int MOST_EXPANSIONS = 40;
   private static final int DRAWS_VISITED = 60;
@@ -31,16 +30,15 @@ final class SegmentFits {
   private static final double FAR = 3;
   private static final double RELATIVE_STEP = 0.01;
   private static final int MOST_DRAWS = 1000;
-  // A spread is shrunk toward the standard normal's as if by so many draws.
-  private static final int PRIOR_DRAWS = 30;
 
   private final double[] base;
   private final double[] steps;
   private final List<RowExpansion> expansions;
-  // For each expansion, what the draws say that its fits miss, such as a long tail.
-  private final List<Ellipsoid> spreads = new ArrayList<>();
+  private final SegmentSpreads spreads;
 
-  private SegmentFits(double[] base, double[] steps, List<RowExpansion> expansions) {
+  private SegmentFits(
+      double[] base, double[] steps, List<RowExpansion> expansions, SegmentSpreads spreads) {
+    this.spreads = spreads;
     this.base = base;
     this.steps = steps;
     this.expansions = expansions;
@@ -92,43 +90,33 @@ final class SegmentFits {
                     ? 0.1
                     : Math.sqrt(
                         StatUtils.variance(points.stream().mapToDouble(p -> p[i]).toArray()))));
-    SegmentFits fits = new SegmentFits(state.coordinates(), steps, new ArrayList<>());
+    SegmentFits fits =
+        new SegmentFits(state.coordinates(), steps, new ArrayList<>(), SegmentSpreads.NONE);
     int visited = Math.min(points.size(), DRAWS_VISITED * parameters.regimes());
     for (int k = 0; k < visited && fits.expansions.size() < MOST_EXPANSIONS; k++) {
       fits.cover(segments.get(k), points.get(k), power, state, parameters);
     }
-    fits.calibrate(segments, points, power, parameters);
-    return fits;
+    return fits.calibrated(segments, points, power, parameters);
   }
 
-  /** Finds the spread of each expansion, from the draws of the segments that it serves. */
-  private void calibrate(
+  /** The same fits, with the spreads that some regimes' draws had about them. */
+  private SegmentFits calibrated(
       List<int[]> segments, List<double[]> points, double power, RegimeParameters parameters) {
     int size = parameters.movedDimension();
-    List<List<double[]>> positions = new ArrayList<>();
-    expansions.forEach(each -> positions.add(new ArrayList<>(standardPoints(size))));
+    List<SegmentSpreads.Visit> visits = new ArrayList<>();
     for (int k = 0; k < points.size(); k++) {
-      int[] rows = segments.get(k);
+      int from = segments.get(k)[0];
+      int to = segments.get(k)[1];
       double[] own =
           Arrays.copyOfRange(points.get(k), parameters.dimension() - size, parameters.dimension());
-      SegmentFit fit = fit(rows[0], rows[1], power, parameters);
+      SegmentFit fit = fit(from, to, power, parameters);
       if (Double.isFinite(fit.distance())) {
         fit.standardise(own);
-        positions.get(best(rows[0], rows[1], power)).add(own);
+        visits.add(new SegmentSpreads.Visit(from, to, best(from, to, power), own));
       }
     }
-    Ellipsoid standard = Ellipsoid.of(standardPoints(size).toArray(double[][]::new)).orElseThrow();
-    positions.forEach(
-        own -> spreads.add(Ellipsoid.of(own.toArray(double[][]::new)).orElse(standard)));
-  }
-
-  /** About {@link #PRIOR_DRAWS} points with the moments of the standard normal law. */
-  private static List<double[]> standardPoints(int size) {
-    double[][] points = new double[2 * size * Math.max(1, PRIOR_DRAWS / (2 * size))][size];
-    for (int k = 0; k < points.length; k++) {
-      points[k][k / 2 % size] = k % 2 == 0 ? Math.sqrt(size) : -Math.sqrt(size);
-    }
-    return List.of(points);
+    return new SegmentFits(
+        base, steps, expansions, SegmentSpreads.of(visits, expansions.size(), size));
   }
 
   /** Adds an expansion near a segment's mode, unless there is one. */
@@ -177,7 +165,7 @@ final class SegmentFits {
         best < 0 ? null : SegmentFit.from(expansions.get(best), from, to, power, parameters);
     return fit == null
         ? SegmentFit.standard(parameters.dimension())
-        : spreads.isEmpty() ? fit : fit.with(spreads.get(best));
+        : fit.with(spreads.of(from, to, best));
   }
 
   /** The expansion whose centre suits some rows best; negative if there is none. */
@@ -205,12 +193,11 @@ final class SegmentFits {
     double[] centres = adaptation.keepAnyLength(own);
     SegmentFits fits =
         new SegmentFits(
-            adaptation.keepAnyLength(base), adaptation.keepAnyLength(steps), new ArrayList<>());
-    for (int k = 0; k < centres.length / Math.max(1, parameters.dimension()); k++) {
-Ellipsoid known = k < spreads.size() ? spreads.get(k) : null;
-fits.spreads.add(Objects.requireNonNull(Ellipsoid.keep(known, adaptation)));
-}
-if (Arrays.equals(centres, own) && Arrays.equals(fits.base, base)) {
+            adaptation.keepAnyLength(base),
+            adaptation.keepAnyLength(steps),
+            new ArrayList<>(),
+            spreads.kept(adaptation));
+    if (Arrays.equals(centres, own) && Arrays.equals(fits.base, base)) {
       return this;
     }
     State state = model.newState();
