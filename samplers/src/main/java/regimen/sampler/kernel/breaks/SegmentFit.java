@@ -17,12 +17,19 @@ record SegmentFit(double[] mean, double[][] root, double distance, @Nullable Ell
   // On a log or logit scale, a quadratic is not trusted beyond this step, nor below this curvature.
   private static final double LONGEST_STEP = 1.5;
   private static final double LEAST_PRECISION = 0.1;
+  // Nor, on a scale with units, beyond so many standard deviations of all regimes' draws.
+  private static final double WIDEST = 10;
   private static final double FIRST_DAMPING = 0.1;
   private static final int DAMPINGS = 8;
 
   /** One damped Newton step from the centre of an expansion; null if that is flat. */
   static @Nullable SegmentFit from(
-      RowExpansion expansion, int from, int to, double power, RegimeParameters parameters) {
+      RowExpansion expansion,
+      int from,
+      int to,
+      double power,
+      RegimeParameters parameters,
+      double[] scales) {
     int size = parameters.dimension();
     double[][] root = new double[size][size];
     for (int attempt = 0; attempt <= DAMPINGS; attempt++) {
@@ -32,7 +39,10 @@ record SegmentFit(double[] mean, double[][] root, double distance, @Nullable Ell
           root[i][j] = -expansion.term(RowExpansion.hessian(size, i, j), from, to, power);
         }
         root[i][i] =
-            Math.abs(root[i][i]) * (1 + damping) + (parameters.isBounded(i) ? LEAST_PRECISION : 0);
+            Math.abs(root[i][i]) * (1 + damping)
+                + (parameters.isBounded(i)
+                    ? LEAST_PRECISION
+                    : 1 / (WIDEST * WIDEST * scales[i] * scales[i]));
       }
       if (factor(root)) {
         double[] step = new double[size];
@@ -48,7 +58,8 @@ record SegmentFit(double[] mean, double[][] root, double distance, @Nullable Ell
         solveUpper(root, step);
         double excess = 1;
         for (int i = 0; i < size; i++) {
-          excess = Math.max(excess, parameters.isBounded(i) ? Math.abs(step[i]) / LONGEST_STEP : 0);
+          double longest = parameters.isBounded(i) ? LONGEST_STEP : WIDEST * scales[i];
+          excess = Math.max(excess, Math.abs(step[i]) / longest);
         }
         for (int i = 0; i < size; i++) {
           step[i] = expansion.centre()[i] + step[i] / excess;

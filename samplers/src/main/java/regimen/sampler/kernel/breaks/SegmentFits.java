@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import regimen.sampler.kernel.Adaptation;
 import regimen.spec.Block;
 import regimen.spec.Model;
@@ -32,15 +33,15 @@ final class SegmentFits {
   private static final int MOST_DRAWS = 1000;
 
   private final double[] base;
-  private final double[] steps;
+  private final double[] scales;
   private final List<RowExpansion> expansions;
   private final SegmentSpreads spreads;
 
   private SegmentFits(
-      double[] base, double[] steps, List<RowExpansion> expansions, SegmentSpreads spreads) {
+      double[] base, double[] scales, List<RowExpansion> expansions, SegmentSpreads spreads) {
     this.spreads = spreads;
     this.base = base;
-    this.steps = steps;
+    this.scales = scales;
     this.expansions = expansions;
   }
 
@@ -81,17 +82,15 @@ final class SegmentFits {
         state.set(c, draws.stream().mapToDouble(draw -> draw[c]).average().orElseThrow());
       }
     }
-    double[] steps = new double[parameters.dimension()];
+    double[] scales = new double[parameters.dimension()];
     Arrays.setAll(
-        steps,
+        scales,
         i ->
-            RELATIVE_STEP
-                * (parameters.isBounded(i)
-                    ? 0.1
-                    : Math.sqrt(
-                        StatUtils.variance(points.stream().mapToDouble(p -> p[i]).toArray()))));
+            (parameters.isBounded(i)
+                ? 0.1
+                : Math.sqrt(StatUtils.variance(points.stream().mapToDouble(p -> p[i]).toArray()))));
     SegmentFits fits =
-        new SegmentFits(state.coordinates(), steps, new ArrayList<>(), SegmentSpreads.NONE);
+        new SegmentFits(state.coordinates(), scales, new ArrayList<>(), SegmentSpreads.NONE);
     int visited = Math.min(points.size(), DRAWS_VISITED * parameters.regimes());
     for (int k = 0; k < visited && fits.expansions.size() < MOST_EXPANSIONS; k++) {
       fits.cover(segments.get(k), points.get(k), power, state, parameters);
@@ -116,7 +115,7 @@ final class SegmentFits {
       }
     }
     return new SegmentFits(
-        base, steps, expansions, SegmentSpreads.of(visits, expansions.size(), size));
+        base, scales, expansions, SegmentSpreads.of(visits, expansions.size(), size));
   }
 
   /** Adds an expansion near a segment's mode, unless there is one. */
@@ -127,7 +126,7 @@ final class SegmentFits {
     }
     RowExpansion best = expand(drawn, state, parameters).orElse(null);
     SegmentFit first =
-        best == null ? null : SegmentFit.from(best, rows[0], rows[1], power, parameters);
+        best == null ? null : SegmentFit.from(best, rows[0], rows[1], power, parameters, scales);
     if (best == null || first == null) {
       return;
     }
@@ -143,7 +142,7 @@ final class SegmentFits {
     int[] priors = IntStream.range(0, state.model().priors().size()).toArray();
     return RowExpansion.about(
         centre,
-        steps,
+        MathArrays.scale(RELATIVE_STEP, scales),
         point -> {
           double logPrior = 0;
           for (int j = 0; j < parameters.regimes(); j++) {
@@ -162,7 +161,9 @@ final class SegmentFits {
   SegmentFit fit(int from, int to, double power, RegimeParameters parameters) {
     int best = best(from, to, power);
     SegmentFit fit =
-        best < 0 ? null : SegmentFit.from(expansions.get(best), from, to, power, parameters);
+        best < 0
+            ? null
+            : SegmentFit.from(expansions.get(best), from, to, power, parameters, scales);
     return fit == null
         ? SegmentFit.standard(parameters.dimension())
         : fit.with(spreads.of(from, to, best));
@@ -194,7 +195,7 @@ final class SegmentFits {
     SegmentFits fits =
         new SegmentFits(
             adaptation.keepAnyLength(base),
-            adaptation.keepAnyLength(steps),
+            adaptation.keepAnyLength(scales),
             new ArrayList<>(),
             spreads.kept(adaptation));
     if (Arrays.equals(centres, own) && Arrays.equals(fits.base, base)) {
