@@ -47,6 +47,8 @@ class ModelCheckTest {
                 "noise: ged",
                 "noise: nig",
                 "extends: arfima\nsamplers: {d: efficient-jump, sigma2: slice}",
+                "extends: cp-arfima\nregimes: {count: sampled}\npriors: {count: 'uniform(1, 4)'}",
+                "extends: garch\nregimes: {type: changepoint, count: 3, switching: [all]}",
                 "extends: cp\nregimes: {count: 3, dates: chib}\nsamplers: {break: chib}",
                 "extends: cp-arfima\nsamplers: {break: chib-metropolis}")
             .map(yaml -> Zoo.parse(yaml, yaml));
