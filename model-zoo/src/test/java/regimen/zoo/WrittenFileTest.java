@@ -78,6 +78,7 @@ class WrittenFileTest {
                     + " normal(nu, 9)",
                 "extends: arfima; memory: {start: stationary}; presample: 3",
                 "extends: arfima; memory: {lags: sampled}",
+                "extends: arfima; memory: {lags: sampled}; priors:;   M: poisson(8)",
                 "extends: arfima; memory: {lags: sampled}; priors:;   M: uniform(2, 110)",
                 "extends: ms-arfima; memory: {lags: sampled, form: ma}; priors:;   M: uniform(2,"
                     + " 110)",

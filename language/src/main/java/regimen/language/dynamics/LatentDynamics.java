@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 import regimen.language.bind.Binding;
 import regimen.language.latent.LatentForm;
@@ -131,7 +132,11 @@ public final class LatentDynamics implements WrittenDynamics {
             .map(layout -> new KalmanFilter(layout, past));
     return kalman.isPresent() && form.discrete().isEmpty()
         ? kalman.get()
-        : new ParticleFilter(kalman.orElse(past), particles, outline().presample());
+        : new ParticleFilter(
+            kalman.orElse(past),
+            particles,
+            outline().presample(),
+            RandomSource.XO_SHI_RO_256_PP.create(past.seed()));
   }
 
   /**

@@ -7,7 +7,6 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 import regimen.spec.ModelException;
 import regimen.spec.prior.Distribution;
 import regimen.spec.prior.Variates;
@@ -25,12 +24,13 @@ final class ParticleFilter implements Filter {
   private final double[] weights;
   private final int presample;
   // For the calls that bring no generator.
-  private UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(0L);
+  private UniformRandomProvider random;
   // Rows of the presample, which wait for the caller's generator.
   private final List<double[]> waiting = new ArrayList<>();
   private boolean drawn;
 
-  ParticleFilter(Particle start, int count, int presample) {
+  ParticleFilter(Particle start, int count, int presample, UniformRandomProvider random) {
+    this.random = random;
     this.presample = presample;
     particles = Stream.generate(start::copy).limit(count).toArray(Particle[]::new);
     weights = new double[count];
@@ -152,11 +152,11 @@ final class ParticleFilter implements Filter {
 
   @Override
   public Filter copy() {
-    ParticleFilter copy = new ParticleFilter(particles[0], weights.length, presample);
+    ParticleFilter copy = new ParticleFilter(particles[0], weights.length, presample, random);
     Arrays.setAll(copy.particles, i -> particles[i].copy());
     System.arraycopy(weights, 0, copy.weights, 0, weights.length);
     copy.waiting.addAll(waiting);
-    copy.random = random;
+
     copy.drawn = drawn;
     return copy;
   }

@@ -108,6 +108,11 @@ final class RowFilter implements Particle {
     return rows;
   }
 
+  /** A seed that differs between draws, so that their particles' errors average out. */
+  long seed() {
+    return 31L * Arrays.hashCode(invariants) + Arrays.deepHashCode(rings);
+  }
+
   /** The most rows that it will absorb. */
   int length() {
     return length;

@@ -27,6 +27,9 @@ public final class WrittenFile {
           "for|in|and|or|not|require|t|T|pi|inf|Inf|flat|i|s|r|P|M|delay|break|stay|c_centred|"
               + "(level|z|w|past|v|drift|u|arma|m|e|h|variance|ar|ma|earlier)(_\\w*)?");
 
+  private static final int MOST_LAGS = 10_000;
+  private static final double NEGLIGIBLE = 1e-14;
+
   private final SeriesModel model;
   private final Structure structure;
   private final List<String> lines = new ArrayList<>();
@@ -219,18 +222,26 @@ public final class WrittenFile {
     }
   }
 
-  /** The values that M can take. */
+  /** The values of M. A prior with no upper end stops where its tail is negligible. */
   private Interval sampledLags() {
     if (structure.memory().filter(Structure.Memory::sampled).isEmpty()) {
       return Interval.UNIT;
     }
     Interval range = model.graph().support(model.graph().block("M"));
-    if (Double.isInfinite(range.upper())) {
+    if (range.upper() <= MOST_LAGS) {
+      return range;
+    }
+    Distribution law = independentLaw("M").orElse(null);
+    double most = range.lower();
+    while (most <= MOST_LAGS && (law == null || law.cdf(most) < 1 - NEGLIGIBLE)) {
+      most++;
+    }
+    if (most > MOST_LAGS) {
       throw new ModelException(
-          "To be written out, M needs a prior with an upper end. Truncate it, or add --set"
+          "To be written out, M needs a prior that ends by 10,000 lags. Truncate it, or add --set"
               + " memory.lags=all.");
     }
-    return range;
+    return new Interval(range.lower(), most);
   }
 
   private boolean isCentred() {

@@ -133,7 +133,11 @@ class MixedStatesTest {
           .isCloseTo(second[row] / total, within(5 * error + 1.0 / DRAWS));
     }
     assertThat(likelihood(model.graph(), 40, random) / total).isCloseTo(1, within(0.05));
-    assertThat(filtered(model, random) / total).isCloseTo(1, within(0.1));
+    double[] estimates = DoubleStream.generate(() -> filtered(model, random)).limit(RUNS).toArray();
+    double spread = Math.sqrt(StatUtils.variance(estimates) / RUNS);
+    assertThat(spread).isLessThan(0.15 * total);
+    // The sum itself may be off by a percent, where it rests on importance sampling.
+    assertThat(StatUtils.mean(estimates)).isCloseTo(total, within(4.5 * spread + 0.01 * total));
   }
 
   private static double likelihood(Model graph, int repeats, UniformRandomProvider random) {
@@ -146,21 +150,20 @@ class MixedStatesTest {
 
   /** The same by the filter of forecasts. */
   private static double filtered(SeriesModel model, UniformRandomProvider random) {
-    int repeats = 20;
-    double sum = 0;
-    for (int i = 0; i < repeats; i++) {
-      Filter filter = model.dynamics().start(model.graph().newState(), ROWS);
-      double log = 0;
-      for (int t = 0; t < ROWS; t++) {
-        double[] row = model.table().row(t);
-        double predicted = filter.next(row).logDensity(row);
-        double observed = filter.observe(row, random);
+
+    Filter filter = model.dynamics().start(model.graph().newState(), ROWS);
+    double log = 0;
+    for (int t = 0; t < ROWS; t++) {
+      double[] row = model.table().row(t);
+      // Until it is given a generator, a filter has its own, which is the same in every repeat.
+      double predicted = t == 0 ? Double.NaN : filter.next(row).logDensity(row);
+      double observed = filter.observe(row, random);
+      if (t > 0) {
         assertThat(predicted).isCloseTo(observed, within(1e-9));
-        log += observed;
       }
-      sum += Math.exp(log) / repeats;
+      log += observed;
     }
-    return sum;
+    return Math.exp(log);
   }
 
   @Test
