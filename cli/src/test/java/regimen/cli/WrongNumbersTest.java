@@ -18,7 +18,8 @@ class WrongNumbersTest {
   @TempDir Path directory;
 
   private Outcome run(String line, String folder, String data, String first, String second) {
-    Path files = Path.of(System.getProperty("regimen.root"), "cli/src/test/resources/faults", folder);
+    Path files =
+        Path.of(System.getProperty("regimen.root"), "cli/src/test/resources/faults", folder);
     return Outcome.of(
         directory,
         line,
