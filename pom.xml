@@ -461,6 +461,7 @@
             <exclude>regimen/runs/inference/InverseRoot*.class</exclude>
             <!-- No command: written regimes reuse the laws of keyed ones. -->
             <exclude>regimen/language/regime/CutRegimes*.class</exclude>
+            <exclude>regimen/language/regime/MovingThresholds*.class</exclude>
             <exclude>regimen/language/resolve/Transitions*.class</exclude>
           </excludes>
         </configuration>

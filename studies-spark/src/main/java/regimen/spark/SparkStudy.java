@@ -77,7 +77,7 @@ public final class SparkStudy {
       throw new ParameterException("Name one study file and --out, but got " + files + ".");
     }
     Path file = Path.of(files.get(0));
-    Study study = Study.read(file).replications(replications);
+    Study study = Study.read(file).replications(replications).progress(SparkStudy::announce);
     study = data == null ? study : study.dataIn(Path.of(data));
     study = retry ? study.retryingFailures() : study;
     // The cluster is asked for only once the file is known to be sound and some cell is missing.
@@ -93,6 +93,13 @@ public final class SparkStudy {
     result.remarks().forEach(SparkStudy::say);
     say("Wrote the study to " + out);
     return result.failures().isEmpty() ? 0 : FAILED;
+  }
+
+  /** A stage of no steps is a warning or a remark. Spark shows the progress itself. */
+  private static void announce(String stage, long done, long total) {
+    if (total == 0) {
+      say(stage);
+    }
   }
 
   private static void say(String line) {
