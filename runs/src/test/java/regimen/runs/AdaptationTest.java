@@ -121,6 +121,14 @@ class AdaptationTest {
     assertNoWarmUp(Fit.of(Zoo.named("cp").set("samplers.break=" + kernel), STEP));
   }
 
+  @Test
+  void norDoTheKernelsOfASampledCount() {
+    assertNoWarmUp(
+        Fit.of(
+            Zoo.named("cp-arfima").set("regimes.count=sampled", "priors.count=uniform(1, 3)"),
+            STEP));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

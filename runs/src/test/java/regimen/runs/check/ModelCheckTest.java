@@ -33,7 +33,10 @@ class ModelCheckTest {
   }
 
   static Stream<Named<Recipe>> many() {
-    return models(LONG_COMBINATIONS);
+    String garch = "extends: garch\nregimes: {type: changepoint, count: 3, switching: [all]}";
+    return Stream.concat(
+        models(LONG_COMBINATIONS),
+        Stream.of(Named.of("garch with breaks", Zoo.parse(garch, "garch"))));
   }
 
   private static Stream<Named<Recipe>> models(int combinations) {
@@ -48,7 +51,6 @@ class ModelCheckTest {
                 "noise: nig",
                 "extends: arfima\nsamplers: {d: efficient-jump, sigma2: slice}",
                 "extends: cp-arfima\nregimes: {count: sampled}\npriors: {count: 'uniform(1, 4)'}",
-                "extends: garch\nregimes: {type: changepoint, count: 3, switching: [all]}",
                 "extends: cp\nregimes: {count: 3, dates: chib}\nsamplers: {break: chib}",
                 "extends: cp-arfima\nsamplers: {break: chib-metropolis}")
             .map(yaml -> Zoo.parse(yaml, yaml));
