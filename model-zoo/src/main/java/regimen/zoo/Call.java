@@ -1,6 +1,7 @@
 package regimen.zoo;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,7 +33,8 @@ public record Call(String word, List<String> arguments, Setting source) {
   /** The registered part of this name. {@code key} says where it stands, for the error. */
   public <T extends Named> T find(Class<T> kind, String key) {
     Catalogue catalogue = Catalogue.current();
-    Optional<T> part = catalogue.find(kind, word);
+    Optional<T> part =
+        catalogue.find(kind, word).or(() -> catalogue.find(kind, word.toLowerCase(Locale.ROOT)));
     return part.orElseThrow(
         () -> source.error("%s cannot be '%s'. %s", key, word, catalogue.suggest(kind, word)));
   }

@@ -68,4 +68,13 @@ class TypedYamlTest {
     assertThatThrownBy(() -> YamlValue.read(huge, "study file"))
         .hasMessageContaining("past the limit");
   }
+
+  @Test
+  void partsAreFoundInAnyLetterCase() {
+    String plain =
+        "{noise: student, variance: gjr, regimes: {type: markov, count: 2, switching: [sigma2]}}";
+    String typed =
+        plain.replace("student", "Student").replace("gjr", "GJR").replace("markov", "MARKOV");
+    assertThat(Zoo.parse(typed, "m").toYaml()).isEqualTo(Zoo.parse(plain, "m").toYaml());
+  }
 }
