@@ -340,7 +340,7 @@
                 <resource>META-INF/NOTICE.txt</resource>
               </transformer>
               <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                <resource>LICENSE</resource>
+                <resource>META-INF/LICENSE-regimen.txt</resource>
                 <file>${regimen.root}/LICENSE</file>
               </transformer>
               <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">

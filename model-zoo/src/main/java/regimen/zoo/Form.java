@@ -72,4 +72,9 @@ public interface Form {
   static int presample(Map<String, Setting> keys) {
     return Setting.mapping(keys, "").get("presample", "0").whole("presample", 0, Integer.MAX_VALUE);
   }
+
+  /** What could be added to the model if its residuals fail a check. */
+  default Remedies remedies() {
+    return Remedies.NONE;
+  }
 }

@@ -30,8 +30,8 @@ import regimen.runs.RunException;
 import regimen.runs.Settings;
 import regimen.spec.ModelException;
 import regimen.zoo.Recipe;
+import regimen.zoo.Remedies;
 import regimen.zoo.Zoo;
-import regimen.zoo.keyed.Remedies;
 
 class ReportTest {
   @TempDir Path folder;

@@ -11,8 +11,10 @@ import regimen.sampler.Mcmc;
 import regimen.sampler.Posterior;
 import regimen.spec.Block;
 import regimen.spec.Constraint;
+import regimen.spec.Draws;
 import regimen.spec.Factor;
 import regimen.spec.ModelBuilder;
+import regimen.spec.State;
 import regimen.spec.prior.Distributions;
 import regimen.spec.prior.LinearRegression;
 import regimen.spec.prior.Normal;
@@ -107,7 +109,21 @@ class EvidenceEstimatorTest {
 
   @Test
   void chainsThatDisagreeGiveNoReliableEvidence() {
-    Evidence evidence = estimator(twoModes().use("x", "slice").chains(16)).best();
+    Mcmc mcmc = twoModes().chains(2);
+    Posterior mixed = mcmc.run();
+    State state = mixed.model().newState();
+    List<Draws> apart = List.of(new Draws(mixed.model()), new Draws(mixed.model()));
+    for (int c = 0; c < 2; c++) {
+      for (double x : mixed.column("x")[c]) {
+        state.set(0, Math.copySign(x, c - 0.5));
+        apart.get(c).add(state);
+      }
+    }
+    Posterior stuck =
+        new Posterior(
+            mixed.model(), apart, mixed.warmup(), 1, mixed.ladder(), mixed.kernels(), List.of());
+
+    Evidence evidence = EvidenceEstimator.of(mcmc, stuck, 1, 2).best();
 
     assertThat(evidence.reliable()).isFalse();
     assertThat(evidence.note()).contains("not converged");

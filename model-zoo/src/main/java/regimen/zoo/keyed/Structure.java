@@ -21,6 +21,7 @@ import regimen.zoo.Declared;
 import regimen.zoo.Form;
 import regimen.zoo.Needs;
 import regimen.zoo.Recipe;
+import regimen.zoo.Remedies;
 import regimen.zoo.SeriesModel;
 import regimen.zoo.Setting;
 import regimen.zoo.Start;
@@ -315,5 +316,29 @@ public record Structure(
 
   public static List<String> indexed(String stem, int count) {
     return IntStream.rangeClosed(1, count).mapToObj(i -> stem + "[" + i + "]").toList();
+  }
+
+  @Override
+  public Remedies remedies() {
+    return new Remedies(
+        offered(
+            true,
+            arma.p() + arma.q() > 0 ? "higher ARMA orders" : "ARMA terms",
+            memory.isEmpty(),
+            "long memory"),
+        offered(
+            variance.part() == BuiltInVariance.CONSTANT || variance.part() == BuiltInVariance.GARCH,
+            variance.part() == BuiltInVariance.CONSTANT ? "GARCH terms" : "a leverage term",
+            !switches("sigma2"),
+            "a variance that switches"),
+        offered(noise.part() == BuiltInNoise.NORMAL, "Student noise", true, "another transform"));
+  }
+
+  private static List<String> offered(
+      boolean lacksFirst, String first, boolean lacksSecond, String second) {
+    return Stream.concat(
+            Stream.of(first).filter(any -> lacksFirst),
+            Stream.of(second).filter(any -> lacksSecond))
+        .toList();
   }
 }

@@ -33,8 +33,8 @@ import regimen.spec.Model;
 import regimen.spec.capability.BreakLaw;
 import regimen.spec.series.Outline;
 import regimen.spec.series.Outline.Kind;
+import regimen.zoo.Remedies;
 import regimen.zoo.SeriesModel;
-import regimen.zoo.keyed.Remedies;
 
 /** What a fit says, in plain words. */
 record Findings(SeriesModel model, Summary summary) {

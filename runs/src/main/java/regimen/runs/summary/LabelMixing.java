@@ -77,24 +77,40 @@ final class LabelMixing {
     }
     int first = firstMoved(misplaced.get(0));
     int second = misplaced.get(0)[first];
-    int clearest =
+    // The parameter by which the draws are already in order is no remedy.
+    Optional<String> clearest =
         IntStream.range(0, features.size())
             .boxed()
+            .filter(f -> !isInOrder(families.get(f), draws))
             .max(Comparator.comparingDouble(f -> profiles.separation(f, first, second)))
-            .orElseThrow();
-    String name = families.get(clearest).get(0).family();
+            .map(f -> families.get(f).get(0).family());
     String remedy =
         model.labels().filter(labels -> !labels.transitions().isEmpty()).isPresent()
             ? "with --set regimes.order=%s, or leave the choice to the fit with 'order: none'"
             : "with an order such as 'require %1$s[1] < %1$s[2]', in place of any other";
+    String advice =
+        clearest
+            .map(
+                name ->
+                    " They differ most in "
+                        + name
+                        + ", so number them "
+                        + remedy.formatted(name)
+                        + ".")
+            .orElse("");
     return Optional.of(
         String.format(
             Locale.ROOT,
             "The numbering mixes the regimes: they change places in %.0f%% of the draws, so their"
-                + " summaries describe none of them. They differ most in %s, so number them %s.",
+                + " summaries describe none of them.%s",
             100.0 * misplaced.size() / draws.size(),
-            name,
-            remedy.formatted(name)));
+            advice));
+  }
+
+  private static boolean isInOrder(List<Block> family, List<double[]> draws) {
+    int[] c = Block.coordinates(family);
+    return draws.stream()
+        .allMatch(draw -> IntStream.range(1, c.length).allMatch(j -> draw[c[j - 1]] <= draw[c[j]]));
   }
 
   private static int firstMoved(int[] order) {

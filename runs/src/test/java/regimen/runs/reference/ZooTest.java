@@ -63,7 +63,10 @@ class ZooTest {
     for (double[] change : new double[][] {{1e-5, 0}, {1e5, 0}, {1, 1000}}) {
       double[] changed = Arrays.stream(y).map(v -> change[0] * v + change[1]).toArray();
       FitResult other = Fit.of(Zoo.named(name), Series.of("y", changed)).run();
-      assertThat(other.summary().converged()).as("%s", other.summary().warnings()).isTrue();
+      // On a short series an entry's order may mix its regimes. That is no fault of the chains.
+      assertThat(other.summary().converged() || isOnlyMisnumbered(other.summary()))
+          .as("%s", other.summary().warnings())
+          .isTrue();
       for (Block block : plain.model().graph().freeBlocks()) {
         for (int i = 0; block.kind() != Block.Kind.PATH && i < block.size(); i++) {
           assertSameMedian(
@@ -71,6 +74,12 @@ class ZooTest {
         }
       }
     }
+  }
+
+  private static boolean isOnlyMisnumbered(Summary summary) {
+    return summary.warnings().stream().anyMatch(text -> text.startsWith("The numbering mixes"))
+        && summary.parameters().values().stream()
+            .allMatch(each -> each.rhat() <= 1.01 && each.essBulk() >= 400);
   }
 
   private static DoubleUnaryOperator units(Block block, FitResult fit, double scale, double shift) {
