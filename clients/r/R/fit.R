@@ -64,7 +64,8 @@ draws <- function(x) {
 
 draws_of_fit <- function(x, ...) {
   frame <- draws(x)
-  kept <- !endsWith(names(frame), "__") | names(frame) == "lp__"
+  sampler <- c("accept_stat", "stepsize", "treedepth", "n_leapfrog", "divergent", "energy")
+  kept <- !names(frame) %in% paste0(c(sampler, "log_lik"), "__")
   posterior::as_draws_array(posterior::as_draws_df(frame[kept]))
 }
 

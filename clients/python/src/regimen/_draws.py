@@ -41,7 +41,7 @@ def to_arviz(draws: pd.DataFrame, terms: pd.DataFrame | None) -> Any:
     except ImportError as error:
         raise ImportError("to_arviz needs the package arviz.") from error
     chains = len(draws.index.unique("chain"))
-    posterior = _arrays(draws.loc[:, ~draws.columns.str.endswith("__")], chains)
+    posterior = _arrays(draws.drop(columns=[*_SAMPLE_STATS, "log_lik__"], errors="ignore"), chains)
     sampler = _arrays(draws.filter(list(_SAMPLE_STATS)).rename(columns=_SAMPLE_STATS), chains)
     if "diverging" in sampler:
         sampler["diverging"] = sampler["diverging"] > 0

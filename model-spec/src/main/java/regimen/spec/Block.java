@@ -103,7 +103,8 @@ public final class Block {
   /** Whether it is sampled only for want of an integral, and so is left out of summaries. */
   @Internal
   public boolean isAuxiliary() {
-    return family().endsWith(AUXILIARY);
+    // A coefficient may end alike, as that of a column named "Close (%)" does.
+    return family().startsWith("past") && family().endsWith(AUXILIARY);
   }
 
   public boolean isContinuous() {

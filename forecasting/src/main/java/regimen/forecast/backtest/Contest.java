@@ -99,7 +99,12 @@ record Contest(
 
   /** The first forecast of each origin's date, and then their number. */
   private int[] dateStarts() {
-    IntFunction<String> date = k -> labels.get(rows.get(0).get(k).origin() - 1);
+    // Forecasts that were made elsewhere have their first origins before the rows.
+    IntFunction<String> date =
+        k -> {
+          int origin = rows.get(0).get(k).origin();
+          return origin > 0 ? labels.get(origin - 1) : "before " + origin;
+        };
     return IntStream.rangeClosed(0, size())
         .filter(k -> k == 0 || k == size() || !date.apply(k).equals(date.apply(k - 1)))
         .toArray();
