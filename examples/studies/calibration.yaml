@@ -3,7 +3,7 @@ seed: 1
 sampling: {chains: 2, draws: 1000}
 
 data:
-  priors: {simulate: own-priors, rows: 100, replications: 100}
+  priors: {simulate: own-priors, rows: 100, replications: 50}
 
 models:
   - arfima
