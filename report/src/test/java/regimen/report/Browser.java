@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 /** A headless Chromium with one tab, driven through the DevTools protocol over a pipe. */
 final class Browser implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
+  private static final String PAINTED =
+      "new Promise(done => requestAnimationFrame(() => setTimeout(done, 200)))";
 
   private final Process process;
   private final List<JsonNode> events = new ArrayList<>();
@@ -87,19 +89,11 @@ final class Browser implements AutoCloseable {
   }
 
   void click(String selector) throws IOException {
-    for (String type : List.of("mousePressed", "mouseReleased")) {
-      send(selector, 0.5, 0.5, Map.of("type", type, "button", "left", "clickCount", 1));
-    }
+    evaluate("document.querySelector('" + selector + "').click()");
   }
 
   /** Sends a mouse event at these shares of an element's size, and lets the page answer. */
   void mouse(String selector, double across, double down, Map<String, Object> event)
-      throws IOException {
-    send(selector, across, down, event);
-    evaluate("new Promise(done => requestAnimationFrame(() => setTimeout(done, 150)))");
-  }
-
-  private void send(String selector, double across, double down, Map<String, Object> event)
       throws IOException {
     JsonNode box =
         evaluate(
@@ -111,7 +105,10 @@ final class Browser implements AutoCloseable {
     Map<String, Object> placed = new HashMap<>(event);
     placed.put("x", box.path("x").asDouble() + across * box.path("width").asDouble());
     placed.put("y", box.path("y").asDouble() + down * box.path("height").asDouble());
+    // Chromium drops input to a page that it has not yet painted.
+    evaluate(PAINTED);
     call("Input.dispatchMouseEvent", placed);
+    evaluate(PAINTED);
   }
 
   private void awaitLoad() throws IOException {

@@ -133,7 +133,10 @@ class BrowserTest {
 
   /** The row that the page names at a place of the series, once its value is found right. */
   private static int rowAt(double across, Series series) throws IOException {
-    browser.mouse("#series svg", across, 0.4, Map.of("type", "mouseMoved"));
+    browser.evaluate("document.querySelector('#series .readout').textContent = ''");
+    for (int tries = 0; tries < 20 && text("#series .readout").isEmpty(); tries++) {
+      browser.mouse("#series svg", across, 0.4, Map.of("type", "mouseMoved"));
+    }
     List<String> lines = text("#series .readout:not([hidden])").lines().toList();
     int row = series.labels().indexOf(lines.get(0));
     String value = lines.get(1).substring(Folders.HOSTILE.length() + 2).replace('−', '-');

@@ -35,6 +35,7 @@ class ZooTest {
         .read();
   }
 
+  @Tag("long")
   @ParameterizedTest
   @MethodSource("names")
   void everyEntryConvergesAtDefaultSettings(String name) {
